@@ -1,0 +1,1 @@
+"""Table schemas, JSON schemas, and the readers of users' files."""
