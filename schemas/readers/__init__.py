@@ -1,0 +1,32 @@
+"""One way in for tables, whether they come as JSON, uploads, a folder or frames."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from schemas.readers.files import Upload, folder_tables, uploaded_tables
+from schemas.readers.grid import UnreadableFile
+from schemas.readers.json_tables import json_tables
+from schemas.tables import CheckedTables, Findings, TableSet
+
+__all__ = ["UnreadableFile", "Upload", "read_folder", "read_tables"]
+
+
+def read_tables(given: Any, table_set: TableSet) -> CheckedTables:
+    """Check a list of Uploads, or a mapping from names to JSON tables or to frames."""
+    findings = Findings()
+    if isinstance(given, Mapping):
+        tables = json_tables(given, table_set, findings)
+    elif isinstance(given, list) and all(isinstance(item, Upload) for item in given):
+        tables = uploaded_tables(given, table_set, findings)
+    else:
+        names = ", ".join(table_set.tables)
+        findings.fault(f"The tables must be an object with a key for each table: {names}.")
+        findings.refuse_if_any()
+    return table_set.check(tables, findings)
+
+
+def read_folder(path: Path | str, table_set: TableSet) -> CheckedTables:
+    """Check a folder with a file for each table, or a workbook with a sheet for each."""
+    findings = Findings()
+    return table_set.check(folder_tables(Path(path), table_set, findings), findings)

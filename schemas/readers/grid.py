@@ -1,0 +1,144 @@
+"""From the rows of a file or sheet to a table: finds the header, and passes over blank rows."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import Any, Literal
+
+import pandas as pd
+import pandera.pandas as pa
+
+from engine.problems import Fault, Refusal
+from schemas.tables import Findings
+from schemas.tables.findings import listing
+from schemas.tables.headers import plain, spellings
+from schemas.tables.raw import RawTable, enforce_size, shown
+
+# A row's line in its file, and its cells.
+Line = tuple[int, Sequence[Any]]
+
+LINES_ABOVE_HEADER = 50
+_ROWS_AT_ONCE = 2000
+
+
+class UnreadableFile(Refusal):
+    """A file is damaged, or in a format that is not read."""
+
+
+def unreadable(filename: str, cause: str, table: str | None = None) -> UnreadableFile:
+    """The refusal of a file. `cause` follows "cannot be read:"."""
+    return UnreadableFile([Fault(f"{shown(filename)} cannot be read: {cause}.", table)])
+
+
+def header_score(cells: Iterable[Any], schema: pa.DataFrameSchema) -> int:
+    """How many of the table's columns a row names."""
+    known = spellings(schema)
+    return len({plain(str(cell)) for cell in cells if cell is not None} & known.keys())
+
+
+def filled(lines: Iterable[Line], table: str) -> Iterator[Line]:
+    """The rows that hold something. Blank ones count towards the limit, so that reading ends."""
+    for count, line in enumerate(lines):
+        if count % _ROWS_AT_ONCE == 0:
+            enforce_size(table, (count - LINES_ABOVE_HEADER) // 2, 0)
+        if any(map(_is_filled, line[1])):
+            yield line
+
+
+def grid_table(
+    lines: Iterable[Line],
+    schema: pa.DataFrameSchema,
+    findings: Findings,
+    source: Literal["delimited", "sheet"],
+) -> RawTable:
+    """The table under the first of the opening rows that names the most columns."""
+    table = str(schema.name)
+    rows = filled(lines, table)
+    opening = list(islice(rows, LINES_ABOVE_HEADER))
+    if not opening:
+        return RawTable([], [], 0, source)
+    scores = [header_score(cells, schema) for _, cells in opening]
+    start = scores.index(max(scores))
+    headers = ["" if cell is None else str(cell) for cell in opening[start][1]]
+    body = opening[start + 1 :]
+    _warn_of_rows_above(opening[:start], headers, table, findings)
+    if source == "delimited" and _has_unheaded_row_names(headers, body):
+        headers.insert(0, "")
+    if source == "sheet":
+        # A sheet's cells cannot slip sideways, so notes beside the table are only extra columns.
+        headers += [""] * (max(len(cells) for _, cells in opening) - len(headers))
+    if not body and not max(scores):
+        findings.fault(f"No header was found. The columns are {', '.join(schema.columns)}.", table)
+    return _collect(chain(body, rows), headers, table, findings, source)
+
+
+def _collect(
+    rows: Iterator[Line],
+    headers: list[str],
+    table: str,
+    findings: Findings,
+    source: Literal["delimited", "sheet"],
+) -> RawTable:
+    width = len(headers)
+    named_width = max((n for n, header in enumerate(headers, 1) if header.strip()), default=0)
+    enforce_size(table, 0, width)
+    columns: list[list[Any]] = [[] for _ in headers]
+    lines = array("q")
+    long, short = [], []
+    while chunk := list(islice(rows, _ROWS_AT_ONCE)):
+        enforce_size(table, len(lines) + len(chunk), width)
+        even = []
+        for line, cells in chunk:
+            lines.append(line)
+            if len(cells) != width:
+                if any(map(_is_filled, cells[width:])):
+                    long.append(len(lines))
+                elif len(cells) < named_width:
+                    short.append(len(lines))
+                cells = [*cells[:width], *[None] * (width - len(cells))]
+            even.append(cells)
+        for column, cells in zip(columns, zip(*even, strict=True), strict=True):
+            # Equal texts share one object, which keeps a large file small in memory.
+            shared: dict[str, str] = {}
+            column += [shared.setdefault(c, c) if type(c) is str else c for c in cells]
+
+    raw = RawTable(headers, columns, len(lines), source, lines=lines)
+    if source == "sheet":
+        if long:
+            message = f"Cells to the right of the header of {table} are ignored."
+            findings.warn("unknown_columns", message)
+        return raw
+    findings.cite(table, raw, {})
+    findings.fault_rows(
+        table,
+        pd.Index(long, dtype="int64"),
+        None,
+        "The row has more cells than the header. Put a value in quotes if it holds the delimiter.",
+    )
+    if short:
+        message = "have fewer cells than the header, so their last values are read as missing"
+        findings.warn("short_rows", f"Rows of {table} ({listing(short)}) {message}.")
+    return raw
+
+
+def _has_unheaded_row_names(headers: list[str], body: list[Line]) -> bool:
+    """R's write.table gives the row names no header, so every row is one cell longer."""
+    if not body or any(len(cells) != len(headers) + 1 for _, cells in body):
+        return False
+    names = {cells[0] for _, cells in body}
+    return len(names) == len(body) and all(_is_filled(cells[-1]) for _, cells in body)
+
+
+def _warn_of_rows_above(
+    above: list[Line], headers: list[str], table: str, findings: Findings
+) -> None:
+    # A title has a cell or two. A row as full as the header is more likely to be data.
+    width = sum(map(_is_filled, headers))
+    full = [line for line, cells in above if sum(map(_is_filled, cells)) > max(2, width / 2)]
+    if full:
+        message = f"Lines above the header of {table} ({listing(full)}) are not read."
+        findings.warn("rows_above_header", message)
+
+
+def _is_filled(cell: Any) -> bool:
+    return bool(cell.strip()) if type(cell) is str else cell is not None

@@ -1,0 +1,70 @@
+"""A table is a pandera DataFrameSchema: its columns, and the rules that span columns or rows."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import pandas as pd
+import pandera.pandas as pa
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`test` takes the table and is true for each row that keeps the rule.
+
+    It sees only the rows in which all of `columns` hold a sound value, and a fault is laid at the
+    first of them. `message` is a sentence, or a function from the table and the numbers of some
+    failing rows to a sentence for each.
+    """
+
+    columns: Sequence[str]
+    test: Callable[[pd.DataFrame], Any]
+    message: str | Callable[[pd.DataFrame, pd.Index], Iterable[str]]
+
+    def rows(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The rows to which the rule applies."""
+        if any(name not in frame for name in self.columns):
+            return frame.iloc[:0]
+        return frame.dropna(subset=list(self.columns))
+
+    def __call__(self, frame: pd.DataFrame) -> pd.Series:
+        rows = self.rows(frame)
+        if rows.empty:
+            return pd.Series(True, frame.index)
+        kept = pd.Series(self.test(rows), rows.index, dtype=bool)
+        return kept.reindex(frame.index, fill_value=True)
+
+
+def unique(column: str, *within: str) -> Rule:
+    """No two rows share `column` and all of `within`. A `within` that is missing is one value."""
+
+    def keys(frame: pd.DataFrame) -> list[str]:
+        return [name for name in (column, *within) if name in frame]
+
+    def explain(frame: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
+        groups = [frame[name] for name in keys(frame)]
+        first = frame.index.to_series().groupby(groups, dropna=False).transform("first")
+        return (f"Row {row} has the same {' and '.join(keys(frame))}." for row in first[rows])
+
+    return Rule([column], lambda frame: ~frame.duplicated(keys(frame)), explain)
+
+
+def table(
+    name: str,
+    description: str,
+    columns: Mapping[str, pa.Column],
+    rules: Iterable[Rule] = (),
+    if_empty: Literal["keep", "omit", "refuse"] | None = None,
+) -> pa.DataFrameSchema:
+    """Declare a table. With no rows it is by default refused if required, and kept if optional."""
+    named = {f"rule {position}": rule for position, rule in enumerate(rules, 1)}
+    return pa.DataFrameSchema(
+        dict(columns),
+        checks=[
+            pa.Check(rule, name=label, ignore_na=False, n_failure_cases=1)
+            for label, rule in named.items()
+        ],
+        name=name,
+        description=description,
+        metadata={"rules": named, "if_empty": if_empty},
+    )

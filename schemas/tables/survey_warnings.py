@@ -1,0 +1,115 @@
+"""What is suspect in a survey that breaks no rule. Each kind gives one warning a season."""
+
+import pandas as pd
+
+from schemas.tables.findings import Findings, listing
+from schemas.tables.survey_checks import POD_TABLES, column_or_gaps, named_periods, stations
+from schemas.tables.table_set import Frames
+
+# The horizon from a cliff of 100 m is 36 km away.
+_FARTHEST_KM = 40
+# A period reaches this far past its ends, since times are often kept to the second.
+_SLACK = pd.Timedelta(seconds=1)
+_CONDITIONS = ["visibility", "beaufort"]
+
+
+def warn_of_flaws(frames: Frames, findings: Findings) -> None:
+    """Warnings travel only with a result, so tables with a fault are not looked at."""
+    if findings.count:
+        return
+    for table in (*POD_TABLES, "calibration"):
+        if (frame := frames.get(table)) is not None:
+            message = "an earlier row is repeated exactly. Each is counted."
+            findings.warn_rows("duplicate_rows", table, frame, frame.duplicated(), message)
+            if "distance_km" in frame:
+                is_far = frame["distance_km"] > _FARTHEST_KM
+                message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
+                findings.warn_rows("distance_looks_like_metres", table, frame, is_far, message)
+    _warn_of_observer_case(frames, findings)
+    if "effort" in frames:
+        _warn_of_effort(frames["effort"], findings)
+    if "effort" in frames and "sightings" in frames:
+        _warn_of_sightings(frames["sightings"], frames["effort"], findings)
+    if "seasons" in frames:
+        _warn_of_starts(frames["seasons"], findings)
+
+
+def _warn_of_observer_case(frames: Frames, findings: Findings) -> None:
+    spellings: dict[str, set[str]] = {}
+    for table in "effort", "sightings", "calibration":
+        if table in frames:
+            for name in column_or_gaps(frames[table], "observer").dropna().unique():
+                spellings.setdefault(name.casefold(), set()).add(name)
+    alike = sorted(" and ".join(sorted(names)) for names in spellings.values() if len(names) > 1)
+    if alike:
+        message = "These observer names differ only by case, and count as different people"
+        findings.warn("observer_case", f"{message}: {listing(alike)}.")
+
+
+def _warn_of_effort(effort: pd.DataFrame, findings: Findings) -> None:
+    def warn(code: str, rows: pd.Series, message: str) -> None:
+        findings.warn_rows(code, "effort", effort, rows, message)
+
+    conditions = effort[_CONDITIONS]
+    warn(
+        "missing_conditions",
+        conditions.isna().any(axis="columns"),
+        "visibility or beaufort is missing, which makes the watch unusable.",
+    )
+    warn(
+        "fractional_conditions",
+        (conditions % 1 > 0).any(axis="columns"),
+        "visibility or beaufort is not a whole code. It is used as it stands.",
+    )
+    warn(
+        "period_spans_midnight",
+        effort["end"] - effort["start"].dt.normalize() > pd.Timedelta(days=1),
+        "the period runs past midnight. Check its dates, and that times are local, not UTC.",
+    )
+    if "watch" in effort:
+        starts = effort.groupby([effort["season"], stations(effort), effort["watch"]])["start"]
+        warn(
+            "watch_spans_days",
+            effort["start"].dt.normalize() > starts.transform("min").dt.normalize(),
+            "the watch id was already used on an earlier day. Periods that share an id are one"
+            " watch, and one in poor conditions makes them all unusable.",
+        )
+
+
+def _warn_of_sightings(sightings: pd.DataFrame, effort: pd.DataFrame, findings: Findings) -> None:
+    def warn(code: str, rows: pd.Series, message: str) -> None:
+        findings.warn_rows(code, "sightings", sightings, rows, message)
+
+    # A column with no values at all is one that was left out, to take its default.
+    given = sightings.filter(_CONDITIONS).dropna(axis="columns", how="all")
+    warn(
+        "missing_conditions",
+        given.isna().any(axis="columns"),
+        "visibility or beaufort is missing, and is taken from the period.",
+    )
+    periods = named_periods(sightings, effort)
+    time = sightings["time"][periods.index]
+    warn(
+        "sighting_outside_period",
+        (time < periods["start"] - _SLACK) | (time > periods["end"] + _SLACK),
+        "the time lies outside the period that the row names. The pod counts in that period.",
+    )
+    own = column_or_gaps(sightings, "observer")[periods.index]
+    of_period = column_or_gaps(periods, "observer")
+    warn(
+        "observer_differs_from_period",
+        (own != of_period) & own.notna() & of_period.notna(),
+        "the observer is not that of the period that the row names.",
+    )
+
+
+def _warn_of_starts(seasons: pd.DataFrame, findings: Findings) -> None:
+    start = seasons.sort_values("season")["migration_start"]
+    counts = start.dt.strftime("%m-%d").value_counts(sort=False)
+    if len(counts) > 1:
+        days = listing([f"{day} in {count}" for day, count in counts.items()])
+        findings.warn(
+            "migration_starts_differ",
+            f"The migration starts on different days of the year ({days} of the seasons), so the"
+            " seasons' totals cover different dates.",
+        )

@@ -1,0 +1,138 @@
+"""The tables that one estimator takes, checked together."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import orjson
+import pandas as pd
+import pandera.pandas as pa
+
+from engine.problems import Notice
+from schemas.tables.findings import Findings
+from schemas.tables.headers import plain
+from schemas.tables.offsets import check_offsets
+from schemas.tables.parsing import TableParser
+from schemas.tables.raw import RawTable
+from schemas.tables.validation import validate, with_whole_numbers
+
+Frames = Mapping[str, pd.DataFrame]
+CrossCheck = Callable[[Frames, Findings], None]
+
+
+@dataclass(frozen=True)
+class CheckedTables:
+    """Frames indexed by row number from 1. `sha256` depends on their values, not on the format."""
+
+    frames: dict[str, pd.DataFrame]
+    warnings: tuple[Notice, ...]
+    sha256: str
+
+
+class TableSet:
+    """Named tables, and the checks that span them.
+
+    Each of `checks` is called with the frames and the Findings. It sees only rows that have no
+    fault, and is skipped where that leaves a required table with none. `tolerant_checks` always
+    run, on every row of whichever tables there are, with values missing where they had a fault.
+    `name` is what the OpenAPI document calls the set.
+    """
+
+    def __init__(
+        self,
+        required: Iterable[pa.DataFrameSchema] = (),
+        optional: Iterable[pa.DataFrameSchema] = (),
+        checks: Iterable[CrossCheck] = (),
+        tolerant_checks: Iterable[CrossCheck] = (),
+        name: str | None = None,
+    ) -> None:
+        self.tables = {str(schema.name): schema for schema in required}
+        self.required = frozenset(self.tables)
+        self.tables |= {str(schema.name): schema for schema in optional}
+        self.checks = tuple(checks)
+        self.tolerant_checks = tuple(tolerant_checks)
+        self.name = name or "_".join(self.tables)
+
+    def extended(
+        self,
+        tables: Iterable[pa.DataFrameSchema] = (),
+        *,
+        required: Iterable[str] = (),
+        checks: Iterable[CrossCheck] = (),
+        name: str | None = None,
+    ) -> "TableSet":
+        """This set with more tables and checks. Only the tables named in `required` are."""
+        every = self.tables | {str(schema.name): schema for schema in tables}
+        return TableSet(
+            [every.pop(table) for table in required],
+            every.values(),
+            (*self.checks, *checks),
+            self.tolerant_checks,
+            name,
+        )
+
+    def named(self, label: str) -> str | None:
+        """The table that a key, file or sheet is named after, in any case or spacing."""
+        return next((name for name in self.tables if plain(name) == plain(label)), None)
+
+    def check(self, given: Mapping[str, RawTable], findings: Findings) -> CheckedTables:
+        """Parse and check what a reader found, or raise InvalidInput with every fault."""
+        frames = {}
+        offsets = {}
+        for name, schema in self.tables.items():
+            if self._is_wanted(name, given.get(name), findings):
+                parser = TableParser(given[name], schema, findings)
+                frames[name] = validate(parser.parse(), schema, findings)
+                offsets.update(parser.offsets)
+        check_offsets(offsets, findings)
+        for check in self.tolerant_checks:
+            check(frames, findings)
+        if self.checks:
+            sound = self._sound_rows(frames, findings)
+            for check in self.checks if self.required <= sound.keys() else ():
+                check(sound, findings)
+        findings.refuse_if_any()
+        return CheckedTables(frames, findings.notices(), _digest(frames))
+
+    def _is_wanted(self, name: str, raw: RawTable | None, findings: Findings) -> bool:
+        is_required = name in self.required
+        if raw is None:
+            if is_required and not findings.is_refused(name):
+                findings.fault(f"The table {name} is missing.", name)
+            return False
+        if raw.length:
+            return True
+        if_empty = (self.tables[name].metadata or {}).get("if_empty")
+        if if_empty == "refuse" or (is_required and if_empty != "keep"):
+            findings.fault(f"The table {name} has no rows.", name)
+            return False
+        return if_empty != "omit"
+
+    def _sound_rows(self, frames: Frames, findings: Findings) -> Frames:
+        sound = {}
+        for name, frame in frames.items():
+            spoiled = findings.spoiled(name)
+            if spoiled.empty:
+                sound[name] = frame
+            elif len(spoiled) < len(frame):
+                sound[name] = with_whole_numbers(frame.drop(spoiled), self.tables[name])
+        return sound
+
+
+def _digest(frames: Frames) -> str:
+    digest = hashlib.sha256()
+    for table in sorted(frames):
+        frame = frames[table]
+        for name in sorted(frame.columns):
+            is_given = frame[name].notna().to_numpy()
+            # A column with no values says the same as one that is left out.
+            if is_given.any():
+                digest.update(orjson.dumps([table, name, len(frame)]) + is_given.tobytes())
+                digest.update(_as_bytes(frame[name][is_given]))
+    return digest.hexdigest()
+
+
+def _as_bytes(values: pd.Series) -> bytes:
+    if values.dtype.kind == "O":
+        return orjson.dumps(values.tolist())
+    return values.to_numpy("<M8[us]" if values.dtype.kind == "M" else "<f8").tobytes()
