@@ -19,14 +19,16 @@ class Geometry:
 
 
 def radial_distance_km(reticle: Floats, eye_height_m: Floats, reticle_radians: float) -> Floats:
-    """The distance to a point seen `reticle` marks below the horizon (Lerczak and Hobbs 1998)."""
+    """The distance to a point seen `reticle` marks below the horizon (Lerczak and Hobbs 1998).
+
+    It is measured along the line of sight, as ERAnalysis measures it, and not over the water.
+    """
     height = eye_height_m / 1000
     eye = EARTH_RADIUS_KM + height
     dip = np.arccos(EARTH_RADIUS_KM / eye) + reticle * reticle_radians
     # At the horizon the root is of zero, less rounding.
     chord = np.sqrt(np.maximum(EARTH_RADIUS_KM**2 - (eye * np.cos(dip)) ** 2, 0.0))
-    line_of_sight = eye * np.sin(dip) - chord
-    return EARTH_RADIUS_KM * np.arcsin(line_of_sight * np.cos(dip) / EARTH_RADIUS_KM)
+    return eye * np.sin(dip) - chord
 
 
 def crossing(radial_km: Floats, bearing: Floats, geometry: Geometry) -> tuple[Floats, Floats]:

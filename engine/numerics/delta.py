@@ -15,7 +15,7 @@ def propagate(jacobian: Floats, covariance: Floats) -> Floats:
 
 def standard_error(gradient: Floats, covariance: Floats) -> float:
     """The standard error of one quantity. Rounding can leave a zero variance just below zero."""
-    return float(np.sqrt(max(gradient @ covariance @ gradient, 0.0)))
+    return max(float(gradient @ covariance @ gradient), 0.0) ** 0.5
 
 
 def central_differences(
@@ -42,3 +42,23 @@ def correlation(covariance: Floats) -> Floats:
 def log_covariance(estimates: Floats, covariance: Floats) -> Floats:
     """The covariance of the logarithms of log-normal estimates: log(1 + V_ij / (N_i N_j))."""
     return np.log1p(covariance / np.outer(estimates, estimates))
+
+
+def covariance_fault(matrix: Floats, size: int, definite: bool = True) -> str | None:
+    """Why a supplied matrix is no covariance of `size` quantities, allowing for its rounding."""
+    if matrix.shape != (size, size):
+        return f"The covariance matrix must have {size} rows of {size} numbers."
+    if not size:
+        return None
+    if np.any(np.diag(matrix) < 0):
+        return "The covariance matrix has a negative variance."
+    with np.errstate(all="ignore"):
+        scaled = correlation(matrix)
+        if not np.allclose(scaled, scaled.T, rtol=0, atol=1e-6) or np.abs(scaled).max() > 1e6:
+            return "The covariance matrix is not symmetric, or its terms are out of proportion."
+    if definite and np.linalg.eigvalsh(scaled)[0] < -1e-6:
+        return (
+            "The covariance matrix is not positive semi-definite. Was it rounded? "
+            "jsonlite keeps four decimals unless it is given digits = NA."
+        )
+    return None

@@ -11,8 +11,8 @@ from engine.problems import NotEstimable
 Objective = Callable[[Floats], tuple[float, Floats, Floats]]
 """Parameters to the value, the gradient and the Hessian."""
 
-# Parameters are on log or logit scales, where this curvature is a standard error above 300.
-_FLAT_CURVATURE = 1e-5
+# Parameters are on log or logit scales, where this curvature is a standard error above 100.
+_FLAT_CURVATURE = 1e-4
 _FLAT_SLOPE = 1e-7
 _DECREMENT = 1e-12
 _LONGEST_STEP = 3.0
@@ -47,6 +47,12 @@ class Minimum:
     def undetermined(self) -> Booleans:
         """Which parameters take part in a flat direction."""
         return np.linalg.norm(self.flat, axis=1) > 0.01
+
+    @property
+    def standard_errors(self) -> tuple[float | None, ...]:
+        """None for an undetermined parameter."""
+        errors = np.sqrt(np.diag(self.covariance)).tolist()
+        return tuple(None if no else se for se, no in zip(errors, self.undetermined, strict=True))
 
 
 def minimise(objective: Objective, start: Floats, what: str, max_iterations: int = 200) -> Minimum:
