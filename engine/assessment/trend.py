@@ -1,0 +1,195 @@
+"""The trend of a series of estimates whose errors are correlated."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+from scipy.special import chdtrc
+
+from engine.numerics import Floats, Integers
+from engine.numerics.delta import correlation, covariance_fault, log_covariance
+from engine.numerics.intervals import symmetric_interval
+from engine.problems import Fault, InvalidInput, NotEstimable, Notice
+
+Scale = Literal["natural", "log"]
+
+_POOR_FIT = 0.01
+
+
+@dataclass(frozen=True)
+class TrendOptions:
+    """The range of seasons includes both its ends."""
+
+    first_season: int | None = None
+    last_season: int | None = None
+    additional_variance: bool = False
+    confidence: float = 0.95
+
+
+@dataclass(frozen=True)
+class Line:
+    """`intercept + rate * (season - origin)`, with the rate's standard error and interval."""
+
+    origin: int
+    intercept: float
+    intercept_se: float
+    rate: float
+    se: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class GoodnessOfFit:
+    """The weighted residual sum of squares, before any additional variance."""
+
+    chi_square: float
+    degrees_of_freedom: int
+    p_value: float | None
+
+
+@dataclass(frozen=True)
+class Trend:
+    """`linear` is in whales. The other lines are on the log scale, so their rates are a year's."""
+
+    seasons: tuple[int, ...]
+    gls: Line
+    fitted: Floats
+    additional_variance: float | None
+    goodness_of_fit: GoodnessOfFit
+    ignoring_covariance: Line
+    linear: Line | None
+    weighted_log: Line | None
+    warnings: tuple[Notice, ...]
+
+
+def fit_trend(
+    seasons: Integers,
+    estimates: Floats,
+    covariance: Floats,
+    options: TrendOptions | None = None,
+    scale: Scale = "natural",
+) -> Trend:
+    """Generalised least squares of log abundance on season, with the covariance taken as known.
+
+    `scale` is that of both the estimates and the covariance. The two fits of Reilly et al. (1983)
+    come with it: unweighted on abundance, and on its log with weights of 1 / CV^2.
+    """
+    options = options or TrendOptions()
+    seasons, logs, matrix = _on_log_scale(seasons, estimates, covariance, options, scale)
+    count, origin, confidence = len(seasons), int(seasons[0]), options.confidence
+    design = np.column_stack([np.ones(count), seasons - origin])
+    spare = count - 2
+    if options.additional_variance and not spare:
+        raise NotEstimable("Additional variance needs three seasons or more.")
+
+    plain = _regress(logs, design, matrix)
+    fit = GoodnessOfFit(float(plain.ssr), spare, float(chdtrc(spare, plain.ssr)) if spare else None)
+    extra = _additional_variance(logs, design, matrix) if options.additional_variance else None
+    total = matrix + (extra or 0.0) * np.eye(count)
+    # An estimated variance widens the interval as it does in ordinary regression.
+    freedom = None if extra is None else spare
+    gls = _line(_regress(logs, design, total), origin, confidence, freedom)
+    independent = _line(_regress(logs, design, np.diag(total)), origin, confidence, freedom)
+    linear = weighted_log = None
+    if spare:
+        linear = _line(_regress(np.exp(logs), design, None, False), origin, confidence, spare)
+        # Reilly et al. count the first season as 0 in the linear fit, and as 1 in this one.
+        weighted = _regress(logs, design + np.array([0, 1]), np.expm1(np.diag(matrix)), False)
+        weighted_log = _line(weighted, origin - 1, confidence, spare)
+
+    warnings = []
+    if extra is None and fit.p_value is not None and fit.p_value < _POOR_FIT:
+        message = (
+            f"The estimates scatter about the line more than their errors allow (chi-square "
+            f"{fit.chi_square:.1f} on {spare} degrees of freedom), so the rate's interval is too "
+            "narrow. Ask for additional_variance, or fit a shorter range."
+        )
+        warnings.append(Notice("poor_trend_fit", message))
+    fitted = np.exp(design @ [gls.intercept, gls.rate])
+    return Trend(
+        tuple(seasons.tolist()),
+        gls,
+        fitted,
+        extra,
+        fit,
+        independent,
+        linear,
+        weighted_log,
+        tuple(warnings),
+    )
+
+
+def _on_log_scale(
+    seasons: Integers, estimates: Floats, covariance: Floats, options: TrendOptions, scale: Scale
+) -> tuple[Integers, Floats, Floats]:
+    """The chosen seasons in order, with their log estimates and those logs' covariance."""
+    seasons, estimates = np.asarray(seasons), np.asarray(estimates, dtype=float)
+    covariance = np.asarray(covariance, dtype=float)
+    low, high = (1e-20, 1e20) if scale == "natural" else (-46, 46)
+    causes = {
+        "seasons": len(set(seasons.tolist())) < len(seasons) and "A season is there twice.",
+        "estimates": (estimates.shape != seasons.shape and "Each season needs one estimate.")
+        or (
+            not np.all((low < estimates) & (estimates < high))
+            and f"On the {scale} scale, every estimate must lie between {low:g} and {high:g}."
+        ),
+        "matrix": covariance_fault(covariance, len(seasons), definite=False),
+    }
+    if faults := [Fault(cause, column=name) for name, cause in causes.items() if cause]:
+        raise InvalidInput(faults)
+
+    chosen = np.argsort(seasons)
+    if options.first_season is not None:
+        chosen = chosen[seasons[chosen] >= options.first_season]
+    if options.last_season is not None:
+        chosen = chosen[seasons[chosen] <= options.last_season]
+    if len(chosen) < 2:
+        raise NotEstimable(f"A trend needs two seasons or more, and the range holds {len(chosen)}.")
+    logs, matrix = estimates[chosen], covariance[np.ix_(chosen, chosen)]
+    if scale == "natural":
+        with np.errstate(all="ignore"):
+            logs, matrix = np.log(logs), log_covariance(logs, matrix)
+    variances = np.diag(matrix)
+    if not np.all((variances > 1e-12) & (variances < 25)):
+        raise NotEstimable(
+            "Every variance of a log estimate must lie between 1e-12 and 25. "
+            f"Is the matrix on the {scale} scale, as the estimates are?"
+        )
+    if not np.isfinite(matrix).all() or np.linalg.eigvalsh(correlation(matrix))[0] < 1e-10:
+        raise NotEstimable("The covariance of the log estimates is not positive definite.")
+    return seasons[chosen], logs, (matrix + matrix.T) / 2
+
+
+def _regress(values: Floats, design: Floats, covariance: Floats | None, known: bool = True) -> Any:
+    from statsmodels.regression.linear_model import GLS
+
+    return GLS(values, design, sigma=covariance).fit(
+        cov_type="fixed scale" if known else "nonrobust"
+    )
+
+
+def _line(result: Any, origin: int, confidence: float, freedom: int | None) -> Line:
+    (intercept, rate), (intercept_se, se) = result.params.tolist(), result.bse.tolist()
+    limits = symmetric_interval(rate, se, confidence, freedom)
+    return Line(origin, intercept, intercept_se, rate, se, *limits)
+
+
+def _additional_variance(logs: Floats, design: Floats, matrix: Floats) -> float:
+    """The REML estimate of a variance that each season has on its own, beyond its stated error."""
+    # Contrasts that are free of the line, turned so that they are independent.
+    contrasts = np.linalg.qr(design, mode="complete").Q[:, design.shape[1] :]
+    variances, directions = np.linalg.eigh(contrasts.T @ matrix @ contrasts)
+    squares = (logs @ contrasts @ directions) ** 2
+
+    def deviance(extra: float) -> float:
+        return float(np.sum(np.log(variances + extra) + squares / (variances + extra)))
+
+    # The deviance rises beyond the largest square, but may have more than one minimum below it.
+    grid = np.append(0.0, max(squares.max(), 1e-12) * np.logspace(-8, 0, 161))
+    best = int(np.argmin([deviance(each) for each in grid]))
+    if best == 0:
+        return 0.0
+    bounds = grid[best - 1], grid[min(best + 1, len(grid) - 1)]
+    return float(minimize_scalar(deviance, bounds=bounds, options={"xatol": 1e-9 * bounds[1]}).x)

@@ -1,0 +1,71 @@
+"""How simulated observers err, in a pod's size and in its position."""
+
+import numpy as np
+from numpy.random import Generator
+from scipy.special import gammainc, gammaincinv
+
+from engine.laake2009.positions import EARTH_RADIUS_KM, Geometry, crossing, radial_distance_km
+from engine.numerics import Floats, Integers
+from engine.simulation.whales import MAX_POD_SIZE, Pods
+
+# Laake et al. (2009), Table 5, for true sizes 1, 2, 3 and more.
+POD_EFFECT_SD = float(np.exp(-0.9361))
+_LOG_SHAPE = np.array([0.4934, 1.7361, 1.8518, 1.5882])
+_LOG_RATE = np.array([1.0040, 1.6177, 1.2783, 1.6714])
+_RATE_SLOPE = -0.1998
+
+# Their Appendix.
+_EYE_HEIGHT_M = 22.0
+_BEARING_SD, _RETICLE_SD, _CLOCK_SD_HOURS = 2.23, 0.14, 10 / 3600
+_FIX_NORTH_KM = 0.079, 0.488
+_SPEED_KMH = 6.19, 1.55
+_OFFSHORE_DRIFT = -0.029, 0.092
+
+
+def recorded_sizes(random: Generator, true_size: Integers, pod_effect: Floats) -> Integers:
+    """One observer's estimates. A pod's effect is the same for all who see it, as in eq. 10."""
+    size_class = np.minimum(true_size, len(_LOG_SHAPE)) - 1
+    slope = _RATE_SLOPE * true_size * (true_size >= len(_LOG_SHAPE))
+    shape = np.exp(_LOG_SHAPE[size_class])
+    scale = np.exp(-(_LOG_RATE[size_class] + slope + pod_effect))
+    drawn = random.gamma(shape, scale)
+    over = drawn > MAX_POD_SIZE
+    # The distribution is truncated, not clipped, so those above the maximum are drawn below it.
+    below = random.random(int(over.sum())) * gammainc(shape[over], MAX_POD_SIZE / scale[over])
+    drawn[over] = gammaincinv(shape[over], below) * scale[over]
+    return np.clip(np.ceil(drawn), 1, MAX_POD_SIZE).astype(int)
+
+
+def courses(random: Generator, count: int) -> tuple[Floats, Floats]:
+    """Each pod's speed, and how far offshore it moves for each km south."""
+    return np.maximum(random.normal(*_SPEED_KMH, count), 2.0), random.normal(
+        *_OFFSHORE_DRIFT, count
+    )
+
+
+def recorded_positions(
+    random: Generator, pods: Pods, speed: Floats, drift: Floats
+) -> tuple[Floats, Floats]:
+    """One station's crossing day and distance for each pod.
+
+    The station fixes the pod somewhere near the line abeam, misreads its reticle and its compass,
+    and projects the fix as if the pod swam along the coast at the standard speed.
+    """
+    geometry, count = Geometry(), len(pods)
+    north = random.normal(*_FIX_NORTH_KM, count)
+    offshore = np.maximum(pods.distance_km - drift * north, 0.05)
+    height = np.full(count, _EYE_HEIGHT_M)
+    reticle = _reticle(np.hypot(north, offshore), geometry) + random.normal(0, _RETICLE_SD, count)
+    angle = np.degrees(np.arctan2(north, offshore)) + random.normal(0, _BEARING_SD, count)
+    radial = radial_distance_km(np.maximum(reticle.round(1), 0.1), height, geometry.reticle_radians)
+    bearing = geometry.abeam_bearing + np.clip(angle.round(), -89, 89)
+    distance, hours = crossing(radial, bearing, geometry)
+    late = hours - north / speed + random.normal(0, _CLOCK_SD_HOURS, count)
+    return pods.day + late / 24, distance
+
+
+def _reticle(radial_km: Floats, geometry: Geometry) -> Floats:
+    """The true reading for a point on the sea."""
+    eye, arc = EARTH_RADIUS_KM + _EYE_HEIGHT_M / 1000, radial_km / EARTH_RADIUS_KM
+    dip = np.arctan2(eye - EARTH_RADIUS_KM * np.cos(arc), EARTH_RADIUS_KM * np.sin(arc))
+    return (dip - np.arccos(EARTH_RADIUS_KM / eye)) / geometry.reticle_radians

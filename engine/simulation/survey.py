@@ -1,0 +1,156 @@
+"""A whole simulated survey: its tables, and the truth behind them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator, default_rng
+from scipy.special import expit
+
+from engine.laake2009.periods import DAY, period_at
+from engine.numerics import Integers
+from engine.simulation.errors import POD_EFFECT_SD, courses, recorded_positions, recorded_sizes
+from engine.simulation.settings import SimulationSettings
+from engine.simulation.watches import season_origin, simulate_effort
+from engine.simulation.whales import MIGRATION_DAYS, Pods, passing_pods
+
+# Near the means of Laake et al. (2009), Table 7, on the logit scale.
+_DISTANCE_BREAKS_KM = (1, 2, 3, 4)
+_DISTANCE_EFFECT = np.array([0.0, 0.25, -0.25, -0.75, -1.5])
+_POOR_VISIBILITY_EFFECT = -0.3
+_OBSERVER_SD = 0.4
+
+# Their Table 2: each experiment's pods and observers a pod. Then the pods of each true size.
+_EXPERIMENTS = ((25, 12), (21, 4), (39, 4), (111, 2))
+_CALIBRATION_SIZES = {1: 69, 2: 56, 3: 28, 4: 26, 5: 8, 6: 6, 8: 2, 10: 1}
+
+
+@dataclass(frozen=True)
+class SeasonTruth:
+    """`abundance` is every whale that passed, and `daytime` that over the night factor."""
+
+    season: int
+    paired: bool
+    abundance: int
+    daytime: float
+    pods: int
+    mean_pod_size: float
+
+
+@dataclass(frozen=True)
+class Truth:
+    seasons: tuple[SeasonTruth, ...]
+    night_factor: float
+    growth_rate: float
+
+
+@dataclass(frozen=True)
+class SimulatedSurvey:
+    """`pod_of_sighting` numbers, within its season, the pod behind each row of `sightings`."""
+
+    tables: dict[str, pd.DataFrame]
+    truth: Truth
+    settings: SimulationSettings
+    pod_of_sighting: Integers
+
+
+def demo_survey() -> SimulatedSurvey:
+    """The simulated survey that every service offers as `demo`."""
+    return simulate_survey(SimulationSettings())
+
+
+def simulate_survey(settings: SimulationSettings, replicate: int = 0) -> SimulatedSurvey:
+    """Draw a survey. Each replicate of a seed is independent of the others."""
+    shared, *streams = default_rng([settings.seed, replicate]).spawn(settings.seasons + 1)
+    night_factor = float(shared.normal(settings.night.factor, settings.night.se))
+    first_paired = settings.seasons - settings.paired_seasons
+    efforts, sightings, truths = [], [], []
+    for index, (random, whales) in enumerate(zip(streams, settings.abundances, strict=True)):
+        season, paired = settings.first_season + index, index >= first_paired
+        # As in the real survey, the second station stands all through its first season.
+        paired_days = 2 * MIGRATION_DAYS if index == first_paired else int(random.integers(9, 24))
+        observers = [f"O{number}" for number in range(1, random.integers(7, 11) + 1)]
+        effort = simulate_effort(
+            random, season, observers, paired_days * paired, settings.periods_a_watch
+        )
+        pods = passing_pods(random, whales, night_factor)
+        efforts.append(effort)
+        sightings += _sightings(random, season, effort, pods, settings.position_errors)
+        truths.append(
+            SeasonTruth(
+                season, paired, whales, whales / night_factor, len(pods), whales / len(pods)
+            )
+        )
+    seen = pd.concat(sightings)
+    years = [truth.season for truth in truths]
+    starts = np.array([season_origin(year) for year in years]).view("datetime64[us]")
+    tables = {
+        "effort": pd.concat(efforts),
+        "sightings": seen.drop(columns="pod"),
+        "calibration": _calibration(shared, settings.calibration_pods),
+        "seasons": pd.DataFrame(
+            {"season": years, "migration_start": starts, "migration_days": MIGRATION_DAYS}
+        ),
+    }
+    return SimulatedSurvey(
+        {name: table.set_axis(pd.RangeIndex(1, len(table) + 1)) for name, table in tables.items()},
+        Truth(tuple(truths), night_factor, settings.growth_rate),
+        settings,
+        seen["pod"].to_numpy(),
+    )
+
+
+def _sightings(
+    random: Generator, season: int, effort: pd.DataFrame, pods: Pods, position_errors: bool
+) -> list[pd.DataFrame]:
+    """What each station records. Detection rests on the true size and the true distance."""
+    # The positions have their own stream, so that turning their errors on changes little else.
+    (reader,) = random.spawn(1)
+    who, observers = pd.factorize(effort["observer"])
+    skill = random.normal(0, _OBSERVER_SD, len(observers))
+    by_period = skill[who] + _POOR_VISIBILITY_EFFECT * (effort["visibility"].to_numpy() > 3)
+    by_pod = random.normal(0.15, 0.2) + random.normal(0.6, 0.12) * pods.size
+    by_pod += _DISTANCE_EFFECT[np.searchsorted(_DISTANCE_BREAKS_KM, pods.distance_km)]
+    pod_effect = random.normal(0, POD_EFFECT_SD, len(pods))
+    course = courses(reader, len(pods))
+    tables = []
+    for station in effort["station"].unique():
+        day, distance = pods.day, pods.distance_km
+        if position_errors:
+            day, distance = recorded_positions(reader, pods, *course)
+        time = season_origin(season) + np.rint(day * 86400).astype(int) * (DAY // 86400)
+        period = period_at(effort, station, np.full(len(pods), season), time)
+        noticed = random.random(len(pods)) < expit(by_pod + by_period[period])
+        size = recorded_sizes(random, pods.size, pod_effect)
+        seen = np.flatnonzero(noticed & (period >= 0))
+        seen = seen[np.argsort(time[seen], kind="stable")]
+        columns = {
+            "season": season,
+            "station": station,
+            "time": time[seen].view("datetime64[us]"),
+            "distance_km": distance[seen].round(3),
+            "pod_size": size[seen],
+            "pod": seen,
+        }
+        tables.append(pd.DataFrame(columns))
+    return tables
+
+
+def _calibration(random: Generator, pods: int) -> pd.DataFrame:
+    """Four experiments in the real ones' proportions, on pods larger than the survey's."""
+    counts, observers = np.array(_EXPERIMENTS).T
+    experiment = np.searchsorted(np.cumsum(counts), (np.arange(pods) + 0.5) / pods * counts.sum())
+    chance = np.array(list(_CALIBRATION_SIZES.values()))
+    true_size = random.choice(list(_CALIBRATION_SIZES), pods, p=chance / chance.sum())
+    effect = random.normal(0, POD_EFFECT_SD, pods)
+    pod = np.repeat(np.arange(pods), observers[experiment])
+    observer = np.arange(len(pod)) - np.searchsorted(pod, pod)
+    return pd.DataFrame(
+        {
+            "dataset": np.strings.add("simulated-", (experiment[pod] + 1).astype(str)),
+            "pod": (pod + 1).astype(str),
+            "observer": np.strings.add("O", (observer + 1).astype(str)),
+            "true_size": true_size[pod],
+            "recorded_size": recorded_sizes(random, true_size[pod], effect[pod]),
+        }
+    )

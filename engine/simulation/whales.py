@@ -1,0 +1,56 @@
+"""The simulated pods that pass in a season, by day and by night."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+from scipy.special import gammainc, ndtr
+
+from engine.numerics import Floats, Integers
+
+MIGRATION_DAYS = 90
+MAX_POD_SIZE = 20
+FIRST_LIGHT, LAST_LIGHT = 7, 17
+
+# An hour's passage varies about the curve with this CV. With the clumping of whales into pods, that
+# gives a quasi-Poisson scale near the real seasons' 2 to 5.
+_HOURLY_CV = 0.35
+
+
+@dataclass(frozen=True)
+class Pods:
+    """`day` is when the pod is abeam, in days since the migration's start."""
+
+    day: Floats
+    distance_km: Floats
+    size: Integers
+
+    def __len__(self) -> int:
+        return len(self.size)
+
+
+def passing_pods(random: Generator, whales: int, night_factor: float) -> Pods:
+    """Exactly `whales` whales, in pods of a size distribution and a timing of the season's own."""
+    size = _pod_sizes(random, whales)
+    hours = np.arange(24 * MIGRATION_DAYS)
+    # A skewed bell that peaks in mid-January, with four fifths of the whales in about a month.
+    z = ((hours + 0.5) / 24 - random.normal(39, 3)) / random.uniform(12.5, 15)
+    rate = np.exp(-(z**2) / 2) * ndtr(random.uniform(0.5, 1.5) * z)
+    dark = (hours % 24 < FIRST_LIGHT) | (hours % 24 >= LAST_LIGHT)
+    rate[dark] *= 1 + (night_factor - 1) / dark.mean()
+    rate *= random.gamma(_HOURLY_CV**-2, size=len(hours))
+    hour = np.repeat(hours, random.multinomial(len(size), rate / rate.sum()))
+    day = (hour + random.random(len(size))) / 24
+    return Pods(day, random.gamma(6.5, 2.15 / 6.5, len(size)), size)
+
+
+def _pod_sizes(random: Generator, whales: int) -> Integers:
+    """Eq. 12 of Laake et al. (2009), with parameters that vary as those of their Table 7 do."""
+    shape = np.exp(random.normal(-0.06, 0.27))
+    mean = 1.5 * np.exp(random.normal(0, 0.17))
+    chance = np.diff(gammainc(shape, shape / mean * np.arange(MAX_POD_SIZE + 1)))
+    size = random.choice(MAX_POD_SIZE, whales, p=chance / chance.sum()) + 1
+    passed = np.cumsum(size)
+    last = int(np.searchsorted(passed, whales))
+    size[last] -= passed[last] - whales
+    return size[: last + 1]
