@@ -59,6 +59,15 @@ def as_refusal(error: ValidationError | Refusal) -> Refusal:
     )
 
 
+def describe(fault: Fault) -> str:
+    """A fault on one line: "effort, row 3, beaufort = '12': Must be at most 9."."""
+    if fault.table is None or (fault.row is None and fault.column is None):
+        return fault.message
+    cell = fault.column if fault.value is None else f"{fault.column or 'value'} = {fault.value!r}"
+    place = filter(None, [fault.table, fault.row and f"row {fault.row}", cell])
+    return f"{', '.join(map(str, place))}: {fault.message}"
+
+
 def _leaves(messages: Any, value: Any, path: str) -> Iterator[tuple[str, Any, Any]]:
     if isinstance(messages, list):
         for message in messages:

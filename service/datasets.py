@@ -1,0 +1,79 @@
+"""The read-only surveys that a request may name in place of sending tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from flask import current_app
+from werkzeug.exceptions import NotFound
+
+from engine.problems import Fault, Notice, Refusal
+from schemas import limits
+from schemas.readers import read_folder, read_tables
+from schemas.tables import CheckedTables
+from schemas.tables.survey import SURVEY
+from service.settings import DEMO
+
+SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """A checked survey. It hashes by identity, so a result can be cached on it."""
+
+    name: str
+    tables: CheckedTables
+
+    @property
+    def is_simulated(self) -> bool:
+        return SIMULATED in self.tables.warnings
+
+
+@cache
+def demo() -> Dataset:
+    """The simulated survey. It is made when first asked for, and checked like any other."""
+    from engine.simulation import demo_survey
+
+    with limits.applied(limits.Limits()):  # lower limits are for what users send
+        tables = read_tables(demo_survey().tables, SURVEY)
+    return Dataset(DEMO, replace(tables, warnings=(SIMULATED, *tables.warnings)))
+
+
+def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
+    """Read and check each folder or workbook. A refusal starts by naming the dataset."""
+    datasets = {}
+    for name, path in paths.items():
+        try:
+            datasets[name] = Dataset(name, read_folder(path, SURVEY))
+        except Refusal as refusal:
+            first = Fault(f"The dataset {name} cannot be served.")
+            raise type(refusal)([first, *refusal.faults], refusal.count + 1) from refusal
+    return datasets
+
+
+def names() -> list[str]:
+    """The datasets of the app that is answering."""
+    return [DEMO, *sorted(current_app.extensions["datasets"])]
+
+
+def get(name: str) -> Dataset:
+    """A dataset of the app that is answering, or a 404."""
+    if name not in names():
+        raise NotFound(f"There is no such dataset. This service has: {', '.join(names())}.")
+    return demo() if name == DEMO else current_app.extensions["datasets"][name]
+
+
+def resolve(request: Mapping[str, Any]) -> CheckedTables:
+    """The tables of a loaded `schemas.survey_request.SurveyRequest`: its own, or its dataset's."""
+    if request.get("dataset") is None:
+        return request["tables"]
+    tables = get(request["dataset"]).tables
+    # pandas copies on write, so nothing done to these frames can reach the next request.
+    return replace(tables, frames={n: f.copy(deep=False) for n, f in tables.frames.items()})
+
+
+def read_survey(folder: Path | None) -> CheckedTables:
+    """The tables that a command is given: a folder or workbook, or with none the demo."""
+    return demo().tables if folder is None else read_folder(folder, SURVEY)
