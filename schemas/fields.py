@@ -4,7 +4,6 @@ Tables are read and written by column, not through marshmallow, which would take
 schemas here only describe them to the OpenAPI document.
 """
 
-from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -61,10 +60,10 @@ class TablesField(fields.Nested):
         super().__init__(_set_schema(table_set), **kwargs)
         self.table_set = table_set
 
-    def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        if value is None:
+    def _serialize(self, nested_obj: Any, *_: Any, **__: Any) -> Any:
+        if nested_obj is None:
             return None
-        frames: Mapping[str, Any] = value.frames if isinstance(value, CheckedTables) else value
+        frames = nested_obj.frames if isinstance(nested_obj, CheckedTables) else nested_obj
         return {
             name: row_objects(frames[name], schema)
             for name, schema in self.table_set.tables.items()
@@ -102,10 +101,10 @@ def _column_field(column: pa.Column) -> fields.Field:
         description += f" Also read from: {', '.join(f'`{name}`' for name in details.aliases)}."
     metadata = {"description": description, "example": details.example}
     bounds = {
-        "minimum": details.at_least,
-        "maximum": details.at_most,
-        "exclusiveMinimum": details.above,
-        "exclusiveMaximum": details.below,
+        "minimum": details.at_least if details.above is None else details.above,
+        "maximum": details.at_most if details.below is None else details.below,
+        "exclusiveMinimum": details.above is not None or None,
+        "exclusiveMaximum": details.below is not None or None,
     }
     metadata |= {keyword: bound for keyword, bound in bounds.items() if bound is not None}
     return _FIELDS[details.kind](

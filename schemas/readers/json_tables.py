@@ -1,6 +1,7 @@
 """Tables in JSON, in the layouts that R's jsonlite and pandas write."""
 
 from collections.abc import Mapping
+from itertools import repeat
 from typing import Any
 
 import pandas as pd
@@ -11,6 +12,8 @@ from schemas.tables.raw import RawTable, enforce_size
 from schemas.tables.writing import column_values
 
 _LAYOUTS = "A table must be a list of row objects, or an object of equal-length column lists."
+# Rows are turned into columns a block at a time, which the processor's cache can hold.
+_ROWS_IN_CACHE = 256
 
 
 class _BadLayout(ValueError):
@@ -68,7 +71,12 @@ def _from_rows(name: str, rows: list[Any]) -> RawTable:
         raise _BadLayout(f"Row {row} is not an object. {_LAYOUTS}")
     headers = sorted(set().union(*rows))
     enforce_size(name, len(rows), len(headers))
-    return RawTable(headers, [[row.get(key) for row in rows] for key in headers], len(rows))
+    columns: list[list[Any]] = [[] for _ in headers]
+    for start in range(0, len(rows), _ROWS_IN_CACHE):
+        block = rows[start : start + _ROWS_IN_CACHE]
+        for header, column in zip(headers, columns, strict=True):
+            column += map(dict.get, block, repeat(header))
+    return RawTable(headers, columns, len(rows))
 
 
 def _from_columns(name: str, value: dict[str, Any]) -> RawTable:

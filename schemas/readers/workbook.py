@@ -1,4 +1,4 @@
-"""xlsx workbooks. Their size is checked before they are unzipped, and sheets are read as streams."""
+"""xlsx workbooks. Their size is checked before unzipping, and sheets are read as streams."""
 
 import io
 import re

@@ -1,8 +1,10 @@
 """The cells of one column. Each distinct value is parsed once, however often it occurs."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -44,7 +46,7 @@ class Cells:
         if bool in self.types and len(self.types) > 1:
             # As keys, True and 1 are the same.
             values = [str(value).lower() if type(value) is bool else value for value in values]
-        positions = {value: position for position, value in enumerate(dict.fromkeys(values))}
+        positions: dict[Any, int] = defaultdict(count().__next__)  # numbers each new value
         codes = np.fromiter(map(positions.__getitem__, values), np.intp, len(values))
         if str in self.types:
             enforce_length(self.table, max(len(v) for v in positions if type(v) is str))

@@ -7,6 +7,8 @@ from typing import Any, Literal
 import pandas as pd
 import pandera.pandas as pa
 
+from schemas.tables.findings import Findings
+
 
 @dataclass(frozen=True)
 class Rule:
@@ -55,8 +57,12 @@ def table(
     columns: Mapping[str, pa.Column],
     rules: Iterable[Rule] = (),
     if_empty: Literal["keep", "omit", "refuse"] | None = None,
+    mend: Callable[[pd.DataFrame, Findings], pd.DataFrame] | None = None,
 ) -> pa.DataFrameSchema:
-    """Declare a table. With no rows it is by default refused if required, and kept if optional."""
+    """Declare a table. With no rows it is by default refused if required, and kept if optional.
+
+    `mend` may undo, with a warning, what a format has done to the values, before they are checked.
+    """
     named = {f"rule {position}": rule for position, rule in enumerate(rules, 1)}
     return pa.DataFrameSchema(
         dict(columns),
@@ -66,5 +72,5 @@ def table(
         ],
         name=name,
         description=description,
-        metadata={"rules": named, "if_empty": if_empty},
+        metadata={"rules": named, "if_empty": if_empty, "mend": mend},
     )

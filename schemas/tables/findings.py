@@ -72,7 +72,7 @@ class Findings:
         if numbers.empty:
             return
         groups: dict[Any, Any] = {None: numbers}
-        if "season" in frame:
+        if "season" in frame and frame["season"].loc[numbers].between(1000, 9999).all():
             groups = numbers.groupby(frame["season"].loc[numbers].to_numpy())
         for season, group in groups.items():
             where = f"{len(group):,} row{'s' * (len(group) > 1)} of {table} ({listing(group)})"

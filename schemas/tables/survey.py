@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Unpack
 
+import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
@@ -18,11 +19,11 @@ from schemas.tables.columns import (
     whole_number,
 )
 from schemas.tables.declaration import Rule, table, unique
-from schemas.tables.survey_checks import check_survey, stations
+from schemas.tables.findings import Findings
+from schemas.tables.survey_checks import STATIONS, check_survey, stations
 from schemas.tables.survey_warnings import warn_of_flaws
 from schemas.tables.table_set import TableSet
 
-STATIONS = ("primary", "secondary")
 # Far above any pod. The option max_pod_size sets what the model allows.
 _LARGEST_POD = 1000
 
@@ -59,11 +60,28 @@ def _overlapped(effort: pd.DataFrame) -> pd.Series:
     """For each period, the row of an earlier one at its station that has not ended, or NaN."""
     periods = effort[["season", "start", "end"]].assign(station=stations(effort))
     periods = periods[periods["end"] > periods["start"]].sort_values("start", kind="stable")
-    place = [periods["season"], periods["station"]]
+    place = periods.groupby(["season", "station"]).ngroup()
     reach = periods["end"].groupby(place).cummax()
     holder = periods.index.to_series().where(periods["end"] == reach).groupby(place).ffill()
     overlaps = periods["start"] < reach.groupby(place).shift()
     return holder.groupby(place).shift().where(overlaps).reindex(effort.index)
+
+
+def _restore_lost_fractions(effort: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    """jsonlite and write.csv cut times to the second, which can leave a period with no length.
+
+    Such a period is told from a slip by the next one, which follows at once. It cannot be dropped,
+    because its conditions still screen its watch.
+    """
+    is_instant = effort["end"] == effort["start"]
+    if not is_instant.any() or effort["start"].dt.microsecond.any():
+        return effort
+    starts = effort["start"].sort_values(kind="stable")
+    following = starts.groupby([effort["season"], stations(effort)]).shift(-1)
+    was_cut = is_instant & (following - starts).dt.total_seconds().isin([1, 2])
+    message = "the period is shorter than the second to which times are given. It is given 0.5 s."
+    findings.warn_rows("period_under_a_second", "effort", effort, was_cut, message)
+    return effort.assign(end=effort["end"].mask(was_cut, effort["end"] + np.timedelta64(500, "ms")))
 
 
 def _explain_overlap(effort: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
@@ -128,6 +146,7 @@ EFFORT = table(
         unique("period", "season"),
     ],
     if_empty="refuse",
+    mend=_restore_lost_fractions,
 )
 
 SIGHTINGS = table(

@@ -5,6 +5,7 @@ A value that already has a fault is missing here, and nothing is concluded from 
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 
 from engine.seasons import migration_windows, season_label
@@ -12,6 +13,7 @@ from schemas.limits import current
 from schemas.tables.findings import Findings
 from schemas.tables.table_set import Frames
 
+STATIONS = ("primary", "secondary")
 POD_TABLES = ("sightings", "paired")
 
 
@@ -32,7 +34,8 @@ def check_survey(frames: Frames, findings: Findings) -> None:
 
 def stations(frame: pd.DataFrame) -> pd.Series:
     """Each row's station, with the default filled in."""
-    return column_or_gaps(frame, "station").fillna("primary")
+    is_secondary = column_or_gaps(frame, "station").isin(["secondary"]).to_numpy(np.int8)
+    return pd.Series(pd.Categorical.from_codes(is_secondary, STATIONS), frame.index)
 
 
 def column_or_gaps(frame: pd.DataFrame, name: str) -> pd.Series:
@@ -45,7 +48,8 @@ def named_periods(sightings: pd.DataFrame, effort: pd.DataFrame) -> pd.DataFrame
     if "period" not in sightings or "period" not in effort:
         return effort.iloc[:0]
     keys = ["season", "period"]
-    periods = effort.dropna(subset=keys).drop_duplicates(keys)
+    periods = effort.filter([*keys, "station", "start", "end", "observer"])
+    periods = periods.dropna(subset=keys).drop_duplicates(keys)
     naming = sightings[keys].reset_index(names="row")
     return naming.merge(periods, on=keys).set_index("row")
 
@@ -61,7 +65,7 @@ def _enforce_limits(frames: Frames) -> None:
             seasons.update(frame["season"].dropna().unique())
             limits.enforce("seasons", len(seasons), "seasons", table)
         if "observer" in frame:
-            observers.update(frame["observer"].dropna().unique())
+            observers.update(frame["observer"].unique().dropna())
             limits.enforce("observers", len(observers), "observers", table)
         if "season" in frame and "observer" in frame:
             counts = frame.groupby("season")["observer"].nunique()
@@ -157,8 +161,8 @@ def _check_named_periods(sightings: pd.DataFrame, effort: pd.DataFrame, findings
     if "period" not in sightings:
         return
     periods = named_periods(sightings, effort)
-    naming = sightings.index[sightings["period"].notna()]
-    unknown = naming.difference(periods.index).difference(findings.spoiled("sightings", "season"))
+    unmatched = sightings["period"].drop(periods.index).dropna().index
+    unknown = unmatched.difference(findings.spoiled("sightings", "season"))
     # A period whose own season could not be read may be the one that is meant.
     unplaced = column_or_gaps(effort, "period")[effort["season"].isna()]
     unknown = unknown[~sightings["period"][unknown].isin(unplaced)]

@@ -1,5 +1,6 @@
 """What is suspect in a survey that breaks no rule. Each kind gives one warning a season."""
 
+import numpy as np
 import pandas as pd
 
 from schemas.tables.findings import Findings, listing
@@ -38,7 +39,7 @@ def _warn_of_observer_case(frames: Frames, findings: Findings) -> None:
     spellings: dict[str, set[str]] = {}
     for table in "effort", "sightings", "calibration":
         if table in frames:
-            for name in column_or_gaps(frames[table], "observer").dropna().unique():
+            for name in column_or_gaps(frames[table], "observer").unique().dropna():
                 spellings.setdefault(name.casefold(), set()).add(name)
     alike = sorted(" and ".join(sorted(names)) for names in spellings.values() if len(names) > 1)
     if alike:
@@ -96,9 +97,10 @@ def _warn_of_sightings(sightings: pd.DataFrame, effort: pd.DataFrame, findings: 
     )
     own = column_or_gaps(sightings, "observer")[periods.index]
     of_period = column_or_gaps(periods, "observer")
+    differs = np.asarray(own) != np.asarray(of_period)
     warn(
         "observer_differs_from_period",
-        (own != of_period) & own.notna() & of_period.notna(),
+        own[differs].notna() & of_period[differs].notna(),
         "the observer is not that of the period that the row names.",
     )
 

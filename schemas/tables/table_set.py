@@ -122,17 +122,16 @@ class TableSet:
 def _digest(frames: Frames) -> str:
     digest = hashlib.sha256()
     for table in sorted(frames):
-        frame = frames[table]
-        for name in sorted(frame.columns):
-            is_given = frame[name].notna().to_numpy()
+        for name in sorted(frames[table].columns):
+            codes, distinct = pd.factorize(frames[table][name])
             # A column with no values says the same as one that is left out.
-            if is_given.any():
-                digest.update(orjson.dumps([table, name, len(frame)]) + is_given.tobytes())
-                digest.update(_as_bytes(frame[name][is_given]))
+            if len(distinct):
+                digest.update(orjson.dumps([table, name, len(codes), len(distinct)]))
+                digest.update(codes.astype("<i4").tobytes() + _as_bytes(distinct))
     return digest.hexdigest()
 
 
-def _as_bytes(values: pd.Series) -> bytes:
+def _as_bytes(values: pd.Index) -> bytes:
     if values.dtype.kind == "O":
         return orjson.dumps(values.tolist())
     return values.to_numpy("<M8[us]" if values.dtype.kind == "M" else "<f8").tobytes()

@@ -14,6 +14,8 @@ from schemas.tables.findings import Findings
 def validate(frame: pd.DataFrame, schema: pa.DataFrameSchema, findings: Findings) -> pd.DataFrame:
     """Report every breach of the schema. In the frame returned, a value out of range is missing."""
     table = str(schema.name)
+    if mend := (schema.metadata or {})["mend"]:
+        frame = mend(frame, findings)
     frame = with_whole_numbers(frame, schema)
     errors = _errors(frame, schema)
     if in_columns := [error for error in errors if isinstance(error.schema, pa.Column)]:
@@ -66,7 +68,7 @@ def _report_column(error: SchemaError, frame: pd.DataFrame, table: str, findings
     elif error.reason_code != SchemaErrorReason.WRONG_DATATYPE:
         findings.fault_rows(table, ~_output(error), name, f"{name} {error.check.error}.")
     elif str(error.schema.dtype) != "int64":
-        # Whole numbers stay floats where one is missing or has a fraction, which is reported by row.
+        # Whole numbers stay floats where one is missing or fractional, which is reported by row.
         findings.fault(f"{name} must be of type {error.schema.dtype}.", table, name)
 
 
