@@ -7,7 +7,7 @@ NULL as `{}` and an empty list as `[]`, and with `auto_unbox` a vector of one as
 import math
 from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
-from typing import Any, ClassVar
+from typing import Any
 
 import marshmallow
 import numpy as np
@@ -22,7 +22,7 @@ _LARGEST_WHOLE_NUMBER = 2**53
 class Schema(marshmallow.Schema):
     """Refuses unknown keys, reads NULL as "left out", and reports all faults together."""
 
-    error_messages: ClassVar = {"type": "Must be an object.", "unknown": "Unknown name."}
+    error_messages = {"type": "Must be an object.", "unknown": "Unknown name."}  # noqa: RUF012
 
     class Meta:
         unknown = marshmallow.RAISE
@@ -110,7 +110,7 @@ class WholeNumber(_Scalar, fields.Integer):
 class Text(_Scalar, fields.String):
     """A string."""
 
-    default_error_messages: ClassVar = {"invalid": "Must be text."}
+    default_error_messages = {"invalid": "Must be text."}  # noqa: RUF012
 
     def _serialize(self, value: Any, *_: Any, **__: Any) -> str | None:
         return None if value is None else str(value.value if isinstance(value, Enum) else value)

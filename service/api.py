@@ -6,15 +6,15 @@ from http import HTTPStatus
 from typing import Any
 
 import flask_smorest
-from flask import Request
+from flask import Flask, Request
 from flask_smorest.utils import resolve_schema_instance
-from marshmallow import Schema, ValidationError
+from marshmallow import Schema, ValidationError, fields, validate
 from webargs.flaskparser import FlaskParser
 
 from schemas.faults import ProblemSchema, as_refusal
 from service.access import is_api
 from service.body import read_body
-from service.errors import PROBLEM_JSON
+from service.errors import PROBLEM_JSON, title
 from service.forms import describe_form, read_fields, takes_files
 
 _PROBLEMS = {
@@ -64,6 +64,11 @@ class Api(flask_smorest.Api):
 
     DEFAULT_ERROR_RESPONSE_NAME = None
 
+    def init_app(self, app: Flask, **kwargs: Any) -> None:
+        super().init_app(app, **kwargs)
+        converter = self.ma_plugin.converter
+        converter.add_attribute_function(lambda _, field, **__: _open_bounds(field))
+
     def document(self) -> dict[str, Any]:
         """The OpenAPI document, with the errors and the token of each route filled in."""
         document = deepcopy(self.spec.to_dict())
@@ -71,7 +76,6 @@ class Api(flask_smorest.Api):
             for method in item.keys() - {"parameters"}:
                 if is_api(path):
                     _document_problems(item[method])
-        _restate_open_bounds(document)
         return document
 
     def _register_error_handlers(self) -> None:
@@ -87,25 +91,31 @@ class Api(flask_smorest.Api):
             if status == 503:
                 retry = {"description": "Seconds to wait.", "schema": {"type": "integer"}}
                 response["headers"] = {"Retry-After": retry}
-            components.response(status.name, response, lazy=status not in _PROBLEMS)
+            is_ours = status in _PROBLEMS
+            components.response(
+                _name(status) if is_ours else status.name, response, lazy=not is_ours
+            )
+
+
+def _name(status: int) -> str:
+    return title(status).replace(" ", "")
+
+
+def _open_bounds(field: fields.Field) -> dict[str, bool]:
+    """apispec would show a bound that is itself refused as one that is allowed."""
+    flags = {}
+    for rule in field.validators:
+        if isinstance(rule, validate.Range) and isinstance(field, fields.Number):
+            flags["exclusiveMinimum"] = rule.min is not None and not rule.min_inclusive
+            flags["exclusiveMaximum"] = rule.max is not None and not rule.max_inclusive
+    return {name: True for name, is_open in flags.items() if is_open}
 
 
 def _document_problems(operation: dict[str, Any]) -> None:
     problems = {
-        str(status): {"$ref": f"#/components/responses/{HTTPStatus(status).name}"}
+        str(status): {"$ref": f"#/components/responses/{_name(status)}"}
         for status in _PROBLEMS
         if "requestBody" in operation or status not in _BODY_PROBLEMS
     }
-    operation["responses"] = dict(sorted((problems | operation.get("responses", {})).items()))
+    operation["responses"] = dict(sorted((operation.get("responses", {}) | problems).items()))
     operation["security"] = [{}, {"token": []}]  # the token is needed only where one is set
-
-
-def _restate_open_bounds(part: Any) -> None:
-    """JSON Schema's `exclusiveMinimum: 0` is, in OpenAPI 3.0, `minimum: 0` and a flag."""
-    if isinstance(part, dict):
-        for flag, bound in (("exclusiveMinimum", "minimum"), ("exclusiveMaximum", "maximum")):
-            if type(part.get(flag)) in (int, float):
-                part[bound], part[flag] = part[flag], True
-    if isinstance(part, dict | list):
-        for item in part.values() if isinstance(part, dict) else part:
-            _restate_open_bounds(item)

@@ -1,13 +1,16 @@
 """Tables as CSV: exports that are safe to open in a spreadsheet, and exact survey tables."""
 
+import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from engine.problems import NotEstimable
+from schemas.tables.raw import MISSING_WORDS
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")
+_SEPARATOR = re.compile(r'[,";\t\r\n]')
 
 
 def export_csv(frame: pd.DataFrame, may_be_missing: tuple[str, ...] = ()) -> str:
@@ -61,9 +64,7 @@ def _cell(value: Any) -> str:
 def _needs_quotes(text: str) -> bool:
     # Quotes are how CSV tells an observer called NA from a missing one. Semicolons and tabs are
     # quoted because some spreadsheets split on them, which would start a new cell.
-    return text.upper() in {"NA", "N/A", "NAN", "NULL", "NONE"} or any(
-        sign in text for sign in ',";\t\r\n'
-    )
+    return text in MISSING_WORDS or _SEPARATOR.search(text) is not None
 
 
 def _quoted(text: str) -> str:

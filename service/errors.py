@@ -16,6 +16,8 @@ from service.logs import logger
 
 PROBLEM_JSON = "application/problem+json"
 
+# RFC 9110's names, which Python has only from 3.13.
+_RENAMED = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}
 _PLAINER = {
     404: "There is no such route. /docs lists them.",
     405: "This route does not take that method. The Allow header lists those that it takes.",
@@ -31,10 +33,19 @@ def answer_errors(app: Flask) -> None:
     app.register_error_handler(Exception, _bug)
 
 
+def title(status: int) -> str:
+    """The name of a status."""
+    return _RENAMED.get(status) or HTTPStatus(status).phrase
+
+
 def problem(status: int, detail: str, **more: Any) -> Response:
     """An error's answer. It holds no request id, so the same request gives the same bytes."""
-    title = HTTPStatus(status).phrase
-    body = {"type": "about:blank", "title": title, "status": status, "detail": detail} | more
+    body = {
+        "type": "about:blank",
+        "title": title(status),
+        "status": status,
+        "detail": detail,
+    } | more
     return Response(to_json(body), status, mimetype=PROBLEM_JSON)
 
 

@@ -29,9 +29,18 @@ def write_tables(
     folder: Path | str, frames: Mapping[str, "pd.DataFrame"], force: bool = False
 ) -> None:
     """Write a survey folder, one CSV file a table, that reads back unchanged."""
+    from schemas.tables.survey import SURVEY
     from service.csv_text import table_csv
 
-    write_files({Path(folder, f"{name}.csv"): table_csv(f) for name, f in frames.items()}, force)
+    contents = {Path(folder, f"{name}.csv"): table_csv(frame) for name, frame in frames.items()}
+    check_free(contents, force)
+    # Left in place, another survey's optional table would be read as a part of this one.
+    if SURVEY.required <= frames.keys():
+        for name in sorted(SURVEY.tables.keys() - frames.keys()):
+            if (stale := Path(folder, f"{name}.csv")).exists():
+                cause = "belongs to another survey; move it, or write to another folder"
+                raise FileExistsError(errno.EEXIST, cause, str(stale))
+    write_files(contents, force)
 
 
 def write_files(contents: Mapping[Path, bytes | str], force: bool = False) -> None:

@@ -28,7 +28,7 @@ class JsonFormatter(logging.Formatter):
         message = record.getMessage()
         if record.name.startswith("gunicorn") and message.startswith("Invalid request"):
             message = "Invalid request"  # gunicorn goes on to quote what it was sent
-        line = {
+        line: dict[str, Any] = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),
             "message": message.encode(errors="replace").decode(),

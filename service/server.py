@@ -17,6 +17,7 @@ import gunicorn.util
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
+from gunicorn.workers.gthread import ThreadWorker
 
 from service.app import ROUTE_PACKAGES, create_app, create_routes
 from service.errors import problem
@@ -60,7 +61,7 @@ class _Gunicorn(BaseApplication):
         options = {
             "bind": f"{host}:{settings.port}",
             "workers": 1,
-            "worker_class": "gthread",
+            "worker_class": _Threads,
             "threads": settings.workers + settings.queue_size + _SPARE_THREADS,
             "keepalive": _KEEPALIVE_SECONDS,
             "timeout": _START_SECONDS,
@@ -70,6 +71,8 @@ class _Gunicorn(BaseApplication):
             "loglevel": settings.log_level,
             "when_ready": lambda arbiter: _drop_silent_clients(arbiter, settings.wait_limit + 1),
             "post_worker_init": lambda _: self._pool.start(),
+            # Ctrl-C ends it now, where Python would wait for every thread. The workers follow.
+            "worker_int": lambda _: os._exit(0),
             "worker_exit": lambda _, __: self._pool.stop(),
             # These two let it run on a read-only file system.
             "worker_tmp_dir": _MEMORY_FOLDER if os.access(_MEMORY_FOLDER, os.W_OK) else None,
@@ -81,6 +84,16 @@ class _Gunicorn(BaseApplication):
 
     def load(self) -> Flask:
         return self._app
+
+
+class _Threads(ThreadWorker):
+    """Refuses new connections after SIGTERM, where gunicorn leaves them unanswered till it ends."""
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        super().set_accept_enabled(enabled)
+        if not (enabled or self.alive):
+            for listener in self.sockets:
+                listener.close()
 
 
 class _Logger(Logger):

@@ -35,7 +35,7 @@ class _Commands(click.Group):
             raise click.ClickException(message) from error
 
     def _found(self) -> dict[str, click.Command]:
-        return self.commands | {command.name: command for command in discover(__name__, "command")}
+        return {**self.commands, **{each.name: each for each in discover(__name__, "command")}}
 
 
 @click.group("shorecount", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
