@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from engine.laake2009.options import Smoother
 from engine.laake2009.smoothers import TERMS
 from engine.numerics import Floats
 from engine.problems import NotEstimable, Notice
@@ -16,7 +15,7 @@ _DAYS_WITH_WHALES = 3
 
 
 def refuse_thin_season(
-    start: Floats, end: Floats, counts: list[Floats], length: int, smoother: Smoother
+    start: Floats, end: Floats, counts: list[Floats], length: int
 ) -> None:
     """Refuse what no curve can be fitted to. Times are in days since the migration's start."""
     if not counts or any(np.isnan(each).any() for each in counts):
@@ -32,10 +31,9 @@ def refuse_thin_season(
             "Remove the season."
         )
     periods = len(np.unique(start + end))
-    if periods <= TERMS[smoother]:
+    if periods <= TERMS:
         raise NotEstimable(
-            f"there are {periods} usable periods, and the {smoother} smoother needs more than its "
-            f"{TERMS[smoother]} terms."
+            f"there are {periods} usable periods, and the spline needs more than its {TERMS} terms."
         )
     if (days := min(len(np.unique(start[each > 0] // 1)) for each in counts)) < _DAYS_WITH_WHALES:
         raise NotEstimable(

@@ -64,8 +64,8 @@ def count_passage(
         pods[rows[season]], whales[rows[season]] = expanded.pods, expanded.whales
         if (rare := expanded.pods > 1 / _LOW_DETECTION).any():
             message = (
-                f"{rare.sum()} pods had a chance of detection below {_LOW_DETECTION}, and stand for "
-                f"{expanded.whales[rare].sum() / expanded.whales.sum():.1%} of the whales. "
+                f"{rare.sum()} pods had a chance of detection below {_LOW_DETECTION}, and stand "
+                f"for {expanded.whales[rare].sum() / expanded.whales.sum():.1%} of the whales. "
                 "Corrections so large are unstable."
             )
             warnings.append(season_notice("low_detection", season, message))

@@ -8,8 +8,8 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from engine.laake2009.options import Smoother
 from engine.numerics import Floats
 
-TERMS: dict[Smoother, int] = {"thin_plate": 10, "pspline": 20}
-"""Each smoother's number of coefficients: the defaults of mgcv and of pygam."""
+TERMS = 10
+"""Each smoother's number of coefficients, which is mgcv's default."""
 
 UNPENALISED = 2
 """A straight line is free. Its two columns come first, and each other has a penalty of 1."""
@@ -34,7 +34,7 @@ def make_basis(smoother: Smoother, times: Floats, days: Floats) -> Basis:
     columns, penalty = (_thin_plate if smoother == "thin_plate" else _pspline)(at[: len(times)], at)
     # Turn and scale the columns so that the penalty is the identity.
     strength, directions = np.linalg.eigh(penalty)
-    penalised = slice(UNPENALISED - TERMS[smoother], None)
+    penalised = slice(UNPENALISED - TERMS, None)
     wiggly = columns @ (directions[:, penalised] / np.sqrt(strength[penalised]))
     design = np.column_stack([np.ones_like(at), at, wiggly])
     return Basis(design[: len(times)], design[len(times) :])
@@ -46,16 +46,15 @@ def _thin_plate(times: Floats, at: Floats) -> tuple[Floats, Floats]:
     It keeps the leading eigenvectors of |ti - tj|^3 / 12, made orthogonal to a straight line.
     """
     knots = np.unique(times)
-    rank = TERMS["thin_plate"]
     if len(knots) <= _DENSE_KNOTS:
         values, vectors = np.linalg.eigh(np.abs(knots[:, None] - knots) ** 3 / 12)
-        leading = np.argsort(-np.abs(values))[:rank]
+        leading = np.argsort(-np.abs(values))[:TERMS]
         values, vectors = values[leading], vectors[:, leading]
     else:
         kernel = _CubicKernel(knots, knots)
         operator = LinearOperator((len(knots),) * 2, matvec=kernel.times, dtype=float)
         # A fixed start makes the result repeatable. This one is neither odd nor even.
-        values, vectors = eigsh(operator, k=rank, v0=np.exp(knots), tol=1e-12)
+        values, vectors = eigsh(operator, k=TERMS, v0=np.exp(knots), tol=1e-12)
     line = vectors.T @ np.column_stack([np.ones_like(knots), knots])
     free = np.linalg.qr(line, mode="complete").Q[:, UNPENALISED:]
     kernel = _CubicKernel(at, knots)
@@ -90,5 +89,5 @@ def _pspline(times: Floats, at: Floats) -> tuple[Floats, Floats]:
     """
     from pygam.terms import SplineTerm
 
-    term = SplineTerm(0, n_splines=TERMS["pspline"], lam=1.0).compile(times[:, None])
+    term = SplineTerm(0, n_splines=TERMS, lam=1.0).compile(times[:, None])
     return term.build_columns(at[:, None]).toarray(), term.build_penalties().toarray()

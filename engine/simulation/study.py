@@ -1,0 +1,79 @@
+"""One replicate of a simulation study: draw a survey, and estimate it by each method."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
+
+import numpy as np
+
+from engine.assessment.trend import TrendOptions, fit_trend
+from engine.laake2009.options import MatchingOptions, Method, Options
+from engine.laake2009.series import Series, complete_series
+from engine.laake2009.steps import Analysis, with_options
+from engine.problems import Refusal
+from engine.simulation.identities import with_known_identities
+from engine.simulation.settings import SimulationSettings
+from engine.simulation.survey import simulate_survey
+
+Matcher = Literal["known", "day", "pair"]
+"""`known` has the pods' true identities and positions. The others are the real matcher's scales."""
+
+METHODS: tuple[Method, ...] = get_args(Method)
+
+
+@dataclass(frozen=True)
+class Design:
+    """All that a replicate depends on, besides its number."""
+
+    simulation: SimulationSettings = field(default_factory=SimulationSettings)
+    matcher: Matcher = "known"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One method's estimates, each as (estimate, standard error, lower, upper).
+
+    `failure` says why `seasons` is empty, or why there is no trend.
+    """
+
+    seasons: tuple[tuple[float, ...], ...] = ()
+    trend: tuple[float, ...] | None = None
+    failure: str | None = None
+
+
+def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
+    """The same design and number give the same outcomes, wherever and whenever they are run."""
+    settings = replace(design.simulation, position_errors=design.matcher != "known")
+    survey = simulate_survey(settings, replicate)
+    matching = MatchingOptions(distance_scale="pair" if design.matcher == "pair" else "day")
+    options = Options(matching=matching, night=settings.night)
+    analysis = None
+    outcomes = {}
+    for method in METHODS:
+        try:
+            if analysis is None:
+                known = design.matcher == "known"
+                analysis = (with_known_identities(survey, options) if known else Analysis(survey.tables))
+            # The methods agree up to the detection step, so the second starts from the first.
+            series = complete_series(with_options(analysis, replace(options, method=method), "detection"))
+            analysis = series.analysis
+            outcomes[method] = _outcome(series)
+        except Refusal as refusal:
+            outcomes[method] = Outcome(failure=refusal.faults[0].message)
+    return outcomes
+
+
+def _outcome(series: Series) -> Outcome:
+    estimates = series.analysis.abundances or ()
+    if len(estimates) < len(series.seasons):
+        return Outcome(failure="Some seasons have only a naive count.")
+    seasons = tuple((each.abundance, each.se, each.lower, each.upper) for each in estimates)
+    try:
+        line = fit_trend(
+            np.array(series.covariance.seasons),
+            np.array([each.abundance for each in estimates]),
+            series.covariance.matrix,
+            TrendOptions(confidence=series.options.confidence),
+        ).gls
+    except Refusal as refusal:
+        return Outcome(seasons, failure=refusal.faults[0].message)
+    return Outcome(seasons, (line.rate, line.se, line.lower, line.upper))
