@@ -23,6 +23,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _LINE = re.compile(r"([^\r\n]+)(?:\r*\n|\r)?|\r\n|\r|\n")
+_FILLED_LINE = re.compile(r"\w[^\r\n]*")
 _QUOTED_MISSING = "|".join(map(re.escape, sorted(MISSING_WORDS)))
 # In a Western language, letters beyond ASCII come singly or in pairs.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")
@@ -35,6 +36,7 @@ def delimited_table(
     """Read a text file. The delimiter is the one that brings out the most known headers."""
     table = str(schema.name)
     text = _decoded(data, filename, table, findings).rstrip("\x1a")  # DOS's end of file
+    _enforce_lines(text, table)
     sample = [line[0] for line in _LINE.finditer(text, 0, _SAMPLE_CHARACTERS) if line[1]]
     _, delimiter, header = max(
         (
@@ -66,8 +68,16 @@ def _decoded(data: bytes, filename: str, table: str, findings: Findings) -> str:
         cause = "it is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8"
         raise unreadable(filename, cause, table) from None
     if "\0" in text:
-        raise unreadable(filename, "it is not a CSV, TSV or xlsx file", table)
+        raise unreadable(filename, "it holds NUL bytes, so it is not CSV or TSV text", table)
     return text
+
+
+def _enforce_lines(text: str, table: str) -> None:
+    """Refuses a file that is far too long at once, where parsing it would take seconds."""
+    most = current().rows + LINES_ABOVE_HEADER
+    if max(text.count("\n"), text.count("\r")) > most:
+        filled = sum(1 for _ in islice(_FILLED_LINE.finditer(text), most + 1))
+        enforce_size(table, filled - LINES_ABOVE_HEADER, 0)
 
 
 def _rows(text: str, delimiter: str, filename: str, table: str) -> Iterator[Line]:

@@ -114,8 +114,9 @@ class _Shelf:
             if (table := self._set.named(title)) and by_field in (None, table)
         }
         if not chosen and name:
-            if len(titles) == 1:
-                chosen = {titles[0]: name}
+            likely = [title for title in titles if book.has_header(title, self._set.tables[name])]
+            if len(likely or titles) == 1:
+                chosen = {(likely or titles)[0]: name}
             else:
                 found = f"the sheets {listing(titles)}" if titles else "only empty sheets"
                 message = f"{shown(filename)} has {found}. Name one of them {name}."

@@ -36,11 +36,16 @@ def header_score(cells: Iterable[Any], schema: pa.DataFrameSchema) -> int:
     return len({plain(str(cell)) for cell in cells if cell is not None} & known.keys())
 
 
-def filled(lines: Iterable[Line], table: str) -> Iterator[Line]:
+def least_rows(lines: int) -> int:
+    """What a number of lines counts for against the limit, though some may be blank."""
+    return (lines - LINES_ABOVE_HEADER) // 2
+
+
+def _filled(lines: Iterable[Line], table: str) -> Iterator[Line]:
     """The rows that hold something. Blank ones count towards the limit, so that reading ends."""
     for count, line in enumerate(lines):
         if count % _ROWS_AT_ONCE == 0:
-            enforce_size(table, (count - LINES_ABOVE_HEADER) // 2, 0)
+            enforce_size(table, least_rows(count), 0)
         if any(map(_is_filled, line[1])):
             yield line
 
@@ -53,9 +58,10 @@ def grid_table(
 ) -> RawTable:
     """The table under the first of the opening rows that names the most columns."""
     table = str(schema.name)
-    rows = filled(lines, table)
+    rows = _filled(lines, table)
     opening = list(islice(rows, LINES_ABOVE_HEADER))
     if not opening:
+        findings.fault(f"The file of {table} is empty: it has not even a header.", table)
         return RawTable([], [], 0, source)
     scores = [header_score(cells, schema) for _, cells in opening]
     start = scores.index(max(scores))
@@ -126,7 +132,7 @@ def _has_unheaded_row_names(headers: list[str], body: list[Line]) -> bool:
     if not body or any(len(cells) != len(headers) + 1 for _, cells in body):
         return False
     names = {cells[0] for _, cells in body}
-    return len(names) == len(body) and all(_is_filled(cells[-1]) for _, cells in body)
+    return len(names) == len(body) and any(_is_filled(cells[-1]) for _, cells in body)
 
 
 def _warn_of_rows_above(

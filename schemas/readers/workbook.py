@@ -6,19 +6,29 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 import pandera.pandas as pa
 
 from engine.problems import Refusal
 from schemas.limits import current
-from schemas.readers.grid import Line, grid_table, unreadable
+from schemas.readers.grid import (
+    LINES_ABOVE_HEADER,
+    Line,
+    grid_table,
+    header_score,
+    least_rows,
+    unreadable,
+)
 from schemas.tables import Findings
 from schemas.tables.raw import RawTable, enforce_length, enforce_size, shown
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _UNCALCULATED = re.compile(rb"(?:</f>|<f\b[^<>]{0,200}/>)(?:<v ?/>|<v></v>)?</c>")
 _TEXT_RESULT = re.compile(rb'<c [^<>]*t="str"[^<>]*><f[^<>]*>[^<>]*$')
+_CELL = re.compile(rb"[<:]c[ />]")
+_BLOCK = 2**20
 # Styles, shared strings and the like are held in memory whole, at many times their size.
 _SHARE_OF_STRINGS = 8
 _SHARE_OF_OTHER_PARTS = 64
@@ -30,6 +40,7 @@ class Workbook:
     def __init__(self, data: bytes, filename: str) -> None:
         import openpyxl
 
+        warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions
         self._filename = filename
         with self._reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
@@ -48,9 +59,14 @@ class Workbook:
         """One sheet, with each cell's value as the spreadsheet last calculated it."""
         return grid_table(self._rows(title, str(schema.name)), schema, findings, "sheet")
 
+    def has_header(self, title: str, schema: pa.DataFrameSchema) -> bool:
+        """Whether one of a sheet's opening rows names several of a table's columns."""
+        opening = islice(self._rows(title, str(schema.name)), LINES_ABOVE_HEADER)
+        return any(header_score(cells, schema) > 1 for _, cells in opening)
+
     def _start(self, sheet: Any) -> bytes:
         with self._archive.open(sheet._worksheet_path) as part:
-            return part.read(2**20).replace(b":c>", b"</c>")
+            return part.read(_BLOCK).replace(b":c>", b"</c>")
 
     def _rows(self, title: str, table: str) -> Iterator[Line]:
         sheet = self._sheets[title]
@@ -61,6 +77,9 @@ class Workbook:
             carried: dict[int, tuple[int, Any]] = {}
             seen = 0
             for line, row in enumerate(sheet.iter_rows(), 1):
+                if not row:
+                    yield line, ()
+                    continue
                 seen += len(row)
                 current().enforce("cells", seen, "cells", table)
                 cells = [None if cell.value is None else _value(cell, table) for cell in row]
@@ -87,9 +106,8 @@ class Workbook:
         merged: dict[int, list[tuple[int, int]]] = {}
         with self._archive.open(sheet._worksheet_path) as part:
             tail = b""
-            while block := part.read(2**20):
+            while block := part.read(_BLOCK):
                 xml = tail + block
-                _enforce_row_size(xml, len(block), table)
                 for found in _UNCALCULATED.finditer(xml, max(len(tail) - 20, 0)):
                     if not _TEXT_RESULT.search(xml[max(found.start() - 2000, 0) : found.start()]):
                         cause = (
@@ -106,9 +124,7 @@ class Workbook:
     @contextmanager
     def _reading(self, table: str | None = None) -> Iterator[None]:
         try:
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions
-                yield
+            yield
         except (Refusal, MemoryError):
             raise
         except Exception as error:  # openpyxl has no error of its own for a damaged file
@@ -124,16 +140,28 @@ def _enforce_unzipped_size(archive: zipfile.ZipFile) -> None:
     limits.enforce("workbook_bytes", total, "bytes in the workbook, once unzipped")
     for part in parts:
         name = part.filename.lower()
-        if name.endswith((".xml", ".rels")) and not re.search(r"worksheets/|pivot|calcchain", name):
+        if part.file_size <= _BLOCK or re.search("media/|pivot|calcchain", name):
+            continue
+        if "worksheets/" in name:
+            _enforce_sheet_size(archive, part)
+        else:
             share = _SHARE_OF_STRINGS if "strings" in name else _SHARE_OF_OTHER_PARTS
             what = f"bytes in {shown(part.filename)}, which may take 1/{share} of a workbook"
             limits.enforce("workbook_bytes", part.file_size * share, what)
 
 
-def _enforce_row_size(xml: bytes, length: int, table: str) -> None:
-    # openpyxl builds a whole row in memory before any of its cells can be counted.
-    if length == 2**20 and b"row>" not in xml and b"<row" not in xml:
-        enforce_size(table, 0, xml.count(b"<c"))
+def _enforce_sheet_size(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
+    """Counts tags, since openpyxl would take minutes, and holds a whole row in memory."""
+    limits = current()
+    rows = cells = 0
+    with archive.open(part) as stream:
+        while block := stream.read(_BLOCK):
+            new_rows, new_cells = block.count(b"<row"), len(_CELL.findall(block))
+            if len(block) == _BLOCK and not new_rows and b":row" not in block:
+                limits.enforce("columns", new_cells, "columns in a sheet")
+            rows, cells = rows + new_rows, cells + new_cells
+            limits.enforce("rows", least_rows(rows), "rows in a sheet")
+            limits.enforce("cells", cells, "cells in a sheet")
 
 
 def _value(cell: Any, table: str) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
@@ -22,12 +23,14 @@ class Rule:
     columns: Sequence[str]
     test: Callable[[pd.DataFrame], Any]
     message: str | Callable[[pd.DataFrame, pd.Index], Iterable[str]]
+    also_reads: Sequence[str] = ()  # columns that may be missing, but must have no fault
 
     def rows(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The rows to which the rule applies."""
         if any(name not in frame for name in self.columns):
             return frame.iloc[:0]
-        return frame.dropna(subset=list(self.columns))
+        is_missing = np.any([frame[name].isna() for name in self.columns], axis=0)
+        return frame[~is_missing] if is_missing.any() else frame
 
     def __call__(self, frame: pd.DataFrame) -> pd.Series:
         rows = self.rows(frame)
@@ -48,7 +51,7 @@ def unique(column: str, *within: str) -> Rule:
         first = frame.index.to_series().groupby(groups, dropna=False).transform("first")
         return (f"Row {row} has the same {' and '.join(keys(frame))}." for row in first[rows])
 
-    return Rule([column], lambda frame: ~frame.duplicated(keys(frame)), explain)
+    return Rule([column], lambda frame: ~frame.duplicated(keys(frame)), explain, within)
 
 
 def table(

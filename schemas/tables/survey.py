@@ -142,7 +142,12 @@ EFFORT = table(
     },
     rules=[
         Rule(["end", "start"], lambda effort: effort["end"] > effort["start"], _explain_order),
-        Rule(["start", "end", "season"], lambda e: _overlapped(e).isna(), _explain_overlap),
+        Rule(
+            ["start", "end", "season"],
+            lambda e: _overlapped(e).isna(),
+            _explain_overlap,
+            ["station"],
+        ),
         unique("period", "season"),
     ],
     if_empty="refuse",

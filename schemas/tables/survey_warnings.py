@@ -1,5 +1,7 @@
 """What is suspect in a survey that breaks no rule. Each kind gives one warning a season."""
 
+from unicodedata import normalize
+
 import numpy as np
 import pandas as pd
 
@@ -26,7 +28,7 @@ def warn_of_flaws(frames: Frames, findings: Findings) -> None:
                 is_far = frame["distance_km"] > _FARTHEST_KM
                 message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
                 findings.warn_rows("distance_looks_like_metres", table, frame, is_far, message)
-    _warn_of_observer_case(frames, findings)
+    _warn_of_lookalikes(frames, findings)
     if "effort" in frames:
         _warn_of_effort(frames["effort"], findings)
     if "effort" in frames and "sightings" in frames:
@@ -35,16 +37,25 @@ def warn_of_flaws(frames: Frames, findings: Findings) -> None:
         _warn_of_starts(frames["seasons"], findings)
 
 
-def _warn_of_observer_case(frames: Frames, findings: Findings) -> None:
-    spellings: dict[str, set[str]] = {}
-    for table in "effort", "sightings", "calibration":
-        if table in frames:
-            for name in column_or_gaps(frames[table], "observer").unique().dropna():
-                spellings.setdefault(name.casefold(), set()).add(name)
-    alike = sorted(" and ".join(sorted(names)) for names in spellings.values() if len(names) > 1)
-    if alike:
-        message = "These observer names differ only by case, and count as different people"
-        findings.warn("observer_case", f"{message}: {listing(alike)}.")
+def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:
+    for code, column, tables in (
+        ("observer_case", "observer", ("effort", "sightings", "calibration")),
+        ("similar_labels", "dataset", ("calibration",)),
+        ("similar_labels", "method", ("calibration",)),
+    ):
+        spellings: dict[str, set[str]] = {}
+        for table in frames.keys() & tables:
+            for name in column_or_gaps(frames[table], column).unique().dropna():
+                letters = normalize("NFKC", name).casefold().replace(".", "").replace(" ", "")
+                spellings.setdefault(letters, set()).add(name)
+        alike = sorted(
+            " and ".join(sorted(names)) for names in spellings.values() if len(names) > 1
+        )
+        if alike:
+            message = (
+                f"These {column} names differ only by case, dots or spaces, and are kept apart"
+            )
+            findings.warn(code, f"{message}: {listing(alike)}.")
 
 
 def _warn_of_effort(effort: pd.DataFrame, findings: Findings) -> None:

@@ -96,7 +96,7 @@ class TableSet:
 
     def _is_wanted(self, name: str, raw: RawTable | None, findings: Findings) -> bool:
         is_required = name in self.required
-        if raw is None:
+        if raw is None or (not raw.length and findings.is_refused(name)):
             if is_required and not findings.is_refused(name):
                 findings.fault(f"The table {name} is missing.", name)
             return False
@@ -106,6 +106,8 @@ class TableSet:
         if if_empty == "refuse" or (is_required and if_empty != "keep"):
             findings.fault(f"The table {name} has no rows.", name)
             return False
+        if if_empty == "omit" and raw.source != "json":
+            findings.warn("empty_table", f"The table {name} has no rows, and is left out.")
         return if_empty != "omit"
 
     def _sound_rows(self, frames: Frames, findings: Findings) -> Frames:

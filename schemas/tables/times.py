@@ -14,7 +14,8 @@ _ISO_TIMES = re.compile(r"(?:[1-9]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,6})
 # Milliseconds since 1970 are smaller than this only within four months of its first day. Seconds
 # are smaller until the year 2286.
 _SURELY_MILLISECONDS = 1e10
-_SECONDS_IN_HALF_A_YEAR = 1.6e7
+# In the season around that day, seconds and dates such as 19691211 are smaller than this.
+_MILLISECONDS_AROUND_1970 = 3e7
 _MILLISECONDS_TO_YEAR_10000 = 2.534e14
 _MILLISECONDS_TO_YEAR_1000 = -3.06e13
 
@@ -86,7 +87,7 @@ def _from_epoch(cells: Cells, seasons: np.ndarray) -> np.ndarray | None:
     except OverflowError:
         return None
     largest = np.nanmax(np.abs(numbers), initial=0)
-    is_around_1970 = bool((seasons == 1969).any()) and largest > _SECONDS_IN_HALF_A_YEAR
+    is_around_1970 = bool((seasons == 1969).any()) and largest > _MILLISECONDS_AROUND_1970
     if largest < _SURELY_MILLISECONDS and not is_around_1970:
         return None
     is_sound = (numbers > _MILLISECONDS_TO_YEAR_1000) & (numbers < _MILLISECONDS_TO_YEAR_10000)
@@ -142,7 +143,7 @@ def _settle_order(
         return readings[first]
 
     new_year = (season + 1 - 1970).astype("M8[Y]").astype("M8[M]")
-    for months_before, months_after in (6, 6), (2, 3):
+    for months_before, months_after in (6, 6), (2, 3), (1, 3):
         fitting = [
             first
             for first, days in readings.items()
@@ -155,7 +156,7 @@ def _settle_order(
                 cells.findings.warn(
                     "date_order",
                     f"The dates in {cells.name} of {cells.table} are read with the {fitting[0]}"
-                    " first, since only then do all fall between November and March.",
+                    " first, since only then do all fall in the winter of their season.",
                 )
             return readings[fitting[0]]
     cells.fault(

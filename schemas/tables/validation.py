@@ -29,28 +29,30 @@ def validate(frame: pd.DataFrame, schema: pa.DataFrameSchema, findings: Findings
             }
         )
         errors = _errors(frame, pa.DataFrameSchema(checks=schema.checks))
+    unsound = {name: findings.spoiled(table, name) for name in frame} if errors else {}
     for error in errors:
         rule: Rule = (schema.metadata or {})["rules"][error.check.name]
-        findings.fault_rows(
-            table,
-            ~_output(error),
-            rule.columns[0],
-            rule.message
-            if isinstance(rule.message, str)
-            else partial(rule.message, rule.rows(frame)),
-        )
+        judged, kept = frame, _output(error)
+        for name in set(rule.also_reads) & unsound.keys():
+            judged = judged.drop(unsound[name], errors="ignore")
+        if len(judged) < len(frame):
+            kept = rule(judged)
+        message = rule.message
+        if not isinstance(message, str):
+            message = partial(message, rule.rows(judged))
+        findings.fault_rows(table, ~kept, rule.columns[0], message)
     return frame
 
 
 def with_whole_numbers(frame: pd.DataFrame, schema: pa.DataFrameSchema) -> pd.DataFrame:
     """Each int64 column of the schema as int64, where no value would change."""
-    exact = [
-        name
-        for name, column in schema.columns.items()
-        if str(column.dtype) == "int64"
-        and ((frame[name] == np.floor(frame[name])) & (frame[name].abs() < 2**53)).all()
-    ]
-    return frame.astype(dict.fromkeys(exact, "int64"))
+    frame = frame.copy(deep=False)
+    for name, column in schema.columns.items():
+        if str(column.dtype) == "int64":
+            values = frame[name].to_numpy()
+            if ((values == np.floor(values)) & (np.abs(values) < 2**53)).all():
+                frame[name] = values.astype(np.int64)
+    return frame
 
 
 def _errors(frame: pd.DataFrame, schema: pa.DataFrameSchema) -> list[SchemaError]:

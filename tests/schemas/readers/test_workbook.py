@@ -1,0 +1,142 @@
+"""xlsx files."""
+
+import datetime
+import io
+import re
+import zipfile
+
+import openpyxl
+import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+from schemas.limits import LimitExceeded, Limits, applied
+from schemas.readers import UnreadableFile, Upload, read_folder
+from schemas.tables.survey import SURVEY
+from tests.schemas.tiny_survey import check, codes, places, refusal, tables, uploads
+
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+@pytest.fixture(scope="module")
+def clean():
+    return check(tables()).sha256
+
+
+def workbook(survey=None):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in (survey or tables()).items():
+        sheet = book.create_sheet(name.title())
+        sheet.append(list(rows[0]))
+        for row in rows:
+            sheet.append([_cell(value) for value in row.values()])
+    return book
+
+
+def _cell(value):
+    is_time = re.match(r"\d{4}-\d\d-\d\d", str(value))
+    return datetime.datetime.fromisoformat(value) if is_time else value
+
+
+def saved(book, field="tables", edit=None, part=SHEET):
+    data = io.BytesIO()
+    book.save(data)
+    if edit:
+        source, data = zipfile.ZipFile(data), io.BytesIO()
+        with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+            for name in source.namelist():
+                target.writestr(name, (edit if name == part else bytes)(source.read(name)))
+    return [Upload(field, "survey.xlsx", data.getvalue())]
+
+
+def test_a_sheet_a_table_in_either_date_system(clean, tmp_path):
+    book = workbook()
+    book.create_sheet("Empty")
+    assert (check(saved(book)).sha256, codes(saved(book))) == (clean, [])
+    book.epoch = CALENDAR_MAC_1904
+    book.save(tmp_path / "survey.xlsx")
+    assert read_folder(tmp_path / "survey.xlsx", SURVEY).sha256 == clean
+    assert read_folder(tmp_path, SURVEY).sha256 == clean
+
+
+def test_cells_are_read_as_they_are_shown(clean):
+    book = workbook()
+    book["Effort"]["G2"] = 7
+    book["Effort"]["G2"].number_format = "000"
+    book["Effort"].merge_cells("A4:A6")
+    book["Sightings"]["E2"] = "#N/A"
+    book["Paired"].insert_rows(1, 2)
+    book["Paired"].insert_cols(1)
+    book["Paired"]["A1"] = "Simulated pairs"
+    assert check(saved(book)).sha256 == clean
+
+
+def test_dates_and_times_in_their_own_cells(clean):
+    survey = tables()
+    for row in survey["sightings"]:
+        row["date"], row["time"] = row["time"][:10], datetime.time.fromisoformat(row["time"][11:])
+    assert check(saved(workbook(survey))).sha256 == clean
+
+
+def test_the_one_sheet_with_a_header_is_the_table(clean):
+    book = workbook({"Sheet1": tables()["paired"]})
+    book.create_sheet("Read me", 0).append(["Simulated."])
+    others = [upload for upload in uploads() if upload.field != "paired"]
+    assert check(others + saved(book, "paired")).sha256 == clean
+    assert codes(others + saved(book, "paired")) == [("unknown_tables", None)]
+    book.copy_worksheet(book["Sheet1"])
+    assert "Name one of them paired" in str(refusal(others + saved(book, "paired")))
+
+
+def test_cells_without_a_usable_value_are_refused():
+    book = workbook()
+    book["Effort"]["G2"] = "#REF!"
+    book["Sightings"]["F2"] = datetime.date(2001, 1, 2)
+    assert places(saved(book)) == [("effort", 1, "observer"), ("sightings", 1, "pod_size")]
+    book["Sightings"]["E3"] = "=1+1"
+    with pytest.raises(UnreadableFile, match="never calculated"):
+        check(saved(book))
+
+
+def test_a_calculated_formula_gives_its_value(clean):
+    def as_formula(xml):
+        assert b"<v>1968</v>" in xml
+        return xml.replace(b"<v>1968</v>", b"<f>1967+1</f><v>1968</v>")
+
+    assert check(saved(workbook(), edit=as_formula)).sha256 == clean
+
+
+@pytest.mark.parametrize("claim", [b"A1:XFD1048576", b"A1:B2"])
+def test_the_size_that_a_sheet_claims_is_not_believed(claim, clean):
+    upload = saved(workbook(), edit=lambda xml: xml.replace(b"A1:I6", claim))
+    assert check(upload).sha256 == clean
+
+
+@pytest.mark.parametrize(
+    ("rows", "limit"),
+    [
+        (b" " * 9_000_000, "workbook_bytes"),
+        (b"<row>" + b"<c/>" * 600_000 + b"</row>", "columns"),
+        (b"<row/>" * 300_000, "rows"),
+        (b'<row r="999999999"><c><v>1</v></c></row>', "rows"),
+        (b'<row r="7"><c r="XFD7"><v>1</v></c></row>', "columns"),
+    ],
+    ids=["bytes", "one wide row", "many rows", "a far row", "a far column"],
+)
+def test_a_small_file_cannot_unfold_past_the_limits(rows, limit):
+    end = b"</sheetData>"
+    upload = saved(workbook(), edit=lambda xml: xml.replace(end, rows + end))
+    limits = Limits(workbook_bytes=8_000_000, rows=1000)
+    with applied(limits), pytest.raises(LimitExceeded, match=rf"\({limit}\)"):
+        check(upload)
+
+
+def test_styles_may_take_only_a_share_of_the_limit():
+    upload = saved(workbook(), edit=lambda xml: xml + b" " * 6_000_000, part="xl/styles.xml")
+    with pytest.raises(LimitExceeded, match="styles"):
+        check(upload)
+
+
+def test_a_damaged_sheet_is_unreadable():
+    with pytest.raises(UnreadableFile, match="damaged"):
+        check(saved(workbook(), edit=lambda xml: xml[:-200]))
