@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import chdtrc
 
 from engine.numerics import Floats, Integers
-from engine.numerics.delta import correlation, covariance_fault, log_covariance
+from engine.numerics.delta import covariance_fault, is_positive_definite, log_covariance
 from engine.numerics.intervals import symmetric_interval
 from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 
@@ -77,7 +77,7 @@ def fit_trend(
     come with it: unweighted on abundance, and on its log with weights of 1 / CV^2.
     """
     options = options or TrendOptions()
-    seasons, logs, matrix = _on_log_scale(seasons, estimates, covariance, options, scale)
+    seasons, logs, matrix, warnings = _on_log_scale(seasons, estimates, covariance, options, scale)
     count, origin, confidence = len(seasons), int(seasons[0]), options.confidence
     design = np.column_stack([np.ones(count), seasons - origin])
     spare = count - 2
@@ -99,7 +99,6 @@ def fit_trend(
         weighted = _regress(logs, design + np.array([0, 1]), np.expm1(np.diag(matrix)), False)
         weighted_log = _line(weighted, origin - 1, confidence, spare)
 
-    warnings = []
     if extra is None and fit.p_value is not None and fit.p_value < _POOR_FIT:
         message = (
             f"The estimates scatter about the line more than their errors allow (chi-square "
@@ -123,7 +122,7 @@ def fit_trend(
 
 def _on_log_scale(
     seasons: Integers, estimates: Floats, covariance: Floats, options: TrendOptions, scale: Scale
-) -> tuple[Integers, Floats, Floats]:
+) -> tuple[Integers, Floats, Floats, list[Notice]]:
     """The chosen seasons in order, with their log estimates and those logs' covariance."""
     seasons, estimates = np.asarray(seasons), np.asarray(estimates, dtype=float)
     covariance = np.asarray(covariance, dtype=float)
@@ -148,18 +147,27 @@ def _on_log_scale(
     if len(chosen) < 2:
         raise NotEstimable(f"A trend needs two seasons or more, and the range holds {len(chosen)}.")
     logs, matrix = estimates[chosen], covariance[np.ix_(chosen, chosen)]
+    warnings = []
     if scale == "natural":
         with np.errstate(all="ignore"):
+            first_order = matrix / np.outer(logs, logs)
             logs, matrix = np.log(logs), log_covariance(logs, matrix)
+        if not is_positive_definite(matrix):
+            matrix = first_order
+            message = (
+                "log(1 + V / (N N')) is not positive definite, as can happen with large CVs, so "
+                "V / (N N') is used as the covariance of the log estimates."
+            )
+            warnings.append(Notice("first_order_log_covariance", message))
     variances = np.diag(matrix)
     if not np.all((variances > 1e-12) & (variances < 25)):
         raise NotEstimable(
             "Every variance of a log estimate must lie between 1e-12 and 25. "
             f"Is the matrix on the {scale} scale, as the estimates are?"
         )
-    if not np.isfinite(matrix).all() or np.linalg.eigvalsh(correlation(matrix))[0] < 1e-10:
+    if not is_positive_definite(matrix):
         raise NotEstimable("The covariance of the log estimates is not positive definite.")
-    return seasons[chosen], logs, (matrix + matrix.T) / 2
+    return seasons[chosen], logs, (matrix + matrix.T) / 2, warnings
 
 
 def _regress(values: Floats, design: Floats, covariance: Floats | None, known: bool = True) -> Any:

@@ -40,10 +40,15 @@ class CalibrationFit:
 
 @dataclass(frozen=True)
 class CalibrationMatrix:
-    """g(s|S) as [true size - 1, recorded size - 1], and its log's derivative by each parameter."""
+    """g(s|S) as [true size - 1, recorded size - 1], and its log's derivative by each parameter.
+
+    `log_curvature` is the trace of the log's Hessian times the parameters' `covariance`.
+    """
 
     probability: Floats
     log_derivative: Floats
+    log_curvature: Floats
+    covariance: Floats
 
     @property
     def max_size(self) -> int:
@@ -107,13 +112,26 @@ def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
         cells, jacobian = model.cells(fit.estimates, true_size, recorded_size, nodes)
         terms = cells.value + log_weights
         probability = np.exp(terms).sum(axis=1).reshape(max_size, max_size)
-        derivative = np.einsum("acq,acqk->ck", cells.first * softmax(terms, axis=1), jacobian)
-    if not (np.allclose(probability.sum(axis=1), 1) and np.isfinite(derivative).all()):
+        posterior = softmax(terms, axis=1)
+        scores = (cells.first[..., None] * jacobian).sum(axis=0)
+        derivative = (posterior[:, None] @ scores)[:, 0]
+        spread = np.einsum("acqk,bcqk->abcq", jacobian @ fit.covariance, jacobian)
+        outer = cells.first[:, None] * cells.first
+        by_node = ((cells.second + outer) * spread).sum(axis=(0, 1))
+        if model.random:
+            # The effect is exp(log_sigma) * node, which is its own second derivative.
+            by_node += fit.covariance[0, 0] * scores[..., 0]
+        curvature = (posterior * by_node).sum(axis=1)
+        curvature -= (derivative @ fit.covariance * derivative).sum(axis=1)
+    if not (np.allclose(probability.sum(axis=1), 1) and np.isfinite(curvature).all()):
         raise NotEstimable(
             f"The calibration's estimates give no distribution of recorded size on 1 to {max_size}."
         )
     return CalibrationMatrix(
-        np.maximum(probability, 1e-100), derivative.reshape(max_size, max_size, -1)
+        np.maximum(probability, 1e-100),
+        derivative.reshape(max_size, max_size, -1),
+        curvature.reshape(max_size, max_size),
+        fit.covariance,
     )
 
 

@@ -1,12 +1,13 @@
 """Step 5, second half: fit detection and true pod size together (Laake et al. 2009, eqs. 12-16)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
+from engine.laake2009.bias import relative_bias
 from engine.laake2009.calibration_model import CalibrationFit, CalibrationMatrix
-from engine.laake2009.detection_likelihood import JointLikelihood
+from engine.laake2009.detection_likelihood import joint_likelihood
 from engine.laake2009.detection_model import SIZE_PARAMETERS, DetectionFit, Records
 from engine.laake2009.detection_selection import select_model
 from engine.laake2009.matching import in_pairs
@@ -21,6 +22,7 @@ from engine.problems import NotEstimable, Notice
 from engine.seasons import for_each_season, season_notice
 
 _OVERSIZED_SHARE = 0.05
+_LARGEST_BIAS = 0.2
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def fit_detection(
         selection = select_model(season, records, history, options)
         model, size_model = selection.model, options.resolved_size_model
         alone = counted[solo[pod_seasons == season]]
-        likelihood = JointLikelihood(model, records, history, alone, matrix, size_model)
+        likelihood = joint_likelihood(model, records, history, alone, matrix, size_model)
         # An exponential distribution of about the recorded mean.
         start = [0.0, -np.log(records.pod_size.mean()), *np.clip(selection.coefficients, -5, 5)]
         minimum = minimise(likelihood, np.array(start), "the detection and pod size fit")
@@ -60,7 +62,7 @@ def fit_detection(
         true_size = true_size_distribution(minimum.estimates, matrix.max_size)
         whales = np.arange(1, matrix.max_size + 1) * np.exp(true_size.value)
         # The implicit function theorem: the gradient stays at zero as the calibration moves.
-        response = -minimum.covariance @ likelihood.calibration_cross_derivative(minimum.estimates)
+        response = -minimum.covariance @ likelihood.by_calibration(minimum.estimates)[0]
         fit = DetectionFit(
             season=season,
             model=model,
@@ -80,10 +82,20 @@ def fit_detection(
             convergence=minimum.convergence,
         )
         warnings.extend(selection.warnings)
+        counted = counted if len(counted) else records
         if minimum.convergence.at_boundary:
-            _refuse_undetermined(fit, minimum, counted if len(counted) else records, matrix)
+            _refuse_undetermined(fit, minimum, counted, matrix)
             warnings.append(_boundary_notice(fit, minimum, records, history))
-        return fit
+        if not options.corrects_bias:
+            return fit
+        bias = relative_bias(fit, likelihood, counted, matrix)
+        if abs(bias) > _LARGEST_BIAS:
+            message = (
+                f"the bias of the count is put at {bias:.0%}, which is too large to be trusted, so "
+                f"only {_LARGEST_BIAS:.0%} is corrected. The fits rest on too few pods."
+            )
+            warnings.append(season_notice("large_bias", season, message))
+        return replace(fit, bias=float(np.clip(bias, -_LARGEST_BIAS, _LARGEST_BIAS)))
 
     return Detection(tuple(for_each_season(paired_rows, fit_season)), tuple(warnings))
 

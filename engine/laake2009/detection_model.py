@@ -116,7 +116,8 @@ class DetectionFit:
     """A season's column of Table 7.
 
     `calibration_response` is the derivative of each estimate by each parameter of the calibration,
-    whose estimates are kept so that the fit is never used with another.
+    whose estimates are kept so that the fit is never used with another. `bias` is what the
+    conditional size model takes off the log of the season's whales.
     """
 
     season: int
@@ -128,6 +129,7 @@ class DetectionFit:
     covariance: Floats
     calibration_estimates: Floats
     calibration_response: Floats
+    bias: float | None = None
     se: tuple[float | None, ...] | None = None
     negative_log_likelihood: float | None = None
     mean_pod_size: float | None = None
@@ -143,12 +145,12 @@ def class_names(breaks: tuple[float, ...]) -> list[str]:
     return [f"{near}-{far}" for near, far in pairwise(edges)] + [f"{edges[-1]}+"]
 
 
-def distinct_rows(*columns: NDArray[np.generic]) -> tuple[Integers, Integers]:
-    """One row for each distinct pattern of the columns, and how many rows share it."""
+def distinct_rows(weight: Floats, *columns: NDArray[np.generic]) -> tuple[Integers, Floats]:
+    """One row for each distinct pattern of the columns, and the summed weight of its rows."""
     table = np.ascontiguousarray(np.column_stack(columns), dtype=float)
     keys = table.view(f"V{table.itemsize * table.shape[1]}").ravel()
-    _, rows, repeats = np.unique(keys, return_index=True, return_counts=True)
-    return rows, repeats
+    _, rows, pattern = np.unique(keys, return_index=True, return_inverse=True)
+    return rows, np.bincount(pattern, weight).astype(float)
 
 
 def _refuse_missing(missing: Booleans, name: str) -> None:

@@ -123,7 +123,7 @@ def _fit(design: Floats, seen: Booleans, start: Floats) -> tuple[Floats, float]:
     That AIC treats the two records as independent trials, each of chance p_station / p_either.
     """
     pairs = design.reshape(len(seen), 2, -1)
-    rows, repeats = distinct_rows(pairs.reshape(len(seen), -1), seen)
+    rows, repeats = distinct_rows(np.ones(len(seen)), pairs.reshape(len(seen), -1), seen)
     first, second = pairs[rows, 0], pairs[rows, 1]
     history = seen[rows].T
 
@@ -140,7 +140,7 @@ def _fit(design: Floats, seen: Booleans, start: Floats) -> tuple[Floats, float]:
         shared = first.T * (repeats * missed[0] * missed[1]) @ second
         hessian = first.T * variance[0] @ first + second.T * variance[1] @ second
         value = repeats @ (total - (history * logits).sum(axis=0))
-        return value, residual[0] @ first + residual[1] @ second, hessian - shared - shared.T
+        return float(value), residual[0] @ first + residual[1] @ second, hessian - shared - shared.T
 
     estimates = minimise(objective, start, "a candidate detection model").estimates
     logits, total = odds(estimates)

@@ -7,6 +7,7 @@ import numpy as np
 from engine.laake2009.migration import MigrationCurve, PeriodFits
 from engine.numerics import Booleans, Floats
 from engine.numerics.delta import propagate
+from engine.numerics.intervals import critical_value
 from engine.problems import Fault, NotEstimable
 from engine.seasons import season_label
 
@@ -44,7 +45,10 @@ def ratio_variation(estimates: Floats, naive: Floats, paired: Booleans, sampling
     to_log_ratio = np.hstack([np.diag(1 / whales), -np.diag(1 / naive)[paired]])
     centring = np.eye(count) - 1 / count
     expected = np.trace(propagate(centring @ to_log_ratio, sampling)) / (count - 1)
-    between = max(np.var(np.log(whales / naive[paired]), ddof=1) - expected, 0.0)
+    # The scatter is known from few seasons. Widening it from the normal's 95% point to Student's
+    # puts that doubt in the matrix, where models downstream will meet it.
+    widening = (critical_value(0.95, count - 1) / critical_value(0.95)) ** 2
+    between = max(widening * np.var(np.log(whales / naive[paired]), ddof=1) - expected, 0.0)
     # A scaled season is out by its own departure from the mean ratio, and by the pooled ratio's.
     scaled = np.where(paired, 0.0, estimates)
     pooling = np.sum((whales / whales.sum()) ** 2)

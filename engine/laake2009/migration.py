@@ -153,9 +153,7 @@ def fit_migration(
         }
         origin = np.datetime64(window.migration_start, "us")
         first, last = ((each[rows] - origin.astype(int)) / DAY for each in (start, end))
-        refuse_thin_season(
-            first, last, list(given.values()), window.migration_days
-        )
+        refuse_thin_season(first, last, list(given.values()), window.migration_days)
         watches = lay_out(
             season,
             origin.item(),

@@ -14,9 +14,7 @@ _NEAR_PEAK = 0.75
 _DAYS_WITH_WHALES = 3
 
 
-def refuse_thin_season(
-    start: Floats, end: Floats, counts: list[Floats], length: int
-) -> None:
+def refuse_thin_season(start: Floats, end: Floats, counts: list[Floats], length: int) -> None:
     """Refuse what no curve can be fitted to. Times are in days since the migration's start."""
     if not counts or any(np.isnan(each).any() for each in counts):
         raise NotEstimable("some periods have no count of whales.")

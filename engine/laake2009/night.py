@@ -7,7 +7,12 @@ import numpy as np
 from engine.laake2009.covariance import Components, Daytime
 from engine.laake2009.options import Options
 from engine.numerics import Floats
-from engine.numerics.delta import correlation, covariance_fault, log_covariance
+from engine.numerics.delta import (
+    correlation,
+    covariance_fault,
+    is_positive_definite,
+    log_covariance,
+)
 from engine.numerics.intervals import lognormal_interval
 from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.seasons import season_notice
@@ -140,7 +145,7 @@ def _notices(
     if not abundances:
         return notices
     matrices = {"matrix": covariance.matrix, "log_matrix": covariance.log_matrix}
-    if failed := [n for n, m in matrices.items() if np.linalg.eigvalsh(correlation(m))[0] < 1e-10]:
+    if failed := [n for n, m in matrices.items() if not is_positive_definite(m)]:
         message = (
             f"The covariance is not positive definite ({' and '.join(failed)}; the matrix's "
             f"smallest eigenvalue is {covariance.min_eigenvalue:.4g}). A model that inverts it "

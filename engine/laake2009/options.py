@@ -56,7 +56,10 @@ class DetectionOptions:
 
 @dataclass(frozen=True)
 class Options:
-    """`method` sets `size_model` and `covariance` unless they are given."""
+    """`method` sets `size_model` and `covariance` unless they are given.
+
+    `bias_correction` belongs to the conditional size model. The printed one is never corrected.
+    """
 
     method: Method = "published"
     size_model: SizeModel | None = None
@@ -71,6 +74,11 @@ class Options:
     calibration: CalibrationOptions = field(default_factory=CalibrationOptions)
     detection: DetectionOptions = field(default_factory=DetectionOptions)
     confidence: float = 0.95
+    bias_correction: bool = True
+
+    @property
+    def corrects_bias(self) -> bool:
+        return self.bias_correction and self.resolved_size_model == "conditional"
 
     @property
     def resolved_size_model(self) -> SizeModel:

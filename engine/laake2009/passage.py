@@ -90,7 +90,7 @@ def expand_pods(records: Records, fit: DetectionFit, matrix: CalibrationMatrix) 
     g(s|S) ends at the maximum size. A larger pod is corrected as one of that size and scaled back
     up, so that no whale is lost.
     """
-    excess = np.maximum(records.pod_size / matrix.max_size, 1.0)
+    factor = np.maximum(records.pod_size / matrix.max_size, 1.0) * np.exp(-(fit.bias or 0.0))
     records = records.capped(matrix.max_size)
     sizes = np.arange(1.0, matrix.max_size + 1)
     design, size_term = fit.model.design(records), fit.model.size_term
@@ -115,8 +115,8 @@ def expand_pods(records: Records, fit: DetectionFit, matrix: CalibrationMatrix) 
         alike = records.pod_size == size
         by_calibration[alike] = by_log_weight[alike] @ matrix.log_derivative[:, size - 1]
     by_detection = np.hstack([by_log_weight @ true_size.first.T, by_coefficient])
-    scaled = (excess[:, None] * each for each in (by_detection, by_calibration))
-    return ExpandedPods(above.sum(axis=1), excess * whales, *scaled)
+    scaled = (factor[:, None] * each for each in (by_detection, by_calibration))
+    return ExpandedPods(above.sum(axis=1), factor * whales, *scaled)
 
 
 def periods_of(periods: pd.DataFrame, table: pd.DataFrame, name: str) -> Integers:
@@ -149,6 +149,8 @@ def check_fits(
             and f"the fit was made with another calibration. {again}",
             "size_model": fit.size_model != options.resolved_size_model
             and f"the fit was made with another size_model. {again}",
+            "bias": (fit.bias is not None) != options.corrects_bias
+            and f"the fit was made with another bias_correction or size_model. {again}",
             "max_pod_size": fit.max_pod_size != options.max_pod_size
             and f"the fit was made with another max_pod_size. {again}",
             "convergence": fit.convergence is not None

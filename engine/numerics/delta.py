@@ -44,6 +44,13 @@ def log_covariance(estimates: Floats, covariance: Floats) -> Floats:
     return np.log1p(covariance / np.outer(estimates, estimates))
 
 
+def is_positive_definite(covariance: Floats) -> bool:
+    """Whether it can be inverted safely. The test is on correlations, so units do not matter."""
+    if not (np.isfinite(covariance).all() and np.all(np.diag(covariance) > 0)):
+        return False
+    return bool(np.linalg.eigvalsh(correlation(covariance))[0] > 1e-10)
+
+
 def covariance_fault(matrix: Floats, size: int, definite: bool = True) -> str | None:
     """Why a supplied matrix is no covariance of `size` quantities, allowing for its rounding."""
     if matrix.shape != (size, size):
