@@ -1,0 +1,47 @@
+"""An estimate of the population, with its limits and a check against the seals counted."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from engine.numerics.intervals import critical_value
+from engine.problems import Notice
+
+
+@dataclass(frozen=True)
+class Abundance:
+    """A number of seals."""
+
+    estimate: float
+    se: float
+    lower: float
+    upper: float
+
+    @property
+    def variance(self) -> float:
+        return self.se**2
+
+    @property
+    def cv(self) -> float:
+        return self.se / self.estimate
+
+
+def standard_errors_to_limit(
+    confidence: float | None, degrees_of_freedom: int | None = None
+) -> float:
+    """Without a confidence level, 2: the report's approximate 95% limits."""
+    return 2.0 if confidence is None else critical_value(confidence, degrees_of_freedom)
+
+
+def compare_with_counts(abundance: Abundance, name: str, surveys: pd.DataFrame) -> list[Notice]:
+    """Warn where an estimate or its lower limit is fewer seals than one survey counted."""
+    counted = surveys.filter(["molting", "total"]).max().max()
+    if abundance.lower >= counted:
+        return []
+    code, what, value = (
+        ("estimate_below_count", "estimate", abundance.estimate)
+        if abundance.estimate < counted
+        else ("limit_below_count", "lower limit", abundance.lower)
+    )
+    message = f"The {name} {what}, {value:.1f}, is below the {counted:.0f} seals of one survey."
+    return [Notice(code, message)]
