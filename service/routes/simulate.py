@@ -1,0 +1,24 @@
+"""Simulated surveys with a known truth."""
+
+from typing import Any
+
+from engine.simulation import SimulationSettings
+from schemas.simulation import SimulatedSurveySchema, SimulationSettingsSchema
+from service.api import Blueprint
+from service.simulation import simulated_survey
+
+blueprint = Blueprint("simulate", __name__, description="Simulated surveys with a known truth.")
+
+
+@blueprint.post("/v1/simulate")
+@blueprint.arguments(
+    SimulationSettingsSchema, example={"seed": 7, "seasons": 3, "paired_seasons": 2}
+)
+@blueprint.response(200, SimulatedSurveySchema)
+def simulate(settings: SimulationSettings) -> dict[str, Any]:
+    """Simulate a survey
+
+    Gives its tables and the truth behind them. The limits `simulated_seasons` and
+    `simulated_whales` bound its size.
+    """
+    return simulated_survey(settings)

@@ -1,0 +1,15 @@
+"""A simulated survey as the service hands it out: checked, and called simulated."""
+
+from typing import Any
+
+from engine.simulation import SimulationSettings, simulate_survey
+from schemas.readers import read_tables
+from schemas.tables.survey import SURVEY
+from service.datasets import SIMULATED
+
+
+def simulated_survey(settings: SimulationSettings) -> dict[str, Any]:
+    """What `SimulatedSurveySchema` dumps. Tables that the service would not read are refused."""
+    survey = simulate_survey(settings)
+    warnings = (SIMULATED, *read_tables(survey.tables, SURVEY).warnings)
+    return vars(survey) | {"warnings": warnings}
