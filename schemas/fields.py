@@ -60,10 +60,11 @@ class TablesField(fields.Nested):
         super().__init__(_set_schema(table_set), **kwargs)
         self.table_set = table_set
 
-    def _serialize(self, nested_obj: Any, *_: Any, **__: Any) -> Any:
-        if nested_obj is None:
+    def _serialize(self, *args: Any, **_: Any) -> Any:
+        given = args[0]  # which the two base classes call by different names
+        if given is None:
             return None
-        frames = nested_obj.frames if isinstance(nested_obj, CheckedTables) else nested_obj
+        frames = given.frames if isinstance(given, CheckedTables) else given
         return {
             name: row_objects(frames[name], schema)
             for name, schema in self.table_set.tables.items()

@@ -170,6 +170,6 @@ def _value(cell: Any, table: str) -> Any:
         if cell.data_type == "e" and value == "#N/A":
             return None
         enforce_length(table, len(value))
-    elif type(value) is int and value >= 0 and re.fullmatch("00+", cell.number_format):
+    elif type(value) is int and cell.has_style and re.fullmatch("00+", cell.number_format):
         return str(value).zfill(len(cell.number_format))  # shown as 007
     return value

@@ -132,7 +132,7 @@ def _whole(
 
 
 def _range(**bounds: float | None) -> list[pa.Check]:
-    makers: dict[str, Callable[..., pa.Check]] = {
+    makers: dict[str, Any] = {
         "at_least": pa.Check.ge,
         "above": pa.Check.gt,
         "at_most": pa.Check.le,

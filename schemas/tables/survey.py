@@ -20,9 +20,15 @@ from schemas.tables.columns import (
 )
 from schemas.tables.declaration import Rule, table, unique
 from schemas.tables.findings import Findings
-from schemas.tables.survey_checks import STATIONS, check_survey, stations
+from schemas.tables.survey_checks import (
+    STATIONS,
+    check_across,
+    enforce_limits,
+    named_periods,
+    stations,
+)
 from schemas.tables.survey_warnings import warn_of_flaws
-from schemas.tables.table_set import TableSet
+from schemas.tables.table_set import Frames, TableSet
 
 # Far above any pod. The option max_pod_size sets what the model allows.
 _LARGEST_POD = 1000
@@ -113,6 +119,13 @@ def _starts_in_season(seasons: pd.DataFrame) -> pd.Series:
     return (start.year == seasons["season"]) | (
         (start.year == seasons["season"] + 1) & (start.month <= 6)
     )
+
+
+def _check_survey(frames: Frames, findings: Findings) -> None:
+    enforce_limits(frames)
+    named = named_periods(frames)
+    check_across(frames, named, findings)
+    warn_of_flaws(frames, named, findings)
 
 
 EFFORT = table(
@@ -242,6 +255,6 @@ SEASONS = table(
 SURVEY = TableSet(
     required=[EFFORT, SIGHTINGS],
     optional=[CALIBRATION, PAIRED, SEASONS],
-    tolerant_checks=[check_survey, warn_of_flaws],
+    tolerant_checks=[_check_survey],
     name="survey",
 )

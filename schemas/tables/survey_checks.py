@@ -17,9 +17,8 @@ STATIONS = ("primary", "secondary")
 POD_TABLES = ("sightings", "paired")
 
 
-def check_survey(frames: Frames, findings: Findings) -> None:
-    """Refuse a survey past a limit, and report where its tables contradict one another."""
-    _enforce_limits(frames)
+def check_across(frames: Frames, named: pd.DataFrame, findings: Findings) -> None:
+    """Report where the tables contradict one another. `named` is from `named_periods`."""
     if "effort" not in frames:
         return
     effort = frames["effort"]
@@ -29,7 +28,7 @@ def check_survey(frames: Frames, findings: Findings) -> None:
         if table in frames:
             _check_effort_exists(table, frames[table], effort, findings)
     if "sightings" in frames:
-        _check_named_periods(frames["sightings"], effort, findings)
+        _check_named_periods(frames["sightings"], effort, named, findings)
 
 
 def stations(frame: pd.DataFrame) -> pd.Series:
@@ -43,8 +42,9 @@ def column_or_gaps(frame: pd.DataFrame, name: str) -> pd.Series:
     return frame[name] if name in frame else pd.Series(None, frame.index, "str")
 
 
-def named_periods(sightings: pd.DataFrame, effort: pd.DataFrame) -> pd.DataFrame:
+def named_periods(frames: Frames) -> pd.DataFrame:
     """For each sighting that names a period of its season, that row of effort."""
+    sightings, effort = (frames.get(table, pd.DataFrame()) for table in ("sightings", "effort"))
     if "period" not in sightings or "period" not in effort:
         return effort.iloc[:0]
     keys = ["season", "period"]
@@ -54,7 +54,8 @@ def named_periods(sightings: pd.DataFrame, effort: pd.DataFrame) -> pd.DataFrame
     return naming.merge(periods, on=keys).set_index("row")
 
 
-def _enforce_limits(frames: Frames) -> None:
+def enforce_limits(frames: Frames) -> None:
+    """Refuse a survey with too many seasons, observers, periods or pods."""
     limits = current()
     seasons: set[float] = set()
     observers: set[str] = set()
@@ -157,10 +158,11 @@ def _check_effort_exists(
                 findings.fault_rows(table, unwatched & (of_pods == station), "station", message)
 
 
-def _check_named_periods(sightings: pd.DataFrame, effort: pd.DataFrame, findings: Findings) -> None:
+def _check_named_periods(
+    sightings: pd.DataFrame, effort: pd.DataFrame, periods: pd.DataFrame, findings: Findings
+) -> None:
     if "period" not in sightings:
         return
-    periods = named_periods(sightings, effort)
     unmatched = sightings["period"].drop(periods.index).dropna().index
     unknown = unmatched.difference(findings.spoiled("sightings", "season"))
     # A period whose own season could not be read may be the one that is meant.

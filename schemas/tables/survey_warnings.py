@@ -6,24 +6,27 @@ import numpy as np
 import pandas as pd
 
 from schemas.tables.findings import Findings, listing
-from schemas.tables.survey_checks import POD_TABLES, column_or_gaps, named_periods, stations
+from schemas.tables.survey_checks import POD_TABLES, column_or_gaps, stations
 from schemas.tables.table_set import Frames
 
 # The horizon from a cliff of 100 m is 36 km away.
 _FARTHEST_KM = 40
 # A period reaches this far past its ends, since times are often kept to the second.
 _SLACK = pd.Timedelta(seconds=1)
+_TELLING = ["time", "pod_size", "recorded_size"]
 _CONDITIONS = ["visibility", "beaufort"]
 
 
-def warn_of_flaws(frames: Frames, findings: Findings) -> None:
-    """Warnings travel only with a result, so tables with a fault are not looked at."""
+def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> None:
+    """`named` holds the period that each sighting names. Tables with a fault are not looked at."""
     if findings.count:
         return
     for table in (*POD_TABLES, "calibration"):
         if (frame := frames.get(table)) is not None:
             message = "an earlier row is repeated exactly. Each is counted."
-            findings.warn_rows("duplicate_rows", table, frame, frame.duplicated(), message)
+            # Most rows differ in their numbers, which are quicker to compare than text.
+            alike = frame[frame.duplicated(frame.columns.intersection(_TELLING), keep=False)]
+            findings.warn_rows("duplicate_rows", table, frame, alike.duplicated(), message)
             if "distance_km" in frame:
                 is_far = frame["distance_km"] > _FARTHEST_KM
                 message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
@@ -32,7 +35,7 @@ def warn_of_flaws(frames: Frames, findings: Findings) -> None:
     if "effort" in frames:
         _warn_of_effort(frames["effort"], findings)
     if "effort" in frames and "sightings" in frames:
-        _warn_of_sightings(frames["sightings"], frames["effort"], findings)
+        _warn_of_sightings(frames["sightings"], named, findings)
     if "seasons" in frames:
         _warn_of_starts(frames["seasons"], findings)
 
@@ -88,7 +91,7 @@ def _warn_of_effort(effort: pd.DataFrame, findings: Findings) -> None:
         )
 
 
-def _warn_of_sightings(sightings: pd.DataFrame, effort: pd.DataFrame, findings: Findings) -> None:
+def _warn_of_sightings(sightings: pd.DataFrame, periods: pd.DataFrame, findings: Findings) -> None:
     def warn(code: str, rows: pd.Series, message: str) -> None:
         findings.warn_rows(code, "sightings", sightings, rows, message)
 
@@ -99,7 +102,8 @@ def _warn_of_sightings(sightings: pd.DataFrame, effort: pd.DataFrame, findings: 
         given.isna().any(axis="columns"),
         "visibility or beaufort is missing, and is taken from the period.",
     )
-    periods = named_periods(sightings, effort)
+    if periods.empty:
+        return
     time = sightings["time"][periods.index]
     warn(
         "sighting_outside_period",

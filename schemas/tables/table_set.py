@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import orjson
 import pandas as pd
 import pandera.pandas as pa
@@ -125,15 +126,16 @@ def _digest(frames: Frames) -> str:
     digest = hashlib.sha256()
     for table in sorted(frames):
         for name in sorted(frames[table].columns):
-            codes, distinct = pd.factorize(frames[table][name])
             # A column with no values says the same as one that is left out.
-            if len(distinct):
-                digest.update(orjson.dumps([table, name, len(codes), len(distinct)]))
-                digest.update(codes.astype("<i4").tobytes() + _as_bytes(distinct))
+            if content := _as_bytes(frames[table][name]):
+                digest.update(orjson.dumps([table, name, len(content)]) + content)
     return digest.hexdigest()
 
 
-def _as_bytes(values: pd.Index) -> bytes:
-    if values.dtype.kind == "O":
-        return orjson.dumps(values.tolist())
-    return values.to_numpy("<M8[us]" if values.dtype.kind == "M" else "<f8").tobytes()
+def _as_bytes(column: pd.Series) -> bytes:
+    if column.dtype.kind == "O":
+        texts = np.asarray(column).tolist()
+        return orjson.dumps(texts) if str in map(type, texts) else b""  # NaN is written as null
+    is_given = column.notna().to_numpy()
+    values = column.array[is_given].to_numpy("<M8[us]" if column.dtype.kind == "M" else "<f8")
+    return is_given.tobytes() + values.tobytes() if len(values) else b""

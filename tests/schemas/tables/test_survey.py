@@ -88,6 +88,16 @@ def test_ids_are_unique_within_a_season_only():
     assert places(survey) == [("effort", 4, "period"), ("seasons", 3, "season")]
 
 
+def test_periods_need_ids_only_if_sightings_name_them():
+    survey = tables()
+    for row in survey["effort"]:
+        del row["period"]
+    assert places(survey) == [("sightings", row, "period") for row in range(1, 6)]
+    for row in survey["sightings"]:
+        del row["period"]
+    assert codes(survey) == []
+
+
 def test_pods_need_effort_at_their_station():
     survey = changed("sightings", 1, station="secondary", period=None)
     assert places(survey) == [("sightings", 1, "station")]
