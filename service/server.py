@@ -71,8 +71,6 @@ class _Gunicorn(BaseApplication):
             "loglevel": settings.log_level,
             "when_ready": lambda arbiter: _drop_silent_clients(arbiter, settings.wait_limit + 1),
             "post_worker_init": lambda _: self._pool.start(),
-            # Ctrl-C ends it now, where Python would wait for every thread. The workers follow.
-            "worker_int": lambda _: os._exit(0),
             "worker_exit": lambda _, __: self._pool.stop(),
             # These two let it run on a read-only file system.
             "worker_tmp_dir": _MEMORY_FOLDER if os.access(_MEMORY_FOLDER, os.W_OK) else None,
@@ -87,9 +85,15 @@ class _Gunicorn(BaseApplication):
 
 
 class _Threads(ThreadWorker):
-    """Refuses new connections after SIGTERM, where gunicorn leaves them unanswered till it ends."""
+    """gunicorn's threaded process, with two changes to the way that it stops."""
+
+    def handle_quit(self, *_: Any) -> None:
+        # Ctrl-C brings two signals, one from the terminal and one from gunicorn, on which its own
+        # handler can deadlock. The workers end when this process does.
+        os._exit(0)
 
     def set_accept_enabled(self, enabled: bool) -> None:
+        # After SIGTERM a new connection is refused, and not left unanswered until the exit.
         super().set_accept_enabled(enabled)
         if not (enabled or self.alive):
             for listener in self.sockets:

@@ -44,6 +44,11 @@ def running_server(gates):
     }
     with live_server(command=WITH_STAND_INS, env=env) as server:
         yield server
+        # Stopping it is the test of Ctrl-C, which a terminal sends to every process.
+        workers = psutil.Process(server.process.pid).children(recursive=True)
+        os.killpg(server.process.pid, signal.SIGINT)
+        assert server.process.wait(PATIENCE) == 0
+        wait_until(lambda: all(has_ended(worker.pid) for worker in workers), "the workers to end")
 
 
 @pytest.fixture
