@@ -81,8 +81,9 @@ def calibrate(table: pd.DataFrame, options: CalibrationOptions, max_size: int) -
     refuse_unfit_sizes(table, max_size)
     fit, minimum = fit_calibration(table, options, max_size)
     matrix = calibration_matrix(fit, max_size)
+    warnings = _slope_notices(fit)
     if not minimum.convergence.at_boundary:
-        return Calibration(fit, matrix, ())
+        return Calibration(fit, matrix, warnings)
     names = ", ".join(np.array(fit.names)[minimum.undetermined])
     drift = matrix.probability[..., None] * (matrix.log_derivative @ minimum.flat)
     if np.abs(drift).max() > 1e-5:
@@ -92,7 +93,7 @@ def calibrate(table: pd.DataFrame, options: CalibrationOptions, max_size: int) -
         f"The calibration fit lies at a boundary in {names}. The matrix g(s|S) is the limit there, "
         "and its stated error leaves out any doubt about those parameters."
     )
-    return Calibration(fit, matrix, (Notice("calibration_at_boundary", message),))
+    return Calibration(fit, matrix, (*warnings, Notice("calibration_at_boundary", message)))
 
 
 def fit_calibration(
@@ -143,6 +144,19 @@ def refuse_unfit_sizes(table: pd.DataFrame, max_size: int) -> None:
         ]
     if faults:
         raise NotEstimable(faults)
+
+
+def _slope_notices(fit: CalibrationFit) -> tuple[Notice, ...]:
+    """If recorded size hardly rises with true size, a modest pod may hide any number of whales."""
+    slope = fit.names.index("rate_slope")
+    rise = fit.estimates[slope] * (-1 if fit.family == "gamma" else 1)
+    if rise > 2 * np.sqrt(fit.covariance[slope, slope]):
+        return ()
+    message = (
+        f"Among pods of {LARGE} or more, the calibration does not clearly show recorded size "
+        "rising with true size. The abundances may be far too high. Calibrate more large pods."
+    )
+    return (Notice("weak_calibration", message),)
 
 
 def _likelihood(table: pd.DataFrame, model: CalibrationModel, effect: RandomEffect) -> _Likelihood:

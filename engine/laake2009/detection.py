@@ -89,13 +89,14 @@ def fit_detection(
         if not options.corrects_bias:
             return fit
         bias = relative_bias(fit, likelihood, counted, matrix)
-        if abs(bias) > _LARGEST_BIAS:
+        if not abs(bias) <= _LARGEST_BIAS:
             message = (
-                f"the bias of the count is put at {bias:.0%}, which is too large to be trusted, so "
-                f"only {_LARGEST_BIAS:.0%} is corrected. The fits rest on too few pods."
+                f"the count's bias is put at {bias:.0%}, too much for the expansion to hold, so it "
+                "is not corrected. The calibration or the detection fit rests on too few pods."
             )
             warnings.append(season_notice("large_bias", season, message))
-        return replace(fit, bias=float(np.clip(bias, -_LARGEST_BIAS, _LARGEST_BIAS)))
+            bias = 0.0
+        return replace(fit, bias=bias)
 
     return Detection(tuple(for_each_season(paired_rows, fit_season)), tuple(warnings))
 

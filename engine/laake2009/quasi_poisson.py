@@ -1,7 +1,7 @@
 """A penalised quasi-Poisson log-linear regression, smoothed by generalised cross-validation."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import compress, pairwise, starmap
 
 import numpy as np
 from scipy.optimize import brentq
@@ -13,6 +13,10 @@ from engine.problems import NotEstimable
 
 _GRID_STEP = 1.0
 _MAX_ITERATIONS = 100
+_HALVINGS = 30
+
+# Newton decrements. The grid needs only the sign of the criterion's slope.
+_ROUGH, _EXACT = 1e-5, 1e-13
 
 
 @dataclass(frozen=True)
@@ -30,16 +34,21 @@ class SmoothFit:
     gcv: float
     slope: float
     drift: Floats
-    iterations: int
     max_gradient: float
+    iterations: int
     at_boundary: bool = False
 
 
 class QuasiPoisson:
-    """Counts with their exposures, in a basis whose penalty is the identity past the line."""
+    """Counts with their exposures, in a basis whose penalty is the identity past the line.
+
+    The fits are small, so many smoothing parameters are fitted at once: arrays lead with that axis.
+    """
 
     def __init__(self, design: Floats, counts: Floats, exposure: Floats) -> None:
         self._design, self._counts, self._offset = design, counts, np.log(exposure)
+        self._products = (design[:, :, None] * design[:, None, :]).reshape(len(design), -1)
+        self._identity = np.eye(design.shape[1])
         self._penalised = (np.arange(design.shape[1]) >= UNPENALISED).astype(float)
         self._saturated = float((xlogy(counts, counts) - counts).sum())
 
@@ -48,57 +57,21 @@ class QuasiPoisson:
 
         One may lie at a boundary of the range: a straight line, or no smoothing at all.
         """
-        grid = self._descend(least_penalty)
+        grid = self._grid(least_penalty)
         minima = [
-            self._refine(low, high) for high, low in pairwise(grid) if low.slope < 0 <= high.slope
+            self._refine(low, high) for low, high in pairwise(grid) if low.slope < 0 <= high.slope
         ]
-        ends = [grid[0]] * (grid[0].slope < 0) + [grid[-1]] * (grid[-1].slope >= 0)
-        minima += [
-            replace(self.fit(end.log_penalty, end.coefficients), at_boundary=True) for end in ends
-        ]
+        for end in [grid[0]] * (grid[0].slope >= 0) + [grid[-1]] * (grid[-1].slope < 0):
+            minima.append(replace(self.fit_near(end, end.log_penalty), at_boundary=True))
         return sorted(minima, key=lambda fit: fit.gcv)
 
-    def fit(self, log_penalty: float, start: Floats, tolerance: float = 1e-13) -> SmoothFit:
-        """Newton's method, which here is penalised iteratively reweighted least squares."""
-        design, counts = self._design, self._counts
-        penalty = np.exp(log_penalty) * self._penalised
-        coefficients = start
-        fitted, deviance, objective = self._evaluate(coefficients, penalty)
-        for iteration in range(_MAX_ITERATIONS):  # noqa: B007
-            unscaled = np.linalg.inv(design.T * fitted @ design + np.diag(penalty))
-            gradient = (counts - fitted) @ design - penalty * coefficients
-            step = unscaled @ gradient
-            if abs(step @ gradient) < tolerance:
-                break
-            for _ in range(30):
-                trial = self._evaluate(coefficients + step, penalty)
-                if trial[2] <= objective + 1e-12 * (1 + abs(self._saturated)):
-                    break
-                step = step / 2
-            coefficients = coefficients + step
-            fitted, deviance, objective = trial
-        else:
+    def fit_near(self, near: SmoothFit, log_penalty: float) -> SmoothFit:
+        """The exact fit at one smoothing parameter, starting from where a neighbour points."""
+        start = near.coefficients + (log_penalty - near.log_penalty) * near.drift
+        fits = self._fit(np.array([log_penalty]), start[None], _EXACT)
+        if not fits:
             raise NotEstimable("the migration curve did not converge.")
-
-        edf = len(penalty) - float(np.diag(unscaled) @ penalty)
-        spare = len(counts) - edf
-        # A larger penalty moves the coefficients, and with them the weights and the deviance.
-        drift = -unscaled @ (penalty * coefficients)
-        change = design.T * (fitted * (design @ drift)) @ design + np.diag(penalty)
-        edf_slope = np.vdot(unscaled * penalty @ unscaled, change) - (len(penalty) - edf)
-        deviance_slope = -2 * (counts - fitted) @ design @ drift
-        return SmoothFit(
-            log_penalty=log_penalty,
-            coefficients=coefficients,
-            fitted=fitted,
-            unscaled=unscaled,
-            edf=edf,
-            gcv=len(counts) * deviance / spare**2,
-            slope=float(deviance_slope / deviance + 2 * edf_slope / spare),
-            drift=drift,
-            iterations=iteration,
-            max_gradient=float(np.abs(gradient).max()),
-        )
+        return fits[0]
 
     def scale(self, fit: SmoothFit) -> float:
         """Fletcher's (2012) estimate of the overdispersion, as mgcv makes it."""
@@ -107,26 +80,26 @@ class QuasiPoisson:
         pearson = residual @ relative / (len(residual) - fit.edf)
         return float(pearson / (1 + max(relative.mean(), -0.9)))
 
-    def _evaluate(self, coefficients: Floats, penalty: Floats) -> tuple[Floats, float, float]:
-        """The fitted counts, the deviance, and the deviance with the penalty."""
-        predictor = self._design @ coefficients + self._offset
-        fitted = np.exp(np.clip(predictor, -200, 200))
-        deviance = max(2 * (self._saturated - self._counts @ predictor + fitted.sum()), 1e-12)
-        return fitted, deviance, deviance + float(penalty @ coefficients**2)
-
-    def _descend(self, least_penalty: float) -> list[SmoothFit]:
-        """Fits from a straight line down to no smoothing, each starting where the last points."""
+    def _grid(self, least_penalty: float) -> list[SmoothFit]:
+        """Fits from no smoothing up to a straight line."""
         weight = self._counts + 0.1
-        information = self._design.T * weight @ self._design
-        top = float(np.log(1e3 * np.trace(information[UNPENALISED:, UNPENALISED:])))
-        start = np.zeros(len(information))
-        start[0] = np.log(self._counts.sum() / np.exp(self._offset).sum())
-        grid = [self.fit(top, start, 1e-6)]
-        bottom = max(top - 32, np.log(least_penalty))
-        while grid[-1].edf < len(start) - 0.01 and grid[-1].log_penalty > bottom:
-            last = grid[-1]
-            start = last.coefficients - _GRID_STEP * last.drift
-            grid.append(self.fit(last.log_penalty - _GRID_STEP, start, 1e-6))
+        information = self._information(weight[None], np.zeros((1, len(self._penalised))))[0]
+        # A wiggle is smoothed away about where the penalty passes its information.
+        line, wiggles = slice(UNPENALISED), slice(UNPENALISED, None)
+        explained = np.linalg.lstsq(information[line, line], information[line, wiggles])[0]
+        strengths = np.linalg.eigvalsh(
+            information[wiggles, wiggles] - information[wiggles, line] @ explained
+        )
+        top = 1e2 * max(strengths[-1], 1e2 * least_penalty)
+        bottom = max(1e-4 * strengths[0], 1e-14 * top, least_penalty)
+        log_penalties = np.arange(np.log(bottom), np.log(top), _GRID_STEP)
+        penalty = np.exp(log_penalties)[:, None] * self._penalised
+        # One weighted regression on the logs of the counts is the usual start.
+        target = (weight * (np.log(weight) - self._offset) - 0.1) @ self._design
+        starts = self._invert(information + penalty[:, None] * self._identity) @ target
+        grid = self._fit(log_penalties, starts, _ROUGH)
+        if not grid:
+            raise NotEstimable("the migration curve did not converge.")
         return grid
 
     def _refine(self, low: SmoothFit, high: SmoothFit) -> SmoothFit:
@@ -136,9 +109,76 @@ class QuasiPoisson:
         def slope(log_penalty: float) -> float:
             if log_penalty not in tried:
                 near = min(tried.values(), key=lambda fit: abs(fit.log_penalty - log_penalty))
-                start = near.coefficients + (log_penalty - near.log_penalty) * near.drift
-                tried[log_penalty] = self.fit(log_penalty, start)
-            return tried[log_penalty].slope
+                tried[log_penalty] = self.fit_near(near, log_penalty)
+            # A slope this small leaves the total within about 1e-8 of its value at the root.
+            return tried[log_penalty].slope * (abs(tried[log_penalty].slope) > 1e-9)
 
-        root = tried[brentq(slope, low.log_penalty, high.log_penalty, xtol=1e-7)]
-        return self.fit(root.log_penalty, root.coefficients)
+        root = tried[brentq(slope, low.log_penalty, high.log_penalty, xtol=1e-6)]
+        return self.fit_near(root, root.log_penalty) if root is low or root is high else root
+
+    def _fit(self, log_penalties: Floats, starts: Floats, tolerance: float) -> list[SmoothFit]:
+        """Newton's method, which is penalised IRLS. Only the fits that converge are given."""
+        design, counts = self._design, self._counts
+        penalty = np.exp(log_penalties)[:, None] * self._penalised
+        rounding = 1e-12 * (1 + abs(self._saturated))
+        coefficients = starts
+        fitted, objective = self._evaluate(coefficients, penalty)
+        for iterations in range(_MAX_ITERATIONS):
+            unscaled = self._invert(self._information(fitted, penalty))
+            gradient = (counts - fitted) @ design - penalty * coefficients
+            step = np.matvec(unscaled, gradient)
+            converged = np.abs(np.vecdot(step, gradient)) < tolerance
+            if converged.all() or iterations == _MAX_ITERATIONS - 1:
+                break
+            step[converged] = 0
+            for _ in range(_HALVINGS):
+                trial = coefficients + step
+                fitted, reached = self._evaluate(trial, penalty)
+                improved = reached <= objective + rounding
+                if improved.all():
+                    break
+                step[~improved] /= 2
+            coefficients, objective = trial, reached
+
+        deviance = np.maximum(objective - np.vecdot(penalty, coefficients**2), 1e-12)
+        shrunk = unscaled * penalty[:, None]
+        lost = np.trace(shrunk, axis1=1, axis2=2)
+        edf = design.shape[1] - lost
+        spare = len(counts) - edf
+        # A larger penalty moves the coefficients, and with them the weights and the deviance.
+        drift = -np.matvec(shrunk, coefficients)
+        change = self._information(fitted * (drift @ design.T), penalty)
+        edf_slope = (shrunk @ unscaled * change).sum(axis=(1, 2)) - lost
+        deviance_slope = -2 * np.vecdot((counts - fitted) @ design, drift)
+        columns = (
+            log_penalties.tolist(),
+            coefficients,
+            fitted,
+            unscaled,
+            edf.tolist(),
+            (len(counts) * deviance / spare**2).tolist(),
+            (deviance_slope / deviance + 2 * edf_slope / spare).tolist(),
+            drift,
+            np.abs(gradient).max(axis=1).tolist(),
+            [iterations] * len(starts),
+        )
+        return list(compress(starmap(SmoothFit, zip(*columns, strict=True)), converged))
+
+    def _evaluate(self, coefficients: Floats, penalty: Floats) -> tuple[Floats, Floats]:
+        """The fitted counts, and the deviance with the penalty."""
+        predictor = coefficients @ self._design.T + self._offset
+        fitted = np.exp(np.minimum(np.maximum(predictor, -200), 200))
+        deviance = 2 * (self._saturated - predictor @ self._counts + fitted.sum(axis=1))
+        return fitted, deviance + np.vecdot(penalty, coefficients**2)
+
+    def _information(self, weight: Floats, penalty: Floats) -> Floats:
+        """X'WX + penalty."""
+        product = (weight @ self._products).reshape(-1, *self._identity.shape)
+        return product + penalty[:, None] * self._identity
+
+    @staticmethod
+    def _invert(information: Floats) -> Floats:
+        try:
+            return np.linalg.inv(information)
+        except np.linalg.LinAlgError:
+            raise NotEstimable("the Hessian of the migration curve is singular.") from None

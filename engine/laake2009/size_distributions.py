@@ -38,8 +38,10 @@ def log_size_probability(
 
 def true_size_distribution(parameters: Floats, max_size: int) -> LogProbability:
     """log f(S) for S = 1 to `max_size`, from (log shape, log rate): eq. 12."""
-    sizes = np.arange(1, max_size + 1)
-    return log_size_probability("gamma", sizes, parameters[:1], parameters[1:2], max_size)
+    # The whole range comes last, as one more cell.
+    edges = np.arange(max_size + 1.0)
+    mass = _gamma_mass(np.append(edges[:-1], 0), np.append(edges[1:], max_size), *parameters[:2])
+    return LogProbability(*(each[..., :-1] - each[..., -1:] for each in vars(mass).values()))
 
 
 def _poisson(size: Integers, log_rate: Floats, max_size: int) -> LogProbability:

@@ -1,6 +1,6 @@
 """One replicate of a simulation study: draw a survey, and estimate it by each method."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -15,7 +15,7 @@ from engine.simulation.settings import SimulationSettings
 from engine.simulation.survey import simulate_survey
 
 Matcher = Literal["known", "day", "pair"]
-"""`known` has the pods' true identities and positions. The others are the real matcher's scales."""
+"""`known` has the pods' true identities. The others are the real matcher's scales."""
 
 METHODS: tuple[Method, ...] = get_args(Method)
 
@@ -24,8 +24,8 @@ METHODS: tuple[Method, ...] = get_args(Method)
 class Design:
     """All that a replicate depends on, besides its number."""
 
-    simulation: SimulationSettings = field(default_factory=SimulationSettings)
-    matcher: Matcher = "known"
+    simulation: SimulationSettings
+    matcher: Matcher
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Outcome:
 
 def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
     """The same design and number give the same outcomes, wherever and whenever they are run."""
-    settings = replace(design.simulation, position_errors=design.matcher != "known")
+    settings = design.simulation
     survey = simulate_survey(settings, replicate)
     matching = MatchingOptions(distance_scale="pair" if design.matcher == "pair" else "day")
     options = Options(matching=matching, night=settings.night)
@@ -52,9 +52,13 @@ def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
         try:
             if analysis is None:
                 known = design.matcher == "known"
-                analysis = (with_known_identities(survey, options) if known else Analysis(survey.tables))
+                analysis = (
+                    with_known_identities(survey, options) if known else Analysis(survey.tables)
+                )
             # The methods agree up to the detection step, so the second starts from the first.
-            series = complete_series(with_options(analysis, replace(options, method=method), "detection"))
+            series = complete_series(
+                with_options(analysis, replace(options, method=method), "detection")
+            )
             analysis = series.analysis
             outcomes[method] = _outcome(series)
         except Refusal as refusal:

@@ -104,8 +104,9 @@ def _sightings(
     random: Generator, season: int, effort: pd.DataFrame, pods: Pods, position_errors: bool
 ) -> list[pd.DataFrame]:
     """What each station records. Detection rests on the true size and the true distance."""
-    # The positions have their own stream, so that turning their errors on changes little else.
-    (reader,) = random.spawn(1)
+    # Positions and sizes have their own streams, so that position errors change little else.
+    reader, sizer = random.spawn(2)
+    pods = pods.near_daylight()
     who, observers = pd.factorize(effort["observer"])
     skill = random.normal(0, _OBSERVER_SD, len(observers))
     by_period = skill[who] + _POOR_VISIBILITY_EFFECT * (effort["visibility"].to_numpy() > 3)
@@ -121,7 +122,6 @@ def _sightings(
         time = season_origin(season) + np.rint(day * 86400).astype(int) * (DAY // 86400)
         period = period_at(effort, station, np.full(len(pods), season), time)
         noticed = random.random(len(pods)) < expit(by_pod + by_period[period])
-        size = recorded_sizes(random, pods.size, pod_effect)
         seen = np.flatnonzero(noticed & (period >= 0))
         seen = seen[np.argsort(time[seen], kind="stable")]
         columns = {
@@ -129,7 +129,7 @@ def _sightings(
             "station": station,
             "time": time[seen].view("datetime64[us]"),
             "distance_km": distance[seen].round(3),
-            "pod_size": size[seen],
+            "pod_size": recorded_sizes(sizer, pods.size[seen], pod_effect[seen]),
             "pod": seen,
         }
         tables.append(pd.DataFrame(columns))

@@ -28,6 +28,12 @@ class Pods:
     def __len__(self) -> int:
         return len(self.size)
 
+    def near_daylight(self) -> "Pods":
+        """The pods that anyone could record, allowing an hour for errors in their time."""
+        hour = self.day % 1 * 24
+        near = (hour > FIRST_LIGHT - 1) & (hour < LAST_LIGHT + 1)
+        return Pods(self.day[near], self.distance_km[near], self.size[near])
+
 
 def passing_pods(random: Generator, whales: int, night_factor: float) -> Pods:
     """Exactly `whales` whales, in pods of a size distribution and a timing of the season's own."""

@@ -1,0 +1,1 @@
+"""Running a simulation study: its workers, its checkpoint and its table."""

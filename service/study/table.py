@@ -1,0 +1,45 @@
+"""A study's summary as text."""
+
+from engine.simulation.study_summary import Figure, Performance, StudySummary
+
+_MATCHERS = {
+    "known": "pods' identities known",
+    "day": "the matcher, on the day's distance scale",
+    "pair": "the matcher, on the pair's distance scale",
+}
+_ROW = "{:<11}{:<10}{:>16}{:>15}{:>15}{:>8}"
+_FAILURES_SHOWN = 5
+
+
+def study_table(summary: StudySummary, by_season: bool) -> str:
+    """A line for each method and group of seasons, then the first failures."""
+    settings = summary.design.simulation
+    lines = [
+        f"{summary.replicates} simulated surveys of {settings.seasons} seasons, seed "
+        f"{settings.seed}, with {_MATCHERS[summary.design.matcher]}.",
+        "Monte Carlo errors are in brackets. The trend's bias is in points of the yearly rate.",
+        "",
+        _ROW.format("Method", "Estimate", "Bias %", "SE stated/real", "Coverage %", "Failed"),
+    ]
+    for each in summary.methods:
+        rows = (*each.groups, *(each.seasons if by_season else ()))
+        lines += [_row(each.method, row) for row in rows]
+    for each in summary.methods:
+        lines += [
+            f"{each.method}, replicate {failure.replicate}: {failure.message}"
+            for failure in each.failures[:_FAILURES_SHOWN]
+        ]
+        if (more := len(each.failures) - _FAILURES_SHOWN) > 0:
+            lines.append(f"{each.method}: {more} more failures, which --format json lists.")
+    return "\n".join(lines)
+
+
+def _row(method: str, row: Performance) -> str:
+    figures = _figure(row.bias, 100, "+", 2), _figure(row.se_ratio, 1, "", 2)
+    return _ROW.format(method, row.name, *figures, _figure(row.coverage, 100, "", 1), row.failed)
+
+
+def _figure(figure: Figure | None, unit: float, sign: str, digits: int) -> str:
+    if figure is None:
+        return "-"
+    return f"{unit * figure.value:{sign}.{digits}f} ({unit * figure.error:.{digits}f})"
