@@ -7,7 +7,7 @@ from marshmallow import post_load
 from marshmallow.validate import Length, Range
 
 from engine.laake2009 import options as engine
-from schemas.common import Choice, List, Number, Schema, Section, WholeNumber, about
+from schemas.common import Choice, Flag, List, Number, Schema, Section, WholeNumber, about
 from schemas.records import distance_breaks, distinct, laid_over
 from schemas.table_answers import option
 
@@ -126,6 +126,13 @@ class OptionChangesSchema(Schema):
             "`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of"
             " `revised`): allows for large pods being likelier to be seen."
         ),
+    )
+    bias_correction = Flag(
+        metadata=option(
+            "Whether the `conditional` size model's second-order bias is taken off. `printed` is"
+            " never corrected.",
+            _DEFAULT.bias_correction,
+        )
     )
     covariance = Choice(
         get_args(engine.CovarianceForm),

@@ -97,13 +97,6 @@ def distinct(values: Sequence[Any]) -> None:
         raise ValidationError("Must hold no value twice.")
 
 
-def refuse_unequal_lengths(data: Mapping[str, Any]) -> None:
-    """For an object whose fields are the columns of one table."""
-    if len({len(column) for column in data.values()}) > 1:
-        lengths = ", ".join(f"{name} has {len(column)}" for name, column in data.items())
-        raise ValidationError(f"The lists must be of one length: {lengths}.")
-
-
 def _increasing(values: Sequence[float]) -> None:
     if any(later <= earlier for earlier, later in pairwise(values)):
         raise ValidationError("Each must be above the one before.")

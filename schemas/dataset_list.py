@@ -1,0 +1,21 @@
+"""The datasets that a service holds."""
+
+from marshmallow import fields
+
+from schemas.common import Flag, Schema, Text
+from schemas.records import needed, records
+from schemas.validation_report import ValidationReportSchema
+
+
+class DatasetSchema(Schema):
+    """A read-only survey."""
+
+    name = Text(**needed("What a request gives as its `dataset`."))
+    simulated = Flag(attribute="is_simulated", **needed("True for `demo`."))
+    contents = fields.Nested(
+        ValidationReportSchema, attribute="tables", **needed("What `/v1/validate` says of it.")
+    )
+
+
+class DatasetListSchema(Schema):
+    datasets = records(DatasetSchema, required=True)

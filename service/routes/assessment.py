@@ -1,0 +1,49 @@
+"""What assessments do with any series of estimates."""
+
+from typing import Any
+
+from engine.assessment.pbr import Removal, potential_biological_removal
+from engine.assessment.trend import fit_trend
+from schemas.assessment import RemovalRequest, RemovalSchema, TrendRequest, TrendSchema
+from service.api import Blueprint
+
+blueprint = Blueprint("assessment", __name__, description="Trend and potential biological removal.")
+
+_TREND_EXAMPLE = {
+    "seasons": [2000, 2001, 2003, 2006],
+    "estimates": [16000, 16500, 17200, 19000],
+    "matrix": [
+        [1_200_000, 400_000, 400_000, 450_000],
+        [400_000, 1_300_000, 420_000, 470_000],
+        [400_000, 420_000, 1_500_000, 500_000],
+        [450_000, 470_000, 500_000, 1_900_000],
+    ],
+}
+
+
+@blueprint.post("/v1/trend")
+@blueprint.arguments(TrendRequest, example=_TREND_EXAMPLE)
+@blueprint.response(200, TrendSchema)
+def trend(request: dict[str, Any]) -> dict[str, Any]:
+    """Fit a trend to correlated estimates
+
+    Generalised least squares of log abundance on season. It takes the JSON answer of
+    `/v1/covariance` as it is, and passes its warnings on. The example's numbers are made up.
+    """
+    given = (request[name] for name in ("seasons", "estimates", "matrix", "options", "scale"))
+    result = fit_trend(*given)
+    warnings = [*request.get("warnings", ()), *result.warnings]
+    return vars(result) | {"warnings": warnings, "options": request["options"]}
+
+
+@blueprint.post("/v1/pbr")
+@blueprint.arguments(
+    RemovalRequest, example={"abundance": 19126, "cv": 0.071, "r_max": 0.062, "recovery_factor": 1}
+)
+@blueprint.response(200, RemovalSchema)
+def pbr(request: dict[str, Any]) -> Removal:
+    """Find the potential biological removal
+
+    From the 20th percentile of a log-normal estimate.
+    """
+    return potential_biological_removal(**request)

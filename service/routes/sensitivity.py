@@ -1,0 +1,38 @@
+"""How much each choice matters."""
+
+from typing import Any
+
+from engine.laake2009.sensitivity import compare_alternatives
+from engine.problems import Notice
+from schemas.sensitivity import SensitivityRequest, SensitivitySchema
+from service.api import Blueprint
+from service.estimation import prepare
+
+blueprint = Blueprint("sensitivity", __name__, description="The series under other choices.")
+
+_EXAMPLE = {
+    "dataset": "demo",
+    "alternatives": ["pair_distance_scale"],
+    "custom": [{"name": "no night factor", "options": {"night": {"factor": 1, "se": 0}}}],
+}
+
+
+@blueprint.post("/v1/sensitivity")
+@blueprint.arguments(SensitivityRequest, example=_EXAMPLE)
+@blueprint.response(200, SensitivitySchema)
+def sensitivity(request: dict[str, Any]) -> dict[str, Any]:
+    """Rerun the series under alternatives
+
+    Gives each alternative's percentage change in each season, and its change in trend. One that
+    cannot be estimated is reported with its errors, and does not stop the others. `warnings` are
+    the baseline's, and name each such alternative.
+    """
+    analysis, provenance = prepare(request)
+    result = compare_alternatives(analysis, request["alternatives"])
+    refused = [
+        Notice("alternative_refused", f"{each.name} has no result. {each.errors[0].message}")
+        for each in result.alternatives
+        if each.errors
+    ]
+    warnings = [*result.baseline.warnings, *refused]
+    return vars(result) | {"warnings": warnings, "provenance": provenance}
