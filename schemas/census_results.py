@@ -18,6 +18,7 @@ from schemas.common import (
     about,
     warnings_field,
 )
+from schemas.series import ProvenanceSchema
 
 
 def _number(description: str, **kwargs: Any) -> Number:
@@ -39,9 +40,7 @@ class _Season(Schema):
 class _Answer(Schema):
     warnings = warnings_field()
     options = fields.Nested(CensusOptionsSchema)
-    provenance = fields.Dict(
-        Text(), Text(), metadata=about("The `version` of shorecount, and the `input_sha256`.")
-    )
+    provenance = fields.Nested(ProvenanceSchema)
 
     @post_dump
     def _results_first(self, answer: dict[str, Any], **_: Any) -> dict[str, Any]:

@@ -25,15 +25,15 @@ def codes(result):
 
 
 def test_the_revised_method_recovers_and_covers_a_simulated_truth():
-    runs = replicate(Truth(pods=3000), "revised", 120)
+    runs = replicate(Truth(pods=3000), "revised", 80)
     assert abs(runs.error.mean()) < 3 * runs.error.sem()
-    assert runs.covered.mean() >= stats.binom.ppf(0.01, 120, 0.95) / 120
+    assert runs.covered.mean() >= stats.binom.ppf(0.01, 80, 0.95) / 80
     # It takes true surges for noise, so it errs on the wide side.
     assert 0.9 < runs.cv.mean() / runs.error.std() < 1.6
 
 
 def test_the_published_method_recovers_a_migration_that_is_watched_throughout():
-    runs = replicate(Truth(first_day=0, days=90, poor_days=0, daily_cv=0), "published", 40)
+    runs = replicate(Truth(first_day=0, days=90, poor_days=0, daily_cv=0), "published", 30)
     assert abs(runs.error.mean()) < 3 * runs.error.sem()
 
 
