@@ -1,0 +1,129 @@
+"""The migration curves, and their residuals."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from engine.laake2009.curve_diagnostics import (
+    Residuals,
+    normal_quantiles,
+    observed_rates,
+    running_mean,
+)
+from engine.laake2009.migration import Counts, MigrationCurve
+from engine.laake2009.ratio import curves_by_season
+from engine.laake2009.series import Series
+from engine.numerics import Floats
+from engine.seasons import season_label
+from service.report import drawing
+from service.report.drawing import BLUE, GREY, INK, VERMILION, Plate
+from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
+from service.report.words import level, number
+
+_DAYS = "Days since the start of the migration"
+_RESIDUAL = "Scaled deviance residual"
+
+
+def migration_curves(series: Series, counts: Counts) -> Plate | None:
+    """The memorandum's Fig. 1 for the naive counts, and its Fig. 3 for the corrected ones."""
+    curves = list(curves_by_season(series.analysis.curves or (), counts).values())
+    if not curves:
+        return None
+    confidence = level(series.options.confidence)
+    sheets = [_curve_sheet(curves[part], confidence) for part in by_sheet(len(curves))]
+    common = (
+        "A dot is one day's whales over its usable hours, as a rate for 24 hours. The number on "
+        "each panel is the total under the curve, before the night factor. The band is "
+        "pointwise, and is drawn from the first day watched to the last."
+    )
+    if counts == "naive":
+        caption = f"Whales as recorded, with no correction. {common} Cf. memorandum Fig. 1."
+        return Plate("migration-naive", "Migration curves of the recorded counts", caption, sheets)
+    caption = (
+        f"The paired seasons, corrected for missed pods and for errors in pod size. {common} It "
+        "leaves out the error of the corrections. Cf. memorandum Fig. 3."
+    )
+    return Plate("migration-corrected", "Migration curves of the corrected counts", caption, sheets)
+
+
+def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
+    dots = Style("dots", GREY, "Observed rate", width=2.2 if len(curves) > 4 else 3.2)
+    line = Style("line", BLUE, "Fitted curve")
+    band = Style("band", BLUE, f"{confidence} interval")
+    tail = Style("line", BLUE, "Beyond the effort", dashes="dotted")
+    panels, peak, highest, last = [], 0.0, 0.0, 0.0
+    for curve in curves:
+        daily, seen = curve.daily, observed_rates(curve)
+        assert daily is not None
+        # Beyond the effort the curve dives towards an anchor's zero, where an interval on the log
+        # scale has no bound and would fill the panel.
+        first, final = int(seen.day[0]), min(int(seen.day[-1]), len(daily.day) - 1)
+        watched = slice(first, final + 1)
+        marks = [
+            (dots, seen.day, seen.rate),
+            (line, daily.day[watched], daily.rate[watched]),
+            (band, daily.day[watched], np.array([daily.lower, daily.upper])[:, watched]),
+            *((tail, daily.day[end], daily.rate[end]) for end in np.s_[: first + 1, final:]),
+        ]
+        panels.append(Panel(season_label(curve.season), marks, number(curve.total)))
+        peak, highest = max(peak, daily.rate.max()), max(highest, seen.rate.max())
+        last = max(last, daily.day[-1] + 0.5, seen.day[-1])
+    # One day with minutes of effort must not flatten every curve on the sheet.
+    ceiling = float(np.clip(1.03 * highest, 1.2 * peak, 1.6 * peak))
+    return lattice(panels, Scale(_DAYS, last), Scale("Whales a day", ceiling))
+
+
+def residual_diagnostics(residuals: Sequence[Residuals], confidence: float) -> Plate:
+    """All the seasons' residuals together, and each season's autocorrelation."""
+    day, fitted, deviance = (
+        np.concatenate([getattr(each, name) for each in residuals])
+        for name in ("day", "fitted", "deviance")
+    )
+    sheet = drawing.new_sheet(5.15)
+    by_fit, by_day, quantiles, serial = (
+        drawing.add_axes(sheet, left, bottom, 2.8, 1.75)
+        for bottom in (3.1, 0.55)
+        for left in (0.7, 4.25)
+    )
+    _scatter(by_fit, np.sqrt(fitted), deviance)
+    by_fit.set(xlabel="Square root of the fitted whales in the period", ylabel=_RESIDUAL)
+    _scatter(by_day, day, deviance)
+    by_day.set(xlabel=_DAYS, ylabel=_RESIDUAL)
+
+    quantiles.axline((0, 0), slope=1, color=INK, lw=0.6)
+    expected = normal_quantiles(len(deviance))
+    quantiles.plot(expected, np.sort(deviance), "o", color=BLUE, ms=2, mew=0, rasterized=True)
+    quantiles.set(xlabel="Standard normal quantile", ylabel=_RESIDUAL)
+
+    seasons = [each.season for each in residuals]
+    limits = np.array([each.chance_limit for each in residuals])
+    weight = float(np.clip(160 / (seasons[-1] - seasons[0] + 1), 0.6, 8))
+    serial.vlines(seasons, -limits, limits, color="#cfd6db", lw=weight)
+    serial.axhline(0, color=INK, lw=0.6)
+    correlations = [each.autocorrelation for each in residuals]
+    serial.plot(seasons, correlations, "o", color=BLUE, ms=np.clip(weight, 2, 4), mew=0)
+    drawing.season_axis(serial, seasons, most=5)
+    serial.set_ylabel("Lag-1 autocorrelation")
+
+    titles = ("Against the fit", "Against time", "Against the normal", "Between successive periods")
+    for letter, axes, title in zip("abcd", sheet.axes, titles, strict=True):
+        axes.set_title(f"{letter}. {title}", loc="left", size=8, weight="bold", y=1.0)
+    caption = (
+        f"The {number(len(deviance))} usable periods, each from the curve on which its season's "
+        "estimate rests. In a and b the line is a running mean, which should stay level; it lies a "
+        "little below zero where counts are small, and the periods with no whales form the lower "
+        f"edge of a. In d a bar is the {level(confidence)} range for independent periods. The "
+        "curves' variances assume independence, so a season far above its bar may be less precise "
+        "than stated."
+    )
+    return Plate("residuals", "Residuals of the migration curves", caption, [sheet])
+
+
+def _scatter(axes: Axes, x: Floats, y: Floats) -> None:
+    alpha = float(np.clip(20 / len(x) ** 0.5, 0.05, 0.8))
+    # As pixels, the cloud is of one size however many periods there are.
+    axes.plot(x, y, "o", color=BLUE, ms=2.2, mew=0, alpha=alpha, rasterized=True)
+    axes.axhline(0, color=INK, lw=0.6)
+    axes.plot(*running_mean(x, y), color=VERMILION, lw=1.5)

@@ -1,0 +1,181 @@
+"""The report's tables of fitted models: the equivalents of Tables 4, 5 and 7, and the options."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from engine.laake2009.calibration_model import CalibrationFit
+from engine.laake2009.detection_model import DetectionFit
+from engine.laake2009.options import Options
+from engine.laake2009.review import Review
+from engine.laake2009.series import Series
+from engine.seasons import season_label
+from schemas.options import OptionsSchema
+from service.report.tables import Table
+from service.report.words import counted, number
+
+_SEASONS_ACROSS = 8
+_EFFECTS = {
+    "none": "No random effect",
+    "pod": "Random effect of pod",
+    "observer": "Random effect of observer",
+    "dataset": "Random effect of dataset",
+    "observer_by_size": "Random effect of observer by size class",
+    "dataset_by_size": "Random effect of dataset by size class",
+}
+_CALIBRATION_TERMS = {
+    "log_sigma": "Log SD of the random effect",
+    "log_rate_4plus": "Log rate, true size 4 or more: intercept",
+    "rate_slope": "Log rate, true size 4 or more: slope on size",
+    "log_shape_4plus": "Log shape, true size 4 or more",
+    **{
+        f"log_{kind}_{size}": f"Log {kind}, true size {size}"
+        for kind in ("rate", "shape")
+        for size in (1, 2, 3)
+    },
+}
+_SIZE_TERMS = {"log_shape": "Log gamma shape", "log_rate": "Log gamma rate"}
+_FIRST_TERMS = {"intercept": "Intercept", "pod_size": "Pod size"}
+_CONDITION_TERMS = {
+    "beaufort": "Beaufort",
+    "visibility": "Visibility",
+    "visibility_above_3": "Visibility above 3",
+}
+
+
+def calibration_models(series: Series, review: Review) -> Table | None:
+    models, used = review.calibration_models, series.options.calibration
+    if not models:
+        return None
+    best = min((each.aicc for each in models if each.aicc is not None), default=0.0)
+    rows = [
+        [
+            each.family.capitalize(),
+            "A separate fit for each dataset" if each.by_dataset else _EFFECTS[each.random_effect],
+            number(each.parameters),
+            number(each.aicc, 2),
+            number(None if each.aicc is None else each.aicc - best, 2),
+        ]
+        for each in models
+    ]
+    keys = [(each.family, each.random_effect, each.by_dataset) for each in models]
+    return Table(
+        "Calibration models",
+        "A lower AICc is better. The options, not the AICc, choose the model that is used, which "
+        "is in bold. Cf. memorandum Table 4.",
+        ["Family", "Structure", "Parameters", "AICc", "ΔAICc"],
+        rows,
+        text_columns=2,
+        marked_row=keys.index((used.family, used.random_effect, False)),
+    )
+
+
+def calibration_parameters(fit: CalibrationFit, is_supplied: bool) -> Table:
+    errors = fit.se or np.sqrt(np.abs(np.diag(fit.covariance))).tolist()
+    rows = [
+        [_CALIBRATION_TERMS[name], name, number(estimate, 4), number(se, 4)]
+        for name, estimate, se in zip(fit.names, fit.estimates, errors, strict=True)
+    ]
+    origin = "As supplied" if is_supplied else f"Fitted to {counted(fit.pods or 0, 'pod')}"
+    return Table(
+        "Calibration parameters",
+        f"{fit.family.capitalize()} family. {_EFFECTS[fit.random_effect]}. {origin}. "
+        "Cf. memorandum Table 5.",
+        ["Parameter", "Name", "Estimate", "SE"],
+        rows,
+        text_columns=2,
+    )
+
+
+def detection_parameters(fits: Sequence[DetectionFit], review: Review) -> Iterator[Table]:
+    """A column a season, in as many tables as that takes."""
+    for start in range(0, len(fits), _SEASONS_ACROSS):
+        part = fits[start : start + _SEASONS_ACROSS]
+        columns = [_column(fit, review.mean_linked_size[fit.season]) for fit in part]
+        terms = {name: order for column in columns for name, (order, _) in column.items()}
+        rows = [
+            [name, *(column[name][1] if name in column else "" for column in columns)]
+            for name in sorted(terms, key=terms.__getitem__)
+        ]
+        caption = (
+            "Estimates, with standard errors in brackets. E(S) is the mean true pod size, and s "
+            "the mean recorded size of linked pods. The terms from the intercept on are logits of "
+            "detection, against the nearest distance class and the baseline observer. A blank is "
+            "a term that the season's model lacks. Cf. memorandum Table 7."
+        )
+        yield Table(
+            "True pod size and detection" + ", continued" * bool(start),
+            "" if start else caption,
+            ["Term", *(season_label(fit.season) for fit in part)],
+            rows,
+        )
+
+
+def observer_effects(fits: Sequence[DetectionFit]) -> Table | None:
+    """Observers change from season to season, so they do not fit the rows of Table 7."""
+    rows = []
+    for fit in fits:
+        if fit.model.observers:
+            baseline, *others = fit.model.observers
+            cells = _estimates(fit, "\N{NO-BREAK SPACE}", 2)
+            effects = (f"{name}:\N{NO-BREAK SPACE}{cells[f'observer:{name}']}" for name in others)
+            rows.append([season_label(fit.season), baseline, "; \N{EN SPACE}".join(effects)])
+    if not rows:
+        return None
+    return Table(
+        "Observer effects",
+        "Logits of detection against the season's baseline observer, with standard errors in "
+        "brackets. Cf. memorandum Table 7.",
+        ["Season", "Baseline", "Other observers"],
+        rows,
+        text_columns=3,
+    )
+
+
+def option_values(options: Options) -> list[tuple[str, str, bool]]:
+    """Each option as a request names it, its value, and whether that is not the default."""
+    default = Options(method=options.method).resolved()
+    usual = dict(_flat(OptionsSchema().dump(default))) | {"method": Options().method}
+    values = _flat(OptionsSchema().dump(options))
+    return [(name, value, value != usual[name]) for name, value in values]
+
+
+def _flat(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, value in values.items():
+        if isinstance(value, Mapping):
+            yield from _flat(value, f"{prefix}{name}.")
+        else:
+            items = value if isinstance(value, list) else [value]
+            text = ", ".join(str(item).lower().removesuffix(".0") for item in items)
+            yield prefix + name, text or "none"
+
+
+def _estimates(fit: DetectionFit, gap: str, decimals: int) -> dict[str, str]:
+    errors = fit.se or (None,) * len(fit.names)
+    return {
+        name: f"{number(estimate, decimals)}{gap}({number(se, decimals)})"
+        for name, estimate, se in zip(fit.names, fit.estimates, errors, strict=True)
+    }
+
+
+def _column(fit: DetectionFit, recorded: float) -> dict[str, tuple[tuple[float, ...], str]]:
+    """Each row's label, its place among the rows, and this season's cell."""
+    cells, mean = _estimates(fit, "\n", 3), fit.mean_pod_size
+    first = {label: cells[name] for name, label in _SIZE_TERMS.items()}
+    first["E(S)"] = f"{number(mean, 3)}\n({number(fit.mean_pod_size_se, 3)})"
+    first["E(S) / s"] = number(mean and mean / recorded, 3)
+    first |= {label: cells[name] for name, label in _FIRST_TERMS.items() if name in cells}
+    column: dict[str, tuple[tuple[float, ...], str]] = {
+        label: ((0, place), cell) for place, (label, cell) in enumerate(first.items())
+    }
+    breaks = fit.model.distance_breaks_km
+    classes = [name for name in cells if name.startswith("distance:")]
+    for name, near, far in zip(classes, breaks, [*breaks[1:], math.inf], strict=False):
+        span = f"above {near:g}" if far == math.inf else f"{near:g} to {far:g}"
+        column[f"Distance {span} km"] = (1, near, far), cells[name]
+    for place, (name, label) in enumerate(_CONDITION_TERMS.items()):
+        if name in cells:
+            column[label] = (2, place), cells[name]
+    return column

@@ -1,0 +1,144 @@
+"""The report's tables of seasons, after Tables 3, 6, 8 and 9 of Laake et al. (2009)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.laake2009.ratio import curves_by_season
+from engine.laake2009.review import Review
+from engine.laake2009.series import Series
+from service.report.words import ABSENT, counted, level, number
+
+_BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are plain text. The first `text_columns` are words, and the rest numbers."""
+
+    title: str
+    caption: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    text_columns: int = 1
+    footer: Sequence[Sequence[str]] = ()
+    marked_row: int | None = None
+
+
+def abundance(series: Series) -> Table:
+    confidence, night = level(series.options.confidence), series.options.night
+    rows = [
+        [
+            each.label,
+            _BASES[each.basis],
+            number(each.abundance),
+            number(each.se),
+            number(each.cv, 3),
+            number(each.lower),
+            number(each.upper),
+        ]
+        for each in series.seasons
+    ]
+    return Table(
+        "Abundance",
+        f"Whales, with the night factor of {night.factor:g} (SE {night.se:g}). Intervals are "
+        "log-normal. Cf. memorandum Table 9.",
+        ["Season", "Basis", "Abundance", "SE", "CV", f"Lower {confidence}", f"Upper {confidence}"],
+        rows,
+        text_columns=2,
+    )
+
+
+def counts(series: Series) -> Table:
+    rows = [
+        [
+            each.label,
+            number(each.pods),
+            number(each.whales),
+            number(each.whales / each.pods, 2),
+            number(each.effort_hours, 1),
+            number(each.naive),
+            number(each.naive_se),
+        ]
+        for each in series.seasons
+    ]
+    return Table(
+        "Recorded counts",
+        "What the primary station recorded in usable watches. The naive total is the whales under "
+        "the migration curve, with no correction. Cf. memorandum Table 3.",
+        ["Season", "Pods", "Whales", "Mean pod size", "Effort (hours)", "Naive total", "Its SE"],
+        rows,
+    )
+
+
+def curves(series: Series, review: Review) -> Table:
+    fitted = series.analysis.curves or ()
+    used = curves_by_season(fitted, "naive") | curves_by_season(fitted, "corrected")
+    rows = []
+    for season, residuals in zip(series.seasons, review.residuals, strict=True):
+        curve = used[season.season]
+        dates = [f"{each.date.day} {each.date:%b}" for each in curve.passage_dates]
+        figures = number(curve.edf, 1), number(curve.scale, 2), number(residuals.autocorrelation, 2)
+        rows.append([season.label, curve.counts, number(len(residuals.day)), *figures, *dates])
+    passed = [f"{each.share:.0%} passed" for each in fitted[0].passage_dates]
+    return Table(
+        "The curves behind the estimates",
+        "EDF is the curve's effective degrees of freedom. The scale is the variance of the counts "
+        "over a Poisson's. Lag 1 is the autocorrelation of successive periods' residuals.",
+        ["Season", "Counts", "Periods", "EDF", "Scale", "Lag 1", *passed],
+        rows,
+        text_columns=2,
+    )
+
+
+def paired_pods(series: Series) -> Table | None:
+    rows = [
+        [
+            each.label,
+            *map(number, (pods.primary, pods.secondary, pods.both)),
+            number(pods.both / pods.secondary, 3) if pods.secondary else ABSENT,
+        ]
+        for each in series.seasons
+        if (pods := each.matching)
+    ]
+    if not rows:
+        return None
+    return Table(
+        "Pods seen by the two stations",
+        "After linking and matching, while both stations were on usable effort. The primary's "
+        "detection rate is the share of the secondary's pods that it saw too. "
+        "Cf. memorandum Table 6.",
+        ["Season", "Seen by primary", "Seen by secondary", "Seen by both", "Primary's rate"],
+        rows,
+    )
+
+
+def corrections(series: Series, review: Review) -> Table | None:
+    rows = [
+        [
+            each.label,
+            number(each.pods),
+            number(each.matching.linked_pods),
+            number(review.mean_linked_size[each.season], 2),
+            number(each.naive),
+            number(each.daytime),
+            number(each.daytime / each.naive, 3),
+        ]
+        for each in series.seasons
+        if each.basis == "detection" and each.matching and each.daytime
+    ]
+    if not rows:
+        return None
+    footer = []
+    if ratio := series.ratio:
+        footer = [
+            [f"Pooled over {counted(len(ratio.seasons), 'season')}", number(ratio.estimate, 3)],
+            ["Its SE", number(ratio.se, 3)],
+        ]
+    return Table(
+        "Corrected against naive totals",
+        "Whales before the night factor. The pooled ratio, which needs two paired seasons, carries "
+        "the correction to any season without paired data. Cf. memorandum Table 8.",
+        ["Season", "Pods", "Linked pods", "Mean linked size", "Naive", "Corrected", "Ratio"],
+        rows,
+        footer=footer,
+    )

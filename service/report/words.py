@@ -1,0 +1,29 @@
+"""Numbers as the report writes them."""
+
+import math
+
+ABSENT = "\N{EN DASH}"
+
+
+def number(value: float | None, decimals: int = 0) -> str:
+    """With thousands marked and a true minus sign, or a dash where there is no value."""
+    if value is None:
+        return ABSENT
+    return f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 pod" and "2 pods"."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def level(confidence: float) -> str:
+    """0.95 is "95%"."""
+    return f"{100 * confidence:.10g}%"
+
+
+def yearly(log_rate: float) -> str:
+    """A rate on the log scale as the change in a year, with its sign."""
+    change = 100 * math.expm1(log_rate)
+    text = f"{change:+z.2f}" if abs(change) < 1e4 else f"{change:+.1e}"
+    return text.replace("-", "\N{MINUS SIGN}") + "%"
