@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from engine.numerics.intervals import critical_value
@@ -35,7 +36,9 @@ def standard_errors_to_limit(
 
 def compare_with_counts(abundance: Abundance, name: str, surveys: pd.DataFrame) -> list[Notice]:
     """Warn where an estimate or its lower limit is fewer seals than one survey counted."""
-    counted = surveys.filter(["molting", "total"]).max().max()
+    counted = np.nanmax(
+        [surveys[name].to_numpy() for name in ("molting", "total") if name in surveys]
+    )
     if abundance.lower >= counted:
         return []
     code, what, value = (

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
-from engine.numerics import Floats
+from engine.numerics import Floats, Integers
 from engine.problems import Fault, InvalidInput
 
 
@@ -29,17 +30,19 @@ def is_given(surveys: pd.DataFrame, column: str) -> bool:
 
 def needed(surveys: pd.DataFrame, column: str, why: str) -> Floats:
     """An optional column that must be filled in for all of these surveys."""
-    if not is_given(surveys, column):
+    values = surveys[column].to_numpy(float) if column in surveys else np.array([np.nan])
+    missing = np.isnan(values)
+    if missing.all():
         raise InvalidInput([Fault(f"`{column}` is needed {why}.", "surveys", column=column)])
-    missing = surveys.index[surveys[column].isna()]
-    if len(missing):
+    if missing.any():
         message = f"`{column}` is missing. It is needed {why}."
-        raise InvalidInput(Fault(message, "surveys", int(row), column) for row in missing)
-    return surveys[column].to_numpy(float)
+        rows = surveys.index[missing]
+        raise InvalidInput(Fault(message, "surveys", int(row), column) for row in rows)
+    return values
 
 
-def name_days(days: pd.Series) -> str:
+def name_days(days: Integers) -> str:
     """Survey days, for a message."""
-    shown = ", ".join(str(day) for day in days.iloc[:10])
+    shown = ", ".join(str(day) for day in days[:10])
     rest = f" and {len(days) - 10} more" if len(days) > 10 else ""
     return f"day{'s' if len(days) > 1 else ''} {shown}{rest}"

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from engine.molt.abundance import Abundance, compare_with_counts, standard_errors_to_limit
 from engine.molt.counts import MoltCounts, is_given, name_days, needed
@@ -14,7 +13,7 @@ from engine.molt.timing import (
     onset_distribution,
     refuse_impossible_counts,
 )
-from engine.numerics import Floats
+from engine.numerics import Floats, Integers
 from engine.problems import NotEstimable, Notice
 
 # Limits further than this from the estimate, on the log scale, say nothing and can overflow.
@@ -95,7 +94,7 @@ def least_squares(counts: MoltCounts, options: LeastSquaresOptions) -> LeastSqua
     geometric = _multiplicative(estimates[seen], equal[seen], options.confidence)
     weighted_geometric = _multiplicative(estimates[seen], precision[seen], options.confidence)
 
-    notices += duration_notices + _zero_counts(usable["day"][~seen], options)
+    notices += duration_notices + _zero_counts(usable["day"].to_numpy()[~seen], options)
     fits = {
         "additive": additive,
         "multiplicative": geometric,
@@ -145,8 +144,8 @@ def _multiplicative(values: Floats, weights: Floats, confidence: float | None) -
     return Fit(estimate, estimate * log.se, math.exp(log.lower), math.exp(log.upper), len(values))
 
 
-def _zero_counts(days: pd.Series, options: LeastSquaresOptions) -> list[Notice]:
-    if days.empty:
+def _zero_counts(days: Integers, options: LeastSquaresOptions) -> list[Notice]:
+    if not len(days):
         return []
     consequence = (
         "The multiplicative fits have to leave such surveys out. The additive fits include them."

@@ -49,7 +49,7 @@ def demaster(surveys: pd.DataFrame, duration: Floats) -> MoltsBegun:
         "DeMaster's estimator takes molts to begin at a steady rate, and does not use `onset`. "
         "It is too low while that rate rises, and too high while it falls."
     )
-    early = surveys["day"].iloc[1:][days[1:] < len(duration)]
+    early = days[1:][days[1:] < len(duration)]
     if len(early):
         message += (
             f" Its factor is also too small on {name_days(early)}, before the season is as old "
@@ -91,7 +91,7 @@ def general(surveys: pd.DataFrame, timing: Timing, include_zero_counts: bool) ->
     divisor = np.where(informative, chance, 1.0)[:, None]
     factor = (within @ timing.onset)[:, None] / divisor
     message = (
-        f"No seal was molting on {name_days(surveys['day'][pooled])}. As in the report, such an "
+        f"No seal was molting on {name_days(days[pooled])}. As in the report, such an "
         "interval is pooled with the next, which biases the estimate upward. "
         "`include_zero_counts` lets the zeros stand."
     )

@@ -85,7 +85,7 @@ def duration_distribution(duration: pd.DataFrame | None) -> tuple[Floats, list[N
         message = f"The duration probabilities sum to {total:.4g}. They must sum to 1."
         raise InvalidInput([Fault(message, "duration", column="probability")])
     chances = np.zeros(duration["days"].max())
-    chances[duration["days"].to_numpy() - 1] = duration["probability"] / total
+    chances[duration["days"].to_numpy() - 1] = duration["probability"].to_numpy() / total
     message = f"The duration probabilities sum to {total:.6g}, and were rescaled to sum to 1."
     notices = [Notice("duration_rescaled", message)] if abs(total - 1) > 1e-6 else []
     return np.trim_zeros(chances, "b"), notices
@@ -93,10 +93,11 @@ def duration_distribution(duration: pd.DataFrame | None) -> tuple[Floats, list[N
 
 def refuse_impossible_counts(surveys: pd.DataFrame, chance_molting: Floats) -> None:
     """Refuse molting seals on a day when the two distributions allow none."""
-    impossible = surveys["molting"][(surveys["molting"] > 0) & (chance_molting == 0)]
-    if len(impossible):
+    molting = surveys["molting"].to_numpy()
+    impossible = (molting > 0) & (chance_molting == 0)
+    if impossible.any():
         message = "Seals were molting on a day when `onset` and `duration` give that no chance."
         raise NotEstimable(
             Fault(message, "surveys", int(row), "molting", str(count))
-            for row, count in zip(impossible.index, impossible, strict=True)
+            for row, count in zip(surveys.index[impossible], molting[impossible], strict=True)
         )
