@@ -1,0 +1,9782 @@
+info:
+  description: 'Whale abundance and its full covariance matrix from shore counts.
+
+
+    A table is a list of row objects or an object of equal-length columns, or an uploaded CSV, TSV or
+    xlsx file. A body may be sent with `Content-Encoding: gzip`. JSON as R''s jsonlite writes it is read
+    too: `[4]` for a scalar, `{}` for NULL, and a bare value for a list of one. Nothing that a request
+    sends is stored.'
+  title: shorecount
+  version: 1.0.0
+paths:
+  /v1/trend:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Trend'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TrendRequest'
+            example:
+              seasons:
+              - 2000
+              - 2001
+              - 2003
+              - 2006
+              estimates:
+              - 16000
+              - 16500
+              - 17200
+              - 19000
+              matrix:
+              - - 1200000
+                - 400000
+                - 400000
+                - 450000
+              - - 400000
+                - 1300000
+                - 420000
+                - 470000
+              - - 400000
+                - 420000
+                - 1500000
+                - 500000
+              - - 450000
+                - 470000
+                - 500000
+                - 1900000
+      summary: Fit a trend to correlated estimates
+      description: 'Generalised least squares of log abundance on season. It takes the JSON answer of
+
+        `/v1/covariance` as it is, and passes its warnings on. The example''s numbers are made up.'
+      tags:
+      - assessment
+      security:
+      - {}
+      - token: []
+  /v1/pbr:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Removal'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RemovalRequest'
+            example:
+              abundance: 19126
+              cv: 0.071
+              r_max: 0.062
+              recovery_factor: 1
+      summary: Find the potential biological removal
+      description: From the 20th percentile of a log-normal estimate.
+      tags:
+      - assessment
+      security:
+      - {}
+      - token: []
+  /v1/census/estimate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CensusEstimate'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CensusRequest'
+            example:
+              dataset: demo
+              options:
+                method: revised
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate each season's abundance by the 1983 method
+      description: 'Eqs. 1-12: daily totals, poor days and tails from a gamma model of timing, and the
+        offshore
+
+        correction, with a variance by the delta method and another from subsamples of the day.'
+      tags:
+      - census
+      security:
+      - {}
+      - token: []
+  /v1/census/timing:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CensusTiming'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CensusRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Fit the gamma model of timing to the daily totals
+      description: Eqs. 4-10, day by day, with the test of whether the seasons differ. Needs no distances.
+      tags:
+      - census
+      security:
+      - {}
+      - token: []
+  /v1/census/visibility:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CensusVisibility'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CensusRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Test which visibility classes lower the count
+      description: 'Fits each season to all its days, and compares the residuals of the classes. Send
+        effort that
+
+        has not been screened for weather.'
+      tags:
+      - census
+      security:
+      - {}
+      - token: []
+  /v1/census/offshore:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CensusOffshoreCorrections'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CensusRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Correct for whales that pass too far offshore
+      description: 'Eqs. 2-3: the distances from shore, reclassified, against those from the air.'
+      tags:
+      - census
+      security:
+      - {}
+      - token: []
+  /v1/datasets:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      summary: List the datasets
+      description: '`shorecount serve --dataset NAME=FOLDER` adds one.'
+      tags:
+      - datasets
+      security:
+      - {}
+      - token: []
+  /v1/datasets/{name}/series:
+    get:
+      parameters:
+      - in: query
+        name: method
+        description: The `method` option. Every other option has its default.
+        schema:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+        required: false
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Series'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '304':
+          description: The answer still has the ETag that `If-None-Match` gave.
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      summary: Give a dataset's series
+      description: What `/v1/series` answers for it. Each worker computes it once.
+      tags:
+      - datasets
+      security:
+      - {}
+      - token: []
+    parameters:
+    - in: path
+      name: name
+      description: The dataset. `demo`, a simulated survey, is always there.
+      example: demo
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/datasets/{name}/covariance:
+    get:
+      parameters:
+      - in: query
+        name: method
+        description: The `method` option. Every other option has its default.
+        schema:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+        required: false
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: scale
+        description: 'Of both the estimates and the matrix: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      - in: query
+        name: part
+        description: What a `csv` or `table` answer holds. JSON holds both.
+        schema:
+          type: string
+          default: matrix
+          enum:
+          - matrix
+          - estimates
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+            ETag:
+              description: For `If-None-Match`.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Estimates'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '304':
+          description: The answer still has the ETag that `If-None-Match` gave.
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      summary: Give a dataset's estimates and their matrix
+      description: What `/v1/covariance` answers for it. Each worker computes it once.
+      tags:
+      - datasets
+      security:
+      - {}
+      - token: []
+    parameters:
+    - in: path
+      name: name
+      description: The dataset. `demo`, a simulated survey, is always there.
+      example: demo
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/g0/surfacing:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Surfacing'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0SurfacingRequest'
+            example:
+              tables:
+                surfacings:
+                - group: A
+                  time: '1992-08-05T10:00:00'
+                - group: A
+                  time: '1992-08-05T10:00:12'
+                - group: A
+                  time: '1992-08-05T10:02:20'
+                - group: A
+                  time: '1992-08-05T10:02:38'
+                - group: A
+                  time: '1992-08-05T10:02:59'
+                - group: A
+                  time: '1992-08-05T10:04:41'
+                - group: A
+                  time: '1992-08-05T10:05:06'
+                - group: A
+                  time: '1992-08-05T10:07:40'
+                - group: A
+                  time: '1992-08-05T10:08:05'
+                - group: B
+                  time: '1992-08-05T10:30:00'
+                - group: B
+                  time: '1992-08-05T10:31:50'
+                - group: B
+                  time: '1992-08-05T10:32:15'
+                - group: B
+                  time: '1992-08-05T10:32:41'
+                - group: B
+                  time: '1992-08-05T10:35:02'
+                - group: B
+                  time: '1992-08-05T10:35:20'
+                - group: B
+                  time: '1992-08-05T10:35:44'
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surfacings:
+                  type: string
+                  format: binary
+                  description: The `surfacings` table, as CSV, TSV or xlsx.
+                cycles:
+                  type: string
+                  format: binary
+                  description: The `cycles` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate the share of time at the surface
+      description: 'Joins surfacings into surface intervals and dives, and applies the ratio estimator
+        with each
+
+        group as one sample. The example is invented.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/availability:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Availability'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0AvailabilityRequest'
+            example:
+              diving:
+                surface_share: 0.231
+                surface_share_se: 0.032
+                mean_cycle_s: 163
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surfacings:
+                  type: string
+                  format: binary
+                  description: The `surfacings` table, as CSV, TSV or xlsx.
+                cycles:
+                  type: string
+                  format: binary
+                  description: The `cycles` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                diving:
+                  type: string
+                  description: As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Find the chance that a group is at the surface while in view
+      description: Eqs. 3-7, from a summary of diving or from watched groups. The example is the paper's.
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/matching-distance:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0MatchingDistance'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0MatchingDistanceRequest'
+            example:
+              lags_s:
+              - 0
+              - 50
+              - 240
+      summary: Find how far apart two sightings of one group may lie
+      description: The Appendix's D*, from errors of position and the group's movement.
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/matching:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Matching'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0MatchingRequest'
+            example:
+              tables:
+                land:
+                - time: '1992-08-05T10:00:30'
+                  east_m: 420
+                  north_m: 950
+                  group_size: 2
+                - time: '1992-08-05T10:02:10'
+                  east_m: 1500
+                  north_m: 1140
+                  group_size: 3
+                transects:
+                - transect: T1
+                  start: '1992-08-05T10:00:00'
+                  end: '1992-08-05T10:01:20'
+                  start_east_m: -2000
+                  start_north_m: 1000
+                  end_east_m: 2080
+                  end_north_m: 1000
+                  belly_experienced: false
+                  side_experienced: true
+                aerial:
+                - transect: T1
+                  east_m: 500
+                  north_m: 930
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                land:
+                  type: string
+                  format: binary
+                  description: The `land` table, as CSV, TSV or xlsx.
+                transects:
+                  type: string
+                  format: binary
+                  description: The `transects` table, as CSV, TSV or xlsx.
+                aerial:
+                  type: string
+                  format: binary
+                  description: The `aerial` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Match land and aerial sightings into trials
+      description: 'Each land sighting that a transect passed closely and soon enough is a trial, and
+        a success if
+
+        an aerial sighting lies within the matching distance. The example is invented.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/fit:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Fit'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0FitRequest'
+            example:
+              tables:
+                trials:
+                - seen: false
+                  lag_s: -5.0
+                  distance_m: 34.0
+                  experienced: true
+                - seen: false
+                  lag_s: -43.0
+                  distance_m: 46.0
+                  experienced: true
+                - seen: true
+                  lag_s: 2.0
+                  distance_m: 93.0
+                  experienced: true
+                - seen: true
+                  lag_s: 8.0
+                  distance_m: 94.0
+                  experienced: true
+                - seen: false
+                  lag_s: 130.0
+                  distance_m: 10.0
+                  experienced: true
+                - seen: true
+                  lag_s: -30.0
+                  distance_m: 1.0
+                  experienced: true
+                - seen: false
+                  lag_s: 87.0
+                  distance_m: 45.0
+                  experienced: true
+                - seen: true
+                  lag_s: 9.0
+                  distance_m: 90.0
+                  experienced: true
+                - seen: false
+                  lag_s: 111.0
+                  distance_m: 80.0
+                  experienced: true
+                - seen: false
+                  lag_s: -18.0
+                  distance_m: 90.0
+                  experienced: true
+                - seen: false
+                  lag_s: 61.0
+                  distance_m: 81.0
+                  experienced: true
+                - seen: true
+                  lag_s: -188.0
+                  distance_m: 17.0
+                  experienced: true
+                - seen: false
+                  lag_s: -191.0
+                  distance_m: 97.0
+                  experienced: true
+                - seen: false
+                  lag_s: 150.0
+                  distance_m: 36.0
+                  experienced: true
+                - seen: true
+                  lag_s: 26.0
+                  distance_m: 1.0
+                  experienced: true
+                - seen: false
+                  lag_s: 44.0
+                  distance_m: 5.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 4.0
+                  experienced: true
+                - seen: true
+                  lag_s: -26.0
+                  distance_m: 58.0
+                  experienced: true
+                - seen: true
+                  lag_s: 1.0
+                  distance_m: 57.0
+                  experienced: true
+                - seen: true
+                  lag_s: -90.0
+                  distance_m: 11.0
+                  experienced: true
+                - seen: true
+                  lag_s: 76.0
+                  distance_m: 67.0
+                  experienced: true
+                - seen: false
+                  lag_s: 108.0
+                  distance_m: 17.0
+                  experienced: true
+                - seen: true
+                  lag_s: 191.0
+                  distance_m: 41.0
+                  experienced: true
+                - seen: true
+                  lag_s: -17.0
+                  distance_m: 34.0
+                  experienced: true
+                - seen: false
+                  lag_s: 95.0
+                  distance_m: 85.0
+                  experienced: true
+                - seen: false
+                  lag_s: -186.0
+                  distance_m: 26.0
+                  experienced: true
+                - seen: true
+                  lag_s: 213.0
+                  distance_m: 96.0
+                  experienced: true
+                - seen: true
+                  lag_s: 23.0
+                  distance_m: 95.0
+                  experienced: true
+                - seen: true
+                  lag_s: -91.0
+                  distance_m: 22.0
+                  experienced: true
+                - seen: false
+                  lag_s: 87.0
+                  distance_m: 9.0
+                  experienced: true
+                - seen: false
+                  lag_s: 174.0
+                  distance_m: 70.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 15.0
+                  experienced: true
+                - seen: false
+                  lag_s: 162.0
+                  distance_m: 75.0
+                  experienced: true
+                - seen: true
+                  lag_s: 34.0
+                  distance_m: 35.0
+                  experienced: true
+                - seen: true
+                  lag_s: -116.0
+                  distance_m: 12.0
+                  experienced: true
+                - seen: false
+                  lag_s: -177.0
+                  distance_m: 67.0
+                  experienced: true
+                - seen: false
+                  lag_s: 169.0
+                  distance_m: 83.0
+                  experienced: true
+                - seen: false
+                  lag_s: 127.0
+                  distance_m: 47.0
+                  experienced: true
+                - seen: false
+                  lag_s: 0.0
+                  distance_m: 12.0
+                  experienced: true
+                - seen: false
+                  lag_s: 196.0
+                  distance_m: 8.0
+                  experienced: true
+                - seen: true
+                  lag_s: -4.0
+                  distance_m: 28.0
+                  experienced: true
+                - seen: false
+                  lag_s: -221.0
+                  distance_m: 84.0
+                  experienced: true
+                - seen: false
+                  lag_s: 25.0
+                  distance_m: 21.0
+                  experienced: true
+                - seen: true
+                  lag_s: 223.0
+                  distance_m: 60.0
+                  experienced: true
+                - seen: true
+                  lag_s: -5.0
+                  distance_m: 56.0
+                  experienced: true
+                - seen: true
+                  lag_s: -3.0
+                  distance_m: 13.0
+                  experienced: true
+                - seen: true
+                  lag_s: 205.0
+                  distance_m: 63.0
+                  experienced: true
+                - seen: true
+                  lag_s: -125.0
+                  distance_m: 53.0
+                  experienced: true
+                - seen: false
+                  lag_s: 22.0
+                  distance_m: 84.0
+                  experienced: true
+                - seen: true
+                  lag_s: -10.0
+                  distance_m: 20.0
+                  experienced: true
+                - seen: true
+                  lag_s: 51.0
+                  distance_m: 35.0
+                  experienced: true
+                - seen: false
+                  lag_s: 75.0
+                  distance_m: 16.0
+                  experienced: true
+                - seen: false
+                  lag_s: 231.0
+                  distance_m: 53.0
+                  experienced: true
+                - seen: true
+                  lag_s: 14.0
+                  distance_m: 16.0
+                  experienced: true
+                - seen: true
+                  lag_s: 0.0
+                  distance_m: 80.0
+                  experienced: true
+                - seen: false
+                  lag_s: -82.0
+                  distance_m: 39.0
+                  experienced: true
+                - seen: false
+                  lag_s: 104.0
+                  distance_m: 18.0
+                  experienced: true
+                - seen: false
+                  lag_s: -193.0
+                  distance_m: 95.0
+                  experienced: true
+                - seen: true
+                  lag_s: 1.0
+                  distance_m: 6.0
+                  experienced: false
+                - seen: false
+                  lag_s: 7.0
+                  distance_m: 81.0
+                  experienced: false
+                - seen: false
+                  lag_s: -163.0
+                  distance_m: 49.0
+                  experienced: false
+                - seen: false
+                  lag_s: 6.0
+                  distance_m: 85.0
+                  experienced: false
+                - seen: false
+                  lag_s: -173.0
+                  distance_m: 33.0
+                  experienced: false
+                - seen: true
+                  lag_s: -5.0
+                  distance_m: 93.0
+                  experienced: false
+                - seen: false
+                  lag_s: 2.0
+                  distance_m: 54.0
+                  experienced: false
+                - seen: false
+                  lag_s: -60.0
+                  distance_m: 80.0
+                  experienced: false
+                - seen: false
+                  lag_s: 176.0
+                  distance_m: 22.0
+                  experienced: false
+                - seen: false
+                  lag_s: 115.0
+                  distance_m: 12.0
+                  experienced: false
+                - seen: false
+                  lag_s: 1.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: 149.0
+                  distance_m: 49.0
+                  experienced: false
+                - seen: false
+                  lag_s: 0.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: -10.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: 93.0
+                  distance_m: 82.0
+                  experienced: false
+                - seen: false
+                  lag_s: -95.0
+                  distance_m: 16.0
+                  experienced: false
+                - seen: false
+                  lag_s: -50.0
+                  distance_m: 73.0
+                  experienced: false
+                - seen: false
+                  lag_s: -52.0
+                  distance_m: 4.0
+                  experienced: false
+                - seen: false
+                  lag_s: -6.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: -64.0
+                  distance_m: 39.0
+                  experienced: false
+                - seen: false
+                  lag_s: 4.0
+                  distance_m: 28.0
+                  experienced: false
+                - seen: true
+                  lag_s: -141.0
+                  distance_m: 23.0
+                  experienced: false
+                - seen: true
+                  lag_s: -36.0
+                  distance_m: 69.0
+                  experienced: false
+                - seen: false
+                  lag_s: 128.0
+                  distance_m: 50.0
+                  experienced: false
+                - seen: false
+                  lag_s: 235.0
+                  distance_m: 69.0
+                  experienced: false
+                - seen: false
+                  lag_s: -174.0
+                  distance_m: 64.0
+                  experienced: false
+                - seen: false
+                  lag_s: -221.0
+                  distance_m: 91.0
+                  experienced: false
+                - seen: true
+                  lag_s: -189.0
+                  distance_m: 43.0
+                  experienced: false
+                - seen: false
+                  lag_s: 17.0
+                  distance_m: 32.0
+                  experienced: false
+                - seen: false
+                  lag_s: 125.0
+                  distance_m: 45.0
+                  experienced: false
+                - seen: false
+                  lag_s: 236.0
+                  distance_m: 56.0
+                  experienced: false
+                - seen: false
+                  lag_s: 57.0
+                  distance_m: 32.0
+                  experienced: false
+                - seen: true
+                  lag_s: -1.0
+                  distance_m: 36.0
+                  experienced: false
+                - seen: false
+                  lag_s: -35.0
+                  distance_m: 25.0
+                  experienced: false
+                - seen: false
+                  lag_s: -87.0
+                  distance_m: 144.0
+                  experienced: true
+                - seen: false
+                  lag_s: -48.0
+                  distance_m: 199.0
+                  experienced: true
+                - seen: false
+                  lag_s: -97.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: false
+                  lag_s: 137.0
+                  distance_m: 192.0
+                  experienced: true
+                - seen: true
+                  lag_s: 233.0
+                  distance_m: 126.0
+                  experienced: true
+                - seen: false
+                  lag_s: 6.0
+                  distance_m: 170.0
+                  experienced: true
+                - seen: false
+                  lag_s: 83.0
+                  distance_m: 169.0
+                  experienced: true
+                - seen: false
+                  lag_s: 89.0
+                  distance_m: 196.0
+                  experienced: true
+                - seen: false
+                  lag_s: -38.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: true
+                  lag_s: -10.0
+                  distance_m: 171.0
+                  experienced: true
+                - seen: false
+                  lag_s: 78.0
+                  distance_m: 185.0
+                  experienced: true
+                - seen: false
+                  lag_s: -101.0
+                  distance_m: 184.0
+                  experienced: true
+                - seen: false
+                  lag_s: -102.0
+                  distance_m: 149.0
+                  experienced: true
+                - seen: true
+                  lag_s: -20.0
+                  distance_m: 190.0
+                  experienced: true
+                - seen: false
+                  lag_s: -17.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: false
+                  lag_s: -222.0
+                  distance_m: 180.0
+                  experienced: true
+                - seen: false
+                  lag_s: -34.0
+                  distance_m: 110.0
+                  experienced: true
+                - seen: false
+                  lag_s: -99.0
+                  distance_m: 130.0
+                  experienced: true
+                - seen: false
+                  lag_s: -161.0
+                  distance_m: 111.0
+                  experienced: true
+                - seen: true
+                  lag_s: -71.0
+                  distance_m: 115.0
+                  experienced: true
+                - seen: false
+                  lag_s: -128.0
+                  distance_m: 105.0
+                  experienced: true
+                - seen: false
+                  lag_s: 37.0
+                  distance_m: 148.0
+                  experienced: true
+                - seen: false
+                  lag_s: -44.0
+                  distance_m: 139.0
+                  experienced: true
+                - seen: false
+                  lag_s: -34.0
+                  distance_m: 163.0
+                  experienced: true
+                - seen: true
+                  lag_s: 14.0
+                  distance_m: 114.0
+                  experienced: true
+                - seen: false
+                  lag_s: -150.0
+                  distance_m: 191.0
+                  experienced: true
+                - seen: true
+                  lag_s: 23.0
+                  distance_m: 144.0
+                  experienced: true
+                - seen: false
+                  lag_s: -45.0
+                  distance_m: 125.0
+                  experienced: true
+                - seen: false
+                  lag_s: 3.0
+                  distance_m: 123.0
+                  experienced: true
+                - seen: true
+                  lag_s: 8.0
+                  distance_m: 170.0
+                  experienced: true
+                - seen: true
+                  lag_s: 64.0
+                  distance_m: 145.0
+                  experienced: true
+                - seen: false
+                  lag_s: -83.0
+                  distance_m: 124.0
+                  experienced: true
+                - seen: false
+                  lag_s: 115.0
+                  distance_m: 169.0
+                  experienced: true
+                - seen: false
+                  lag_s: 34.0
+                  distance_m: 126.0
+                  experienced: true
+                - seen: true
+                  lag_s: 20.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: true
+                  lag_s: 43.0
+                  distance_m: 173.0
+                  experienced: true
+                - seen: false
+                  lag_s: -0.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: false
+                  lag_s: 146.0
+                  distance_m: 183.0
+                  experienced: true
+                - seen: false
+                  lag_s: 101.0
+                  distance_m: 115.0
+                  experienced: true
+                - seen: false
+                  lag_s: -100.0
+                  distance_m: 187.0
+                  experienced: true
+                - seen: false
+                  lag_s: -236.0
+                  distance_m: 123.0
+                  experienced: true
+                - seen: false
+                  lag_s: -2.0
+                  distance_m: 150.0
+                  experienced: true
+                - seen: false
+                  lag_s: 54.0
+                  distance_m: 114.0
+                  experienced: true
+                - seen: false
+                  lag_s: 5.0
+                  distance_m: 188.0
+                  experienced: true
+                - seen: false
+                  lag_s: 178.0
+                  distance_m: 186.0
+                  experienced: true
+                - seen: false
+                  lag_s: -190.0
+                  distance_m: 157.0
+                  experienced: true
+                - seen: false
+                  lag_s: -15.0
+                  distance_m: 120.0
+                  experienced: true
+                - seen: false
+                  lag_s: 71.0
+                  distance_m: 111.0
+                  experienced: true
+                - seen: false
+                  lag_s: 146.0
+                  distance_m: 137.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 105.0
+                  experienced: true
+                - seen: false
+                  lag_s: -69.0
+                  distance_m: 143.0
+                  experienced: true
+                - seen: false
+                  lag_s: 32.0
+                  distance_m: 196.0
+                  experienced: true
+                - seen: false
+                  lag_s: -1.0
+                  distance_m: 195.0
+                  experienced: true
+                - seen: false
+                  lag_s: 10.0
+                  distance_m: 158.0
+                  experienced: true
+                - seen: false
+                  lag_s: -131.0
+                  distance_m: 132.0
+                  experienced: true
+                - seen: false
+                  lag_s: 126.0
+                  distance_m: 153.0
+                  experienced: true
+                - seen: false
+                  lag_s: -18.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: true
+                  lag_s: -167.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: true
+                  lag_s: 6.0
+                  distance_m: 129.0
+                  experienced: true
+                - seen: false
+                  lag_s: 96.0
+                  distance_m: 132.0
+                  experienced: true
+                - seen: false
+                  lag_s: -197.0
+                  distance_m: 104.0
+                  experienced: true
+                - seen: false
+                  lag_s: 48.0
+                  distance_m: 131.0
+                  experienced: true
+                - seen: false
+                  lag_s: 2.0
+                  distance_m: 176.0
+                  experienced: true
+                - seen: false
+                  lag_s: 127.0
+                  distance_m: 145.0
+                  experienced: true
+                - seen: false
+                  lag_s: -204.0
+                  distance_m: 187.0
+                  experienced: true
+                - seen: true
+                  lag_s: 3.0
+                  distance_m: 142.0
+                  experienced: true
+                - seen: false
+                  lag_s: -35.0
+                  distance_m: 107.0
+                  experienced: true
+                - seen: false
+                  lag_s: -2.0
+                  distance_m: 142.0
+                  experienced: true
+                - seen: false
+                  lag_s: 35.0
+                  distance_m: 157.0
+                  experienced: true
+                - seen: false
+                  lag_s: 70.0
+                  distance_m: 180.0
+                  experienced: true
+                - seen: false
+                  lag_s: -159.0
+                  distance_m: 184.0
+                  experienced: true
+                - seen: false
+                  lag_s: -64.0
+                  distance_m: 135.0
+                  experienced: true
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                trials:
+                  type: string
+                  format: binary
+                  description: The `trials` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate g(0) from trials
+      description: 'Eqs. 8-10 by maximum likelihood, with likelihood ratio tests, and g(0) with its standard
+        error
+
+        and profile likelihood limits. The example is 164 simulated trials.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/estimate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Estimate'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0EstimateRequest'
+            example:
+              parameters:
+                dive_rate: 0.0078
+                surface_rate: 0.0172
+                intercept: -1.184
+                observer: 3.037
+                distance: -1.983
+      summary: Compute g(0) from fitted parameters
+      description: 'Eqs. 1, 2 and 4 on the line, with delta-method standard errors if the covariance is
+        given. The
+
+        example is the paper''s Table 2.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/molt/change-in-ratio:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MoltRatio'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoltRatioRequest'
+            example:
+              tables:
+                surveys:
+                - day: 0
+                  molting: 0
+                  pre_molt: 56
+                  total: 56
+                  haul_out: 0.91
+                - day: 8
+                  molting: 1
+                  pre_molt: 48
+                  total: 49
+                  haul_out: 0.91
+                - day: 16
+                  molting: 1
+                  pre_molt: 46
+                  total: 47
+                  haul_out: 0.91
+                - day: 24
+                  molting: 0
+                  pre_molt: 57
+                  total: 58
+                  haul_out: 0.91
+                - day: 32
+                  molting: 3
+                  pre_molt: 57
+                  total: 61
+                  haul_out: 0.91
+                - day: 40
+                  molting: 2
+                  pre_molt: 43
+                  total: 47
+                  haul_out: 0.91
+                - day: 48
+                  molting: 7
+                  pre_molt: 40
+                  total: 51
+                  haul_out: 0.91
+                - day: 56
+                  molting: 5
+                  pre_molt: 45
+                  total: 61
+                  haul_out: 0.91
+                - day: 64
+                  molting: 11
+                  pre_molt: 49
+                  total: 70
+                  haul_out: 0.91
+                - day: 72
+                  molting: 16
+                  pre_molt: 41
+                  total: 74
+                  haul_out: 0.91
+                - day: 80
+                  molting: 18
+                  pre_molt: 30
+                  total: 77
+                  haul_out: 0.91
+                - day: 88
+                  molting: 9
+                  pre_molt: 28
+                  total: 75
+                  haul_out: 0.91
+                - day: 96
+                  molting: 11
+                  pre_molt: 25
+                  total: 81
+                  haul_out: 0.91
+                - day: 104
+                  molting: 7
+                  pre_molt: 16
+                  total: 62
+                  haul_out: 0.91
+                - day: 112
+                  molting: 12
+                  pre_molt: 15
+                  total: 69
+                  haul_out: 0.91
+                - day: 120
+                  molting: 9
+                  pre_molt: 7
+                  total: 67
+                  haul_out: 0.91
+                onset:
+                - first_day: 1
+                  last_day: 15
+                  probability: 0.0005
+                - first_day: 16
+                  last_day: 30
+                  probability: 0.001
+                - first_day: 31
+                  last_day: 45
+                  probability: 0.0034
+                - first_day: 46
+                  last_day: 60
+                  probability: 0.0078
+                - first_day: 61
+                  last_day: 75
+                  probability: 0.0137
+                - first_day: 76
+                  last_day: 90
+                  probability: 0.0127
+                - first_day: 91
+                  last_day: 105
+                  probability: 0.0074
+                - first_day: 106
+                  last_day: 120
+                  probability: 0.0083
+                duration:
+                - days: 4
+                  probability: 0.0139
+                - days: 5
+                  probability: 0.0208
+                - days: 6
+                  probability: 0.0903
+                - days: 7
+                  probability: 0.0972
+                - days: 8
+                  probability: 0.2222
+                - days: 9
+                  probability: 0.1875
+                - days: 10
+                  probability: 0.1806
+                - days: 11
+                  probability: 0.0972
+                - days: 12
+                  probability: 0.0764
+                - days: 13
+                  probability: 0.0139
+              options:
+                last_day: 80
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surveys:
+                  type: string
+                  format: binary
+                  description: The `surveys` table, as CSV, TSV or xlsx.
+                onset:
+                  type: string
+                  format: binary
+                  description: The `onset` table, as CSV, TSV or xlsx.
+                duration:
+                  type: string
+                  format: binary
+                  description: The `duration` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate a population by change in ratio
+      description: 'The general estimator, DeMaster''s or Eberhardt''s, from molts begun and from molts
+        completed,
+
+        with a delta-method variance. The example is the molt report''s hypothetical one.'
+      tags:
+      - molt
+      security:
+      - {}
+      - token: []
+  /v1/molt/least-squares:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MoltLeastSquares'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoltLeastSquaresRequest'
+            example:
+              tables:
+                surveys:
+                - day: 0
+                  molting: 0
+                  pre_molt: 56
+                  total: 56
+                  haul_out: 0.91
+                - day: 8
+                  molting: 1
+                  pre_molt: 48
+                  total: 49
+                  haul_out: 0.91
+                - day: 16
+                  molting: 1
+                  pre_molt: 46
+                  total: 47
+                  haul_out: 0.91
+                - day: 24
+                  molting: 0
+                  pre_molt: 57
+                  total: 58
+                  haul_out: 0.91
+                - day: 32
+                  molting: 3
+                  pre_molt: 57
+                  total: 61
+                  haul_out: 0.91
+                - day: 40
+                  molting: 2
+                  pre_molt: 43
+                  total: 47
+                  haul_out: 0.91
+                - day: 48
+                  molting: 7
+                  pre_molt: 40
+                  total: 51
+                  haul_out: 0.91
+                - day: 56
+                  molting: 5
+                  pre_molt: 45
+                  total: 61
+                  haul_out: 0.91
+                - day: 64
+                  molting: 11
+                  pre_molt: 49
+                  total: 70
+                  haul_out: 0.91
+                - day: 72
+                  molting: 16
+                  pre_molt: 41
+                  total: 74
+                  haul_out: 0.91
+                - day: 80
+                  molting: 18
+                  pre_molt: 30
+                  total: 77
+                  haul_out: 0.91
+                - day: 88
+                  molting: 9
+                  pre_molt: 28
+                  total: 75
+                  haul_out: 0.91
+                - day: 96
+                  molting: 11
+                  pre_molt: 25
+                  total: 81
+                  haul_out: 0.91
+                - day: 104
+                  molting: 7
+                  pre_molt: 16
+                  total: 62
+                  haul_out: 0.91
+                - day: 112
+                  molting: 12
+                  pre_molt: 15
+                  total: 69
+                  haul_out: 0.91
+                - day: 120
+                  molting: 9
+                  pre_molt: 7
+                  total: 67
+                  haul_out: 0.91
+                onset:
+                - first_day: 1
+                  last_day: 15
+                  probability: 0.0005
+                - first_day: 16
+                  last_day: 30
+                  probability: 0.001
+                - first_day: 31
+                  last_day: 45
+                  probability: 0.0034
+                - first_day: 46
+                  last_day: 60
+                  probability: 0.0078
+                - first_day: 61
+                  last_day: 75
+                  probability: 0.0137
+                - first_day: 76
+                  last_day: 90
+                  probability: 0.0127
+                - first_day: 91
+                  last_day: 105
+                  probability: 0.0074
+                - first_day: 106
+                  last_day: 120
+                  probability: 0.0083
+                duration:
+                - days: 4
+                  probability: 0.0139
+                - days: 5
+                  probability: 0.0208
+                - days: 6
+                  probability: 0.0903
+                - days: 7
+                  probability: 0.0972
+                - days: 8
+                  probability: 0.2222
+                - days: 9
+                  probability: 0.1875
+                - days: 10
+                  probability: 0.1806
+                - days: 11
+                  probability: 0.0972
+                - days: 12
+                  probability: 0.0764
+                - days: 13
+                  probability: 0.0139
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surveys:
+                  type: string
+                  format: binary
+                  description: The `surveys` table, as CSV, TSV or xlsx.
+                onset:
+                  type: string
+                  format: binary
+                  description: The `onset` table, as CSV, TSV or xlsx.
+                duration:
+                  type: string
+                  format: binary
+                  description: The `duration` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate a population by least squares
+      description: 'The additive, multiplicative and weighted fits to the counts of molting seals, with
+        limits.
+
+        The example is the molt report''s hypothetical one.'
+      tags:
+      - molt
+      security:
+      - {}
+      - token: []
+  /healthz:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+      summary: Say that the service is up
+      description: It answers at once, however busy the workers are, and needs no token.
+      tags:
+      - operation
+  /metrics:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            text/plain:
+              schema:
+                type: string
+      summary: Give Prometheus metrics
+      description: They cover all the workers of this replica, and need no token.
+      tags:
+      - operation
+  /v1/report:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            text/html:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SeriesRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                calibration_fit:
+                  type: string
+                  description: A fit to use in place of the calibration table. As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Make a report of the series
+      description: 'Takes what `/v1/series` takes. The answer is one HTML page with no script, which needs
+        no other
+
+        file. It has the figures, tables and warnings, and carries the series and the matrix as CSV.'
+      tags:
+      - report
+      security:
+      - {}
+      - token: []
+  /v1/sensitivity:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sensitivity'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SensitivityRequest'
+            example:
+              dataset: demo
+              alternatives:
+              - pair_distance_scale
+              custom:
+              - name: no night factor
+                options:
+                  night:
+                    factor: 1
+                    se: 0
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                calibration_fit:
+                  type: string
+                  description: A fit to use in place of the calibration table. As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+                alternatives:
+                  type: string
+                  description: Named alternatives. By default all of them, or none if there is `custom`.
+                    As JSON text.
+                custom:
+                  type: string
+                  description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
+                    by default 200. As JSON text.
+      summary: Rerun the series under alternatives
+      description: 'Gives each alternative''s percentage change in each season, and its change in trend.
+        One that
+
+        cannot be estimated is reported with its errors, and does not stop the others. `warnings` are
+
+        the baseline''s, and name each such alternative.'
+      tags:
+      - sensitivity
+      security:
+      - {}
+      - token: []
+  /v1/series:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Series'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SeriesRequest'
+            example:
+              dataset: demo
+              options:
+                method: revised
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                calibration_fit:
+                  type: string
+                  description: A fit to use in place of the calibration table. As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate every season's abundance, and their covariance
+      description: 'Runs all the steps. Seasons with paired data are corrected directly, and the others
+        by the
+
+        ratio. `csv` and `table` give a row a season. The example''s `demo` is simulated; the example
+
+        of `/v1/steps/screening` shows `tables`.'
+      tags:
+      - series
+      security:
+      - {}
+      - token: []
+  /v1/covariance:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: scale
+        description: 'Of both the estimates and the matrix: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      - in: query
+        name: part
+        description: What a `csv` or `table` answer holds. JSON holds both.
+        schema:
+          type: string
+          default: matrix
+          enum:
+          - matrix
+          - estimates
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Estimates'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SeriesRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                calibration_fit:
+                  type: string
+                  description: A fit to use in place of the calibration table. As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Give the estimates and their matrix alone
+      description: 'Takes what `/v1/series` takes. `table` is a line of season labels, then a line a season
+        with
+
+        its label and its row. Seasons with no abundance are left out, with a warning.'
+      tags:
+      - series
+      security:
+      - {}
+      - token: []
+  /v1/simulate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SimulatedSurvey'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SimulationSettings'
+            example:
+              seed: 7
+              seasons: 3
+              paired_seasons: 2
+      summary: Simulate a survey
+      description: 'Gives its tables and the truth behind them. The limits `simulated_seasons` and
+
+        `simulated_whales` bound its size.'
+      tags:
+      - simulate
+      security:
+      - {}
+      - token: []
+  /v1/steps/positions:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                fixes:
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T09:12:00'
+                  reticle: 1.5
+                  bearing: 250
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T09:40:30'
+                  reticle: 2.4
+                  bearing: 233
+              site:
+                eye_height_m: 22.5
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Turn reticle, bearing and time into offshore distance and crossing time
+      description: Reads `fixes` and `site`. Makes `sightings`, row for row, whose rows also serve as
+        `paired`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/screening:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                effort:
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T10:30:00'
+                  end: '2007-01-10T13:30:00'
+                  beaufort: 5
+                sightings:
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T09:15:00'
+                  distance_km: 2.1
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T11:05:30'
+                  distance_km: 1.4
+              options:
+                max_beaufort: 4
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Keep the usable effort and sightings
+      description: Reads `effort` and `sightings`. Makes `usable_effort`, `usable_sightings` and `left_out`,
+        and fills in `seasons`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/calibration:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Fit the pod size calibration
+      description: Reads `calibration`. Makes `calibration_fit` under `options.calibration`, with its
+        matrix g(s|S), the AICc table of every model, and Reilly's additive corrections. Given a `calibration_fit`
+        and no table, it gives that fit's matrix.
+      security:
+      - {}
+      - token: []
+  /v1/steps/linking:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                effort:
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                  station: primary
+                  period: P1
+                - season: 2006
+                  observer: DEF
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                  station: secondary
+                  period: S1
+                sightings:
+                - season: 2006
+                  pod_size: 2
+                  station: primary
+                  time: '2007-01-10T09:15:00'
+                  distance_km: 2.1
+                - season: 2006
+                  pod_size: 2
+                  station: primary
+                  time: '2007-01-10T09:15:20'
+                  distance_km: 2.15
+                - season: 2006
+                  pod_size: 2
+                  station: secondary
+                  time: '2007-01-10T09:16:00'
+                  distance_km: 2.0
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Join one station's sightings that are parts of one pod
+      description: Reads `paired` or both stations' `sightings`, and `usable_sightings`. Makes `linked_paired`
+        and `linked_pods`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/matching:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                effort:
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                  station: primary
+                  period: P1
+                - season: 2006
+                  observer: DEF
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                  station: secondary
+                  period: S1
+                sightings:
+                - season: 2006
+                  pod_size: 2
+                  station: primary
+                  time: '2007-01-10T09:15:00'
+                  distance_km: 2.1
+                - season: 2006
+                  pod_size: 2
+                  station: primary
+                  time: '2007-01-10T09:15:20'
+                  distance_km: 2.15
+                - season: 2006
+                  pod_size: 2
+                  station: secondary
+                  time: '2007-01-10T09:16:00'
+                  distance_km: 2.0
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Decide which pods both stations saw
+      description: Reads `linked_paired` and `usable_effort`. Makes `matches` and `match_counts`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/detection:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                matches:
+                - season: 2006
+                  pod: 1
+                  station: primary
+                  seen: true
+                  pod_size: 1
+                - season: 2006
+                  pod: 1
+                  station: secondary
+                  seen: true
+                  pod_size: 1
+                - season: 2006
+                  pod: 2
+                  station: primary
+                  seen: true
+                  pod_size: 2
+                - season: 2006
+                  pod: 2
+                  station: secondary
+                  seen: true
+                  pod_size: 2
+                - season: 2006
+                  pod: 3
+                  station: primary
+                  seen: true
+                  pod_size: 4
+                - season: 2006
+                  pod: 3
+                  station: secondary
+                  seen: true
+                  pod_size: 4
+                - season: 2006
+                  pod: 4
+                  station: primary
+                  seen: true
+                  pod_size: 1
+                - season: 2006
+                  pod: 4
+                  station: secondary
+                  seen: false
+                  pod_size: 1
+                - season: 2006
+                  pod: 5
+                  station: primary
+                  seen: false
+                  pod_size: 2
+                - season: 2006
+                  pod: 5
+                  station: secondary
+                  seen: true
+                  pod_size: 2
+                linked_pods:
+                - season: 2006
+                  pod_size: 2
+                  period: P1
+                  time: '2007-01-10T09:15:00'
+                  solo: true
+              calibration_fit:
+                family: poisson
+                random_effect: none
+                max_pod_size: 20
+                names:
+                - log_rate_1
+                - log_rate_2
+                - log_rate_3
+                - log_rate_4plus
+                - rate_slope
+                estimates:
+                - -1.5
+                - -0.3
+                - 0.4
+                - 0.2
+                - 0.2
+                covariance:
+                - - 0.001
+                  - 0.0
+                  - 0.0
+                  - 0.0
+                  - 0.0
+                - - 0.0
+                  - 0.001
+                  - 0.0
+                  - 0.0
+                  - 0.0
+                - - 0.0
+                  - 0.0
+                  - 0.001
+                  - 0.0
+                  - 0.0
+                - - 0.0
+                  - 0.0
+                  - 0.0
+                  - 0.001
+                  - 0.0
+                - - 0.0
+                  - 0.0
+                  - 0.0
+                  - 0.0
+                  - 0.001
+              options:
+                detection:
+                  covariates: []
+                  conditions:
+                  - none
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Fit detection and true pod size
+      description: Reads `matches`, `linked_pods` and `calibration_fit`. Makes `detection_fits`, each
+        with its AIC table, its coefficients and the mean true pod size.
+      security:
+      - {}
+      - token: []
+  /v1/steps/passage:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                effort:
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T07:30:00'
+                  end: '2007-01-10T10:30:00'
+                  beaufort: 1
+                - season: 2006
+                  observer: ABC
+                  visibility: 2
+                  start: '2007-01-10T10:30:00'
+                  end: '2007-01-10T13:30:00'
+                  beaufort: 5
+                sightings:
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T09:15:00'
+                  distance_km: 2.1
+                - season: 2006
+                  pod_size: 2
+                  time: '2007-01-10T11:05:30'
+                  distance_km: 1.4
+              options:
+                max_beaufort: 4
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Count the pods and whales of each period
+      description: Reads `usable_effort`, `usable_sightings`, `linked_pods`, `detection_fits` and `calibration_fit`.
+        Makes `passage`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/migration:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              tables:
+                passage:
+                  season:
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  - 2006
+                  start:
+                  - '2006-12-10T08:00:00'
+                  - '2006-12-16T08:00:00'
+                  - '2006-12-22T08:00:00'
+                  - '2006-12-28T08:00:00'
+                  - '2007-01-03T08:00:00'
+                  - '2007-01-09T08:00:00'
+                  - '2007-01-15T08:00:00'
+                  - '2007-01-21T08:00:00'
+                  - '2007-01-27T08:00:00'
+                  - '2007-02-02T08:00:00'
+                  - '2007-02-08T08:00:00'
+                  - '2007-02-14T08:00:00'
+                  end:
+                  - '2006-12-10T16:00:00'
+                  - '2006-12-16T16:00:00'
+                  - '2006-12-22T16:00:00'
+                  - '2006-12-28T16:00:00'
+                  - '2007-01-03T16:00:00'
+                  - '2007-01-09T16:00:00'
+                  - '2007-01-15T16:00:00'
+                  - '2007-01-21T16:00:00'
+                  - '2007-01-27T16:00:00'
+                  - '2007-02-02T16:00:00'
+                  - '2007-02-08T16:00:00'
+                  - '2007-02-14T16:00:00'
+                  recorded_whales:
+                  - 2
+                  - 9
+                  - 14
+                  - 48
+                  - 71
+                  - 118
+                  - 96
+                  - 80
+                  - 37
+                  - 22
+                  - 6
+                  - 3
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Fit each season's migration curve
+      description: Reads `passage` and `seasons`. Makes `curves`, each with its daily rates and their
+        band, its total and variance, and its passage dates.
+      security:
+      - {}
+      - token: []
+  /v1/steps/ratio:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              curves:
+              - season: 1985
+                counts: naive
+                total: 14000
+                variance: 300000
+              - season: 1987
+                counts: naive
+                total: 16000
+                variance: 270000
+              - season: 1987
+                counts: corrected
+                total: 25000
+                variance: 700000
+              - season: 1992
+                counts: naive
+                total: 10000
+                variance: 180000
+              - season: 1992
+                counts: corrected
+                total: 14500
+                variance: 400000
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Carry the correction to the seasons without paired data
+      description: Reads `curves`. Makes `ratio` and `totals`.
+      security:
+      - {}
+      - token: []
+  /v1/steps/covariance:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Find the covariance of the daytime totals
+      description: Reads `curves`, `linked_pods`, `detection_fits` and `calibration_fit`. Makes `daytime`.
+        The example runs every earlier step on `demo`, and its answer is about 20 MB.
+      security:
+      - {}
+      - token: []
+  /v1/steps/night:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Analysis'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Analysis'
+            example:
+              daytime:
+                seasons:
+                - 2001
+                - 2006
+                estimates:
+                - 15000
+                - 17500
+                matrix:
+                - - 900000
+                  - 300000
+                - - 300000
+                  - 1400000
+              options:
+                night:
+                  factor: 1.08
+                  se: 0.03
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                fixes:
+                  type: string
+                  format: binary
+                  description: The `fixes` table, as CSV, TSV or xlsx.
+                usable_effort:
+                  type: string
+                  format: binary
+                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                usable_sightings:
+                  type: string
+                  format: binary
+                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                left_out:
+                  type: string
+                  format: binary
+                  description: The `left_out` table, as CSV, TSV or xlsx.
+                linked_paired:
+                  type: string
+                  format: binary
+                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                linked_pods:
+                  type: string
+                  format: binary
+                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                matches:
+                  type: string
+                  format: binary
+                  description: The `matches` table, as CSV, TSV or xlsx.
+                passage:
+                  type: string
+                  format: binary
+                  description: The `passage` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of the survey's own tables.
+                    `tables` may then hold derived tables only.
+                options:
+                  type: string
+                  description: They govern the steps that are still to run. As JSON text.
+                warnings:
+                  type: string
+                  description: Those of every step so far. As JSON text.
+                site:
+                  type: string
+                  description: For `positions`. As JSON text.
+                calibration_fit:
+                  type: string
+                  description: From `calibration`. As JSON text.
+                calibration_matrix:
+                  type: string
+                  description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded
+                    size, both from 1. A request may hold it, and it is ignored. As JSON text.'
+                calibration_models:
+                  type: string
+                  description: From `calibration`, best first. A request may hold it, and it is ignored.
+                    As JSON text.
+                additive_corrections:
+                  type: string
+                  description: From `calibration`. A request may hold it, and it is ignored. As JSON text.
+                match_counts:
+                  type: string
+                  description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
+                    text.
+                detection_fits:
+                  type: string
+                  description: 'From `detection`: one a season with paired data. As JSON text.'
+                curves:
+                  type: string
+                  description: 'From `migration`: each season''s naive curve, and any corrected one. As
+                    JSON text.'
+                ratio:
+                  type: string
+                  description: From `ratio`, given two seasons with paired data. As JSON text.
+                totals:
+                  type: string
+                  description: From `ratio`. As JSON text.
+                daytime:
+                  type: string
+                  description: From `covariance`. As JSON text.
+                abundances:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                covariance:
+                  type: string
+                  description: From `night`. A request may hold it, and it is ignored. As JSON text.
+      tags:
+      - steps
+      summary: Apply the night factor
+      description: Reads `daytime`. Makes `abundances` and `covariance`, which are those of `/v1/series`.
+      security:
+      - {}
+      - token: []
+  /v1/validate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ValidationReport'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SurveyRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+      summary: Check a survey's tables
+      description: 'Runs the checks that every route runs on its tables. Faults come back all at once
+        as a 422, by
+
+        table, row and column. Tables that pass may still be too thin for the model.'
+      tags:
+      - validate
+      security:
+      - {}
+      - token: []
+tags:
+- name: assessment
+  description: Trend and potential biological removal.
+- name: census
+  description: The shore census of Reilly, Rice and Wolman (1983).
+- name: datasets
+  description: Surveys that the service holds.
+- name: g0
+  description: Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997).
+- name: molt
+  description: Monk seals, from counts in the molt season.
+- name: operation
+  description: Health and metrics.
+- name: report
+  description: The series as a report.
+- name: sensitivity
+  description: The series under other choices.
+- name: series
+  description: Gray whale abundance, by Laake et al. (2009).
+- name: simulate
+  description: Simulated surveys with a known truth.
+- name: steps
+  description: The steps of `/v1/series`, one at a time. A step runs afresh, after any earlier steps whose
+    products are missing, and drops what was made from its old products. Its answer is the body of the
+    next. The examples' numbers are made up, and `demo` is simulated.
+- name: validate
+  description: Check a survey's tables.
+openapi: 3.0.3
+components:
+  schemas:
+    Fault:
+      type: object
+      properties:
+        table:
+          type: string
+          description: The table at fault.
+          example: sightings
+          nullable: true
+        row:
+          type: integer
+          description: Its data row, counted from 1.
+          example: 12
+          nullable: true
+        column:
+          type: string
+          description: Its column or, with no table, the path of an option.
+          example: pod_size
+          nullable: true
+        value:
+          type: string
+          description: The value that was refused.
+          example: '0'
+          nullable: true
+        season:
+          type: integer
+          description: The season at fault.
+          example: 1987
+          nullable: true
+        message:
+          type: string
+          description: The cause.
+      required:
+      - message
+      additionalProperties: false
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+          description: Always `about:blank`.
+          example: about:blank
+        title:
+          type: string
+          description: The name of the status.
+        status:
+          type: integer
+          description: The HTTP status.
+          example: 422
+        detail:
+          type: string
+          description: What went wrong.
+        errors:
+          type: array
+          description: The faults, up to a cap.
+          items:
+            $ref: '#/components/schemas/Fault'
+        error_count:
+          type: integer
+          description: How many faults there are, listed or not.
+          example: 1
+      required:
+      - detail
+      - status
+      - title
+      - type
+      additionalProperties: false
+    PaginationMetadata:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    TrendOptions:
+      type: object
+      properties:
+        first_season:
+          type: integer
+          minimum: 0
+          maximum: 9999
+          description: Earlier seasons are left out.
+          nullable: true
+        last_season:
+          type: integer
+          minimum: 0
+          maximum: 9999
+          description: Later seasons are left out.
+          nullable: true
+        additional_variance:
+          type: boolean
+          default: false
+          description: Whether to estimate, by REML, a variance that each season has beyond its stated
+            one.
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+      additionalProperties: false
+    Notice:
+      type: object
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of warning.
+        message:
+          type: string
+          description: What was found, and what it means.
+        season:
+          type: integer
+          description: The season concerned, if only one is.
+          nullable: true
+      required:
+      - code
+      - message
+      additionalProperties: false
+    Provenance:
+      type: object
+      properties:
+        version:
+          type: string
+          description: The version of shorecount.
+        input_sha256:
+          type: string
+          description: A digest of the tables' values and any `calibration_fit`, whatever their format.
+      required:
+      - input_sha256
+      - version
+      additionalProperties: false
+    TrendRequest:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The year of each estimate.
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9999
+        estimates:
+          type: array
+          description: Animals, or their natural log.
+          items:
+            type: number
+        matrix:
+          type: array
+          description: The covariance of the estimates.
+          items:
+            type: array
+            items:
+              type: number
+        scale:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+          description: Of both the estimates and the matrix.
+        options:
+          $ref: '#/components/schemas/TrendOptions'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        labels:
+          type: array
+          description: Ignored.
+          items:
+            type: string
+        provenance:
+          description: Ignored.
+          allOf:
+          - $ref: '#/components/schemas/Provenance'
+      required:
+      - estimates
+      - matrix
+      - seasons
+      additionalProperties: false
+    Line:
+      type: object
+      properties:
+        origin:
+          type: integer
+          description: The season at which the line is `intercept`.
+        intercept:
+          type: number
+          description: In log animals; for `linear`, in animals.
+        intercept_se:
+          type: number
+          description: Its standard error.
+        rate:
+          type: number
+          description: The change a year in log animals; for `linear`, in animals.
+        se:
+          type: number
+          description: The rate's standard error.
+        lower:
+          type: number
+          description: The lower end of the rate's interval.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - intercept
+      - intercept_se
+      - lower
+      - origin
+      - rate
+      - se
+      - upper
+      additionalProperties: false
+    GoodnessOfFit:
+      type: object
+      properties:
+        chi_square:
+          type: number
+          description: The weighted residual sum of squares.
+        degrees_of_freedom:
+          type: integer
+          description: The seasons less two.
+        p_value:
+          type: number
+          description: Null with two seasons.
+          nullable: true
+      required:
+      - chi_square
+      - degrees_of_freedom
+      additionalProperties: false
+    Trend:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: Those in the range, in order.
+          items:
+            type: integer
+        gls:
+          description: On the log scale, with the full covariance.
+          allOf:
+          - $ref: '#/components/schemas/Line'
+        fitted:
+          type: array
+          description: That line at each season, in animals.
+          items:
+            type: number
+        additional_variance:
+          type: number
+          description: On the log scale. Null unless it was asked for.
+          nullable: true
+        goodness_of_fit:
+          $ref: '#/components/schemas/GoodnessOfFit'
+        ignoring_covariance:
+          description: The same from the variances alone.
+          allOf:
+          - $ref: '#/components/schemas/Line'
+        linear:
+          description: Unweighted, in animals (Reilly et al. 1983). Needs three seasons.
+          anyOf:
+          - $ref: '#/components/schemas/Line'
+          - type: object
+            nullable: true
+        weighted_log:
+          description: On the log scale with weights 1 / CV^2, from the same paper.
+          anyOf:
+          - $ref: '#/components/schemas/Line'
+          - type: object
+            nullable: true
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          $ref: '#/components/schemas/TrendOptions'
+      required:
+      - fitted
+      - gls
+      - goodness_of_fit
+      - ignoring_covariance
+      - options
+      - seasons
+      - warnings
+      additionalProperties: false
+    RemovalRequest:
+      type: object
+      properties:
+        abundance:
+          type: number
+          minimum: 0.0
+          maximum: 1000000000000.0
+          description: In animals.
+          exclusiveMinimum: true
+        cv:
+          type: number
+          minimum: 0.0
+          maximum: 5.0
+          description: 'Its coefficient of variation: 0.071, not 7.1.'
+        r_max:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: The greatest rate of growth, a year.
+          exclusiveMinimum: true
+        recovery_factor:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: 1 for a stock at its optimum.
+          exclusiveMinimum: true
+      required:
+      - abundance
+      - cv
+      - r_max
+      - recovery_factor
+      additionalProperties: false
+    Removal:
+      type: object
+      properties:
+        n_min:
+          type: number
+          description: The 20th percentile of the log-normal estimate, in animals.
+        pbr:
+          type: number
+          description: n_min * r_max / 2 * recovery_factor, in animals a year.
+      required:
+      - n_min
+      - pbr
+      additionalProperties: false
+    EffortRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: 'An id, unique in its season. Also read from: `key`.'
+          example: 1987-017
+          nullable: true
+        watch:
+          type: string
+          description: 'An id shared by the periods that are screened together. By default each period
+            is its own watch. Also read from: `watch.key`.'
+          example: 1987-12-11 am
+          nullable: true
+        start:
+          type: string
+          description: 'In local clock time. Also read from: `begin`.'
+          example: '1987-12-11T07:30:00'
+        end:
+          type: string
+          description: In local clock time.
+          example: '1987-12-11T10:30:00'
+        observer:
+          type: string
+          description: Who kept watch. Needed in a season with two stations.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: 'Visibility, from 1 (excellent) to 6 (useless); an average may be fractional. If
+            it is missing, the watch is not used. Also read from: `vis`, `viscode`.'
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: 'Sea state on the Beaufort scale; an average may be fractional. If it is missing,
+            the watch is not used. Also read from: `windforce`.'
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+      required:
+      - end
+      - season
+      - start
+      additionalProperties: true
+    SightingsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: 'The id of its effort period. By default the period that holds its time. Also read
+            from: `key`.'
+          example: 1987-017
+          nullable: true
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
+            `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        observer:
+          type: string
+          description: By default the period's.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: 'Visibility, from 1 (excellent) to 6 (useless); an average may be fractional. By
+            default the period''s. Also read from: `vis`, `viscode`.'
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: 'Sea state on the Beaufort scale; an average may be fractional. By default the
+            period''s. Also read from: `windforce`.'
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: 'Whether the primary station watched alone. By default true when the secondary
+            station was off effort. Also read from: `only`.'
+          example: true
+          nullable: true
+      required:
+      - pod_size
+      - season
+      - time
+      additionalProperties: true
+    CalibrationRow:
+      type: object
+      properties:
+        dataset:
+          type: string
+          description: 'The experiment. Also read from: `Year`.'
+          example: 1993/1994
+        method:
+          type: string
+          description: 'How the true size was found. Also read from: `Type`.'
+          example: aerial
+          nullable: true
+        pod:
+          type: string
+          description: 'An id, unique in its dataset. Also read from: `ID`.'
+          example: A
+        observer:
+          type: string
+          description: Who made the estimate.
+          example: ABC
+        true_size:
+          type: integer
+          description: 'The pod''s true size. Unit: whales. Also read from: `True`.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        recorded_size:
+          type: integer
+          description: 'The size that the observer recorded. Unit: whales. Also read from: `Estimate`.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+      required:
+      - dataset
+      - observer
+      - pod
+      - recorded_size
+      - true_size
+      additionalProperties: true
+    PairedRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that recorded the pod.
+          example: primary
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Unit: km. Also read from: `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+      required:
+      - distance_km
+      - pod_size
+      - season
+      - station
+      - time
+      additionalProperties: true
+    SeasonsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        migration_start:
+          type: string
+          format: date
+          description: The day from which time is counted.
+          example: '1987-12-01'
+        migration_days:
+          type: integer
+          description: 'Its length. Unit: days.'
+          example: 90
+          minimum: 1
+          maximum: 366
+      required:
+      - migration_days
+      - migration_start
+      - season
+      additionalProperties: true
+    SurveyTables:
+      type: object
+      properties:
+        effort:
+          type: array
+          description: One row for each period in which a station kept watch under constant conditions.
+          items:
+            $ref: '#/components/schemas/EffortRow'
+        sightings:
+          type: array
+          description: One row for each pod that a station recorded.
+          items:
+            $ref: '#/components/schemas/SightingsRow'
+        calibration:
+          type: array
+          description: One row for each observer's estimate of the size of a pod whose true size is known.
+          items:
+            $ref: '#/components/schemas/CalibrationRow'
+        paired:
+          type: array
+          description: Both stations' sightings for matching, where they were worked up apart from the
+            count. By default they are taken from sightings.
+          items:
+            $ref: '#/components/schemas/PairedRow'
+        seasons:
+          type: array
+          description: The span of each season's migration. By default it starts on 1 December and lasts
+            90 days, or 100 where effort runs past day 90.
+          items:
+            $ref: '#/components/schemas/SeasonsRow'
+      required:
+      - effort
+      - sightings
+      additionalProperties: false
+    CensusPodSizeOptions:
+      type: object
+      properties:
+        bias:
+          type: array
+          default:
+          - 0.35
+          - 0.0
+          - 0.0
+          - 0.333
+          minItems: 1
+          maxItems: 100
+          description: Whales added to a recorded size of 1, 2 and so on (eq. 1). The last value serves
+            for all larger pods.
+          items:
+            type: number
+            minimum: -100.0
+            maximum: 100.0
+        variance:
+          type: array
+          default:
+          - 0.464
+          - 0.0
+          - 0.0
+          - 0.612
+          minItems: 1
+          maxItems: 100
+          description: The variance of one pod's corrected size, laid out as `bias` is.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 10000.0
+      additionalProperties: false
+    CensusOffshoreOptions:
+      type: object
+      properties:
+        breaks_km:
+          type: array
+          default:
+          - 1.207008
+          - 2.414016
+          minItems: 1
+          maxItems: 19
+          description: The outer edges of all distance classes but the last. Every pod within the last
+            break is taken to be seen. The defaults are 0.75 and 1.5 statute miles.
+          items:
+            type: number
+            minimum: 0.001
+            maximum: 1000.0
+        aerial_counts:
+          type: array
+          default:
+          - 177
+          - 477
+          - 206
+          minItems: 2
+          maxItems: 20
+          description: Whales seen from the air in each class (Table 5).
+          items:
+            type: integer
+            minimum: 0
+            maximum: 1000000000
+        distance_trials:
+          type: array
+          default:
+          - - 115
+            - 58
+            - 0
+          - - 71
+            - 227
+            - 2
+          - - 2
+            - 60
+            - 9
+          minItems: 2
+          maxItems: 20
+          description: Counts of trials, a row an estimated class and a column a true class (Table 6).
+          items:
+            type: array
+            minItems: 2
+            maxItems: 20
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1000000000
+      additionalProperties: false
+    CensusSubsampleOptions:
+      type: object
+      properties:
+        first_hour:
+          type: number
+          default: 7.0
+          minimum: 0.0
+          maximum: 23.0
+          description: The hour at which the first block opens.
+        hours:
+          type: number
+          default: 2.0
+          minimum: 0.25
+          maximum: 12.0
+          description: The length of a block.
+        count:
+          type: integer
+          default: 5
+          minimum: 2
+          maximum: 12
+          description: How many blocks.
+      additionalProperties: false
+    CensusOptions:
+      type: object
+      properties:
+        method:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+          description: '`published` follows the paper. `revised` fits the timing allowing for the days
+            not watched, and has counting noise in its standard error.'
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: A day with a worse mean visibility is filled in from the timing model (eq. 8).
+        pod_size:
+          $ref: '#/components/schemas/CensusPodSizeOptions'
+        offshore:
+          $ref: '#/components/schemas/CensusOffshoreOptions'
+        subsamples:
+          $ref: '#/components/schemas/CensusSubsampleOptions'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.5
+          maximum: 0.9999
+          description: The level of intervals and of contrasts.
+      additionalProperties: false
+    CensusRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        options:
+          $ref: '#/components/schemas/CensusOptions'
+      additionalProperties: false
+    CensusGamma:
+      type: object
+      properties:
+        origin:
+          type: string
+          description: The local time at which days are 0.
+          example: '1979-12-09T12:00:00'
+        scale:
+          type: number
+          description: Alpha, in days.
+        shape:
+          type: number
+          description: Beta.
+        covariance:
+          type: array
+          description: The covariance of scale and shape.
+          items:
+            type: array
+            items:
+              type: number
+        mean_day:
+          type: number
+          description: Scale times shape.
+        mean_date:
+          type: string
+          description: The date on which the mean falls.
+          example: '1980-01-13'
+        sd_days:
+          type: number
+          description: The standard deviation of the time of passage.
+        days_fitted:
+          type: integer
+          description: The usable days, to which the model is fitted.
+      additionalProperties: false
+    CensusOffshore:
+      type: object
+      properties:
+        pods:
+          type: integer
+          description: Pods with a distance, on usable days in the middle third of the census.
+        recorded_shares:
+          type: array
+          description: Their whales' shares, by estimated class.
+          items:
+            type: number
+        reclassified_shares:
+          type: array
+          description: The shares by true class (eq. 2).
+          items:
+            type: number
+        shore_share:
+          type: number
+          description: The share within the last break, from shore.
+        aerial_share:
+          type: number
+          description: The share within the last break, from the air.
+        factor:
+          type: number
+          description: h, the ratio of the two (eq. 3).
+        se:
+          type: number
+          description: The standard error of h.
+      additionalProperties: false
+    CensusComponents:
+      type: object
+      properties:
+        counts:
+          type: number
+          description: Errors of pod size. With `revised`, all scatter of the daily totals.
+        filled_days:
+          type: number
+          description: Filled days. With `revised` null, and in `counts`.
+          nullable: true
+        tails:
+          type: number
+          description: The tails. With `revised` null, and in `counts`.
+          nullable: true
+        offshore:
+          type: number
+          description: The offshore correction.
+      additionalProperties: false
+    CensusSubsamples:
+      type: object
+      properties:
+        estimates:
+          type: array
+          description: The abundance from each block alone.
+          items:
+            type: number
+        mean:
+          type: number
+          description: Their mean.
+        variance:
+          type: number
+          description: 'Their variance: that of one block''s estimate, not of the mean.'
+        chi_square:
+          type: number
+          description: Eq. 12.
+        degrees_of_freedom:
+          type: integer
+          description: One less than the blocks.
+        p_value:
+          type: number
+          description: Two-sided, for the equality of `variance` and the square of `se`.
+      additionalProperties: false
+    CensusSeason:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: The year in which the season starts.
+        label:
+          readOnly: true
+          description: Its name.
+          example: 1979/80
+          type: string
+        pods:
+          type: integer
+          description: Pods recorded, on all days.
+        whales:
+          type: integer
+          description: Whales recorded, on all days.
+        effort_hours:
+          type: number
+          description: Hours watched, on all days.
+        census_days:
+          type: integer
+          description: Days from the first watched to the last.
+        usable_days:
+          type: integer
+          description: Days that stand on their own count.
+        abundance:
+          type: number
+          description: 'Eq. 11: `passage` times the offshore factor.'
+        se:
+          type: number
+          description: Its standard error, by the delta method.
+        cv:
+          type: number
+          description: Its coefficient of variation.
+        lower:
+          type: number
+          description: 'The lower confidence limit: symmetric, or with `revised` log-normal.'
+        upper:
+          type: number
+          description: The upper confidence limit.
+        passage:
+          type: number
+          description: Whales that passed in sight of the station, tails included (eq. 10).
+        covered:
+          type: number
+          description: Theta, the share of the migration that passed during the census.
+        timing:
+          $ref: '#/components/schemas/CensusGamma'
+        offshore:
+          $ref: '#/components/schemas/CensusOffshore'
+        variance_components:
+          $ref: '#/components/schemas/CensusComponents'
+        subsamples:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/CensusSubsamples'
+      additionalProperties: false
+    CensusCovariance:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The order of the rows and columns.
+          items:
+            type: integer
+        matrix:
+          type: array
+          description: The covariance of the abundances.
+          items:
+            type: array
+            items:
+              type: number
+      additionalProperties: false
+    CensusEstimate:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          $ref: '#/components/schemas/CensusOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusSeason'
+        covariance:
+          $ref: '#/components/schemas/CensusCovariance'
+      additionalProperties: false
+    CensusDay:
+      type: object
+      properties:
+        date:
+          type: string
+          description: The day.
+          example: '1980-01-13'
+        hours:
+          type: number
+          description: Hours watched.
+        visibility:
+          type: number
+          description: The mean over those hours, if it is known.
+          nullable: true
+        usable:
+          type: boolean
+          description: Whether the day stands on its own count.
+        pods:
+          type: integer
+          description: Pods recorded.
+        whales:
+          type: integer
+          description: Whales recorded.
+        counted:
+          type: number
+          description: The 24-hour total (eq. 4), if the day was watched.
+          nullable: true
+        share:
+          type: number
+          description: The day's share of the migration, by the model.
+        total:
+          type: number
+          description: '`counted` on a usable day, and otherwise the model''s total (eq. 8).'
+      additionalProperties: false
+    CensusSeasonTiming:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: The year in which the season starts.
+        label:
+          readOnly: true
+          description: Its name.
+          example: 1979/80
+          type: string
+        timing:
+          $ref: '#/components/schemas/CensusGamma'
+        covered:
+          type: number
+          description: Theta, the share of the migration that passed during the census.
+        passage:
+          type: number
+          description: Whales that passed in sight of the station, tails included (eq. 10).
+        days:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusDay'
+      additionalProperties: false
+    CensusEquality:
+      type: object
+      properties:
+        f:
+          type: number
+          description: The variance among seasons, over the mean variance within them.
+        degrees_of_freedom:
+          type: integer
+          description: The numerator's. The denominator's are infinite.
+        p_value:
+          type: number
+          description: The chance of so large an F.
+      additionalProperties: false
+    CensusTiming:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          $ref: '#/components/schemas/CensusOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusSeasonTiming'
+        equal_scale:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/CensusEquality'
+        equal_shape:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/CensusEquality'
+      additionalProperties: false
+    CensusVisibilityClass:
+      type: object
+      properties:
+        visibility:
+          type: integer
+          description: The day's mean visibility, rounded up.
+        days:
+          type: integer
+          description: Days in the class.
+        mean_residual:
+          type: number
+          description: Below 0 where whales are missed.
+        mean_squared_residual:
+          type: number
+          description: As in the paper's Figure 7.
+      additionalProperties: false
+    CensusContrast:
+      type: object
+      properties:
+        better:
+          type: integer
+          description: The class of better visibility.
+        worse:
+          type: integer
+          description: The class of worse visibility.
+        difference:
+          type: number
+          description: The worse class's mean residual, less the better's.
+        p_value:
+          type: number
+          description: Scheffe's, which allows for all contrasts being made.
+      additionalProperties: false
+    CensusVisibility:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          $ref: '#/components/schemas/CensusOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+        classes:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusVisibilityClass'
+        f:
+          type: number
+          description: The F statistic.
+        degrees_of_freedom:
+          type: array
+          description: Between and within classes.
+          items:
+            type: integer
+        p_value:
+          type: number
+          description: The chance of so large an F.
+        contrasts:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusContrast'
+        critical_visibility:
+          type: integer
+          description: The class before the first that is significantly below a better one, or else the
+            worst class. A guide to `max_visibility`.
+      additionalProperties: false
+    CensusSeasonOffshore:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: The year in which the season starts.
+        label:
+          readOnly: true
+          description: Its name.
+          example: 1979/80
+          type: string
+        pods:
+          type: integer
+          description: Pods with a distance, on usable days in the middle third of the census.
+        recorded_shares:
+          type: array
+          description: Their whales' shares, by estimated class.
+          items:
+            type: number
+        reclassified_shares:
+          type: array
+          description: The shares by true class (eq. 2).
+          items:
+            type: number
+        shore_share:
+          type: number
+          description: The share within the last break, from shore.
+        aerial_share:
+          type: number
+          description: The share within the last break, from the air.
+        factor:
+          type: number
+          description: h, the ratio of the two (eq. 3).
+        se:
+          type: number
+          description: The standard error of h.
+      additionalProperties: false
+    CensusOffshoreCorrections:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          $ref: '#/components/schemas/CensusOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusSeasonOffshore'
+      additionalProperties: false
+    ValidationReport:
+      type: object
+      properties:
+        valid:
+          type: boolean
+          description: 'Always true: faults give a 422.'
+          example: true
+        rows:
+          type: object
+          description: The rows read from each table.
+          example:
+            effort: 2
+            sightings: 3
+          additionalProperties:
+            type: integer
+        seasons:
+          type: array
+          description: The seasons with effort.
+          example:
+          - 2006
+          items:
+            type: integer
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        input_sha256:
+          type: string
+          description: A digest of the tables' values, the same whatever format they came in.
+      required:
+      - input_sha256
+      - rows
+      - seasons
+      - valid
+      - warnings
+      additionalProperties: false
+    Dataset:
+      type: object
+      properties:
+        name:
+          type: string
+          description: What a request gives as its `dataset`.
+        simulated:
+          type: boolean
+          description: True for `demo`.
+        contents:
+          description: What `/v1/validate` says of it.
+          allOf:
+          - $ref: '#/components/schemas/ValidationReport'
+      required:
+      - contents
+      - name
+      - simulated
+      additionalProperties: false
+    DatasetList:
+      type: object
+      properties:
+        datasets:
+          type: array
+          items:
+            $ref: '#/components/schemas/Dataset'
+      required:
+      - datasets
+      additionalProperties: false
+    SeasonMatching:
+      type: object
+      properties:
+        primary:
+          type: integer
+          description: Pods that the primary station saw.
+        secondary:
+          type: integer
+          description: Pods that the secondary station saw.
+        both:
+          type: integer
+          description: Pods that both saw.
+        linked_pods:
+          type: integer
+          description: The usable primary sightings, once linked.
+      required:
+      - both
+      - linked_pods
+      - primary
+      - secondary
+      additionalProperties: false
+    SeasonEstimate:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        label:
+          type: string
+          description: Such as `1987/88`.
+        basis:
+          type: string
+          enum:
+          - detection
+          - ratio
+          - naive
+          description: '`detection`: corrected by its own paired data. `ratio`: its naive total times
+            the ratio. `naive`: neither is possible, so it has no abundance.'
+        pods:
+          type: integer
+          description: Pods recorded in usable primary watches.
+        whales:
+          type: integer
+          description: The sum of their recorded sizes.
+        effort_hours:
+          type: number
+          description: The length of those watches.
+        naive:
+          type: number
+          description: Whales under the curve of recorded whales, with no correction.
+        naive_se:
+          type: number
+          description: Its standard error.
+        daytime:
+          type: number
+          description: Whales, corrected for detection and pod size but not for night.
+          nullable: true
+        abundance:
+          type: number
+          description: Whales, with every correction.
+          nullable: true
+        se:
+          type: number
+          description: Its standard error, in whales.
+          nullable: true
+        cv:
+          type: number
+          description: Its coefficient of variation.
+          nullable: true
+        lower:
+          type: number
+          description: The lower end of its log-normal interval, in whales.
+          nullable: true
+        upper:
+          type: number
+          description: The upper end.
+          nullable: true
+        matching:
+          description: Null with no paired data.
+          anyOf:
+          - $ref: '#/components/schemas/SeasonMatching'
+          - type: object
+            nullable: true
+      required:
+      - basis
+      - effort_hours
+      - label
+      - naive
+      - naive_se
+      - pods
+      - season
+      - whales
+      additionalProperties: false
+    Ratio:
+      type: object
+      properties:
+        estimate:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The ratio.
+        se:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Its standard error.
+        seasons:
+          type: array
+          description: The seasons that it rests on.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+      required:
+      - estimate
+      - se
+      - seasons
+      additionalProperties: false
+    Components:
+      type: object
+      properties:
+        detection:
+          type: array
+          description: From the detection and true pod size fits.
+          items:
+            type: array
+            items:
+              type: number
+        calibration:
+          type: array
+          description: From the pod size calibration.
+          items:
+            type: array
+            items:
+              type: number
+        migration:
+          type: array
+          description: From the migration curves and the ratio.
+          items:
+            type: array
+            items:
+              type: number
+      required:
+      - calibration
+      - detection
+      - migration
+      additionalProperties: false
+    VarianceShares:
+      type: object
+      properties:
+        calibration:
+          type: array
+          description: The pod size calibration.
+          items:
+            type: number
+        detection:
+          type: array
+          description: The detection and true pod size fits.
+          items:
+            type: number
+        counts:
+          type: array
+          description: The scatter of the counts about the migration curves.
+          items:
+            type: number
+        ratio:
+          type: array
+          description: The ratio of corrected to naive totals.
+          items:
+            type: number
+        night:
+          type: array
+          description: The night factor.
+          items:
+            type: number
+      required:
+      - calibration
+      - counts
+      - detection
+      - night
+      - ratio
+      additionalProperties: false
+    Covariance:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The seasons that have an abundance, in the order of the rows.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        matrix:
+          type: array
+          description: In whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        log_matrix:
+          type: array
+          description: 'Of the log abundances: log(1 + V_ij / (N_i N_j)).'
+          items:
+            type: array
+            items:
+              type: number
+        correlation:
+          type: array
+          description: Of the abundances.
+          items:
+            type: array
+            items:
+              type: number
+        min_eigenvalue:
+          type: number
+          description: Of `matrix`, which is positive definite if this is > 0.
+          nullable: true
+        components:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Components'
+        shares:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/VarianceShares'
+      required:
+      - correlation
+      - log_matrix
+      - matrix
+      - seasons
+      additionalProperties: false
+    MatchingOptions:
+      type: object
+      properties:
+        time_weight:
+          type: number
+          default: 0.18
+          minimum: 0.0
+          maximum: 1000.0
+          description: Score a minute apart.
+          exclusiveMinimum: true
+        distance_weight:
+          type: number
+          default: 3.95
+          minimum: 0.0
+          maximum: 1000.0
+          description: Score a unit of difference in distance over `distance_scale`.
+          exclusiveMinimum: true
+        size_weight:
+          type: number
+          default: 0.05
+          minimum: 0.0
+          maximum: 1000.0
+          description: Score a whale of difference in size. For matching only.
+          exclusiveMinimum: true
+        link_cutoff:
+          type: number
+          default: 0.2
+          minimum: 0.0
+          maximum: 100.0
+          description: One station's sightings are linked below this score. 0 links none.
+        match_cutoff:
+          type: number
+          default: 1.0
+          minimum: 0.0
+          maximum: 100.0
+          description: The two stations' pods may match up to this score.
+          exclusiveMinimum: true
+        shape:
+          type: string
+          default: ellipse
+          enum:
+          - ellipse
+          - diamond
+          - box
+          description: The time and distance terms combine as a hypotenuse, a sum or the larger.
+        distance_scale:
+          type: string
+          default: day
+          enum:
+          - day
+          - pair
+          description: '`day`: the day''s largest distance, as in ERAnalysis. `pair`: the larger of the
+            two, as in the memorandum.'
+        linking:
+          type: string
+          default: clique
+          enum:
+          - clique
+          - sequential
+          description: '`clique`: fully joined groups, as in ERAnalysis. `sequential`: the closest pair
+            first, as in the memorandum.'
+      additionalProperties: false
+    NightOptions:
+      type: object
+      properties:
+        factor:
+          type: number
+          default: 1.0817
+          minimum: 0.1
+          maximum: 10.0
+          description: The whole day's passage over what the daytime rate implies.
+        se:
+          type: number
+          default: 0.0338
+          minimum: 0.0
+          maximum: 10.0
+          description: Its standard error.
+      additionalProperties: false
+    CalibrationOptions:
+      type: object
+      properties:
+        family:
+          type: string
+          default: gamma
+          enum:
+          - gamma
+          - poisson
+          description: The distribution of recorded size.
+        random_effect:
+          type: string
+          default: pod
+          enum:
+          - pod
+          - none
+          - observer
+          - dataset
+          - observer_by_size
+          - dataset_by_size
+          description: What shares a random effect. `_by_size` splits it by size class.
+      additionalProperties: false
+    DetectionOptions:
+      type: object
+      properties:
+        covariates:
+          type: array
+          default:
+          - pod_size
+          - distance
+          - observer
+          description: The terms of every candidate.
+          items:
+            type: string
+            enum:
+            - pod_size
+            - distance
+            - observer
+        conditions:
+          type: array
+          default:
+          - none
+          - beaufort
+          - visibility
+          - visibility_above_3
+          minItems: 1
+          description: The candidates for the one condition term, which AIC chooses among.
+          items:
+            type: string
+            enum:
+            - none
+            - beaufort
+            - visibility
+            - visibility_above_3
+      additionalProperties: false
+    Options:
+      type: object
+      properties:
+        method:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+          description: Sets `size_model` and `covariance` unless they are given.
+        size_model:
+          type: string
+          enum:
+          - printed
+          - conditional
+          - null
+          description: '`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of `revised`):
+            allows for large pods being likelier to be seen.'
+          nullable: true
+        bias_correction:
+          type: boolean
+          default: true
+          description: Whether the `conditional` size model's second-order bias is taken off. `printed`
+            is never corrected.
+        covariance:
+          type: string
+          enum:
+          - printed
+          - archive
+          - joint
+          - null
+          description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
+            it. `joint` (of `revised`): one delta method over all sources.'
+          nullable: true
+        smoother:
+          type: string
+          default: thin_plate
+          enum:
+          - thin_plate
+          - pspline
+          description: The spline of the migration curve.
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: The worst visibility code of a usable watch.
+        max_beaufort:
+          type: number
+          default: 4.0
+          minimum: 0.0
+          maximum: 12.0
+          description: The highest sea state of a usable watch.
+        max_pod_size:
+          type: integer
+          default: 20
+          minimum: 5
+          maximum: 100
+          description: The largest pod of the size models, in whales.
+        distance_breaks_km:
+          type: array
+          default:
+          - 1.0
+          - 2.0
+          - 3.0
+          - 4.0
+          maxItems: 20
+          description: The upper ends of the distance classes, increasing.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 1000.0
+            exclusiveMinimum: true
+        matching:
+          $ref: '#/components/schemas/MatchingOptions'
+        night:
+          $ref: '#/components/schemas/NightOptions'
+        calibration:
+          $ref: '#/components/schemas/CalibrationOptions'
+        detection:
+          $ref: '#/components/schemas/DetectionOptions'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+      additionalProperties: false
+    Series:
+      type: object
+      properties:
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeasonEstimate'
+        ratio:
+          description: Null with under two seasons of paired data.
+          anyOf:
+          - $ref: '#/components/schemas/Ratio'
+          - type: object
+            nullable: true
+        covariance:
+          $ref: '#/components/schemas/Covariance'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          description: Every option, as resolved.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - covariance
+      - options
+      - provenance
+      - seasons
+      - warnings
+      additionalProperties: false
+    Estimates:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The year in which each season starts.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        labels:
+          type: array
+          description: Such as `2006/2007`.
+          items:
+            type: string
+        scale:
+          type: string
+          enum:
+          - natural
+          - log
+          description: Of both the estimates and the matrix.
+        estimates:
+          type: array
+          description: Whales, or their natural log.
+          items:
+            type: number
+        matrix:
+          type: array
+          description: The covariance of the estimates.
+          items:
+            type: array
+            items:
+              type: number
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - estimates
+      - labels
+      - matrix
+      - provenance
+      - scale
+      - seasons
+      - warnings
+      additionalProperties: false
+    SurfacingsRow:
+      type: object
+      properties:
+        group:
+          type: string
+          description: An id of the group, for one unbroken spell of watching.
+          example: A
+        time:
+          type: string
+          description: When, in local clock time.
+          example: '1992-08-05T10:00:12'
+      required:
+      - group
+      - time
+      additionalProperties: true
+    CyclesRow:
+      type: object
+      properties:
+        group:
+          type: string
+          description: An id of the group, for one unbroken spell of watching.
+          example: A
+        dive_s:
+          type: number
+          description: 'The dive. Unit: s.'
+          example: 127
+          minimum: 0.1
+          maximum: 100000
+        surface_s:
+          type: number
+          description: 'The surface interval. Unit: s.'
+          example: 36
+          minimum: 0
+          maximum: 100000
+      required:
+      - dive_s
+      - group
+      - surface_s
+      additionalProperties: true
+    G0DiveTables:
+      type: object
+      properties:
+        surfacings:
+          type: array
+          description: One row each time that any animal of a watched group surfaced.
+          items:
+            $ref: '#/components/schemas/SurfacingsRow'
+        cycles:
+          type: array
+          description: One row a dive of a watched group, with the surface interval next to it.
+          items:
+            $ref: '#/components/schemas/CyclesRow'
+      additionalProperties: false
+    G0SurfacingOptions:
+      type: object
+      properties:
+        shortest_dive_s:
+          type: number
+          default: 30.0
+          minimum: 0.1
+          maximum: 100000.0
+          description: Surfacings closer together than this belong to one surface interval.
+      additionalProperties: false
+    G0SurfacingRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/G0DiveTables'
+        options:
+          $ref: '#/components/schemas/G0SurfacingOptions'
+      required:
+      - tables
+      additionalProperties: false
+    G0Quantity:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Null where it does not exist, with a warning.
+          nullable: true
+        se:
+          type: number
+          description: Null where the input gives none, or the estimate is at a bound.
+          nullable: true
+      additionalProperties: false
+    G0Surfacing:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        surface_share:
+          description: The share of time at the surface.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        mean_surface_s:
+          description: The mean surface interval.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        mean_dive_s:
+          description: The mean dive.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        mean_cycle_s:
+          description: Their sum.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        groups:
+          type: integer
+          description: Groups with a complete dive.
+        cycles:
+          type: array
+          description: One row a dive of a watched group, with the surface interval next to it.
+          items:
+            $ref: '#/components/schemas/CyclesRow'
+        options:
+          $ref: '#/components/schemas/G0SurfacingOptions'
+      additionalProperties: false
+    G0Diving:
+      type: object
+      properties:
+        mean_surface_s:
+          type: number
+          minimum: 0.1
+          maximum: 100000.0
+          description: E(s), with `mean_dive_s`.
+        mean_dive_s:
+          type: number
+          minimum: 0.1
+          maximum: 100000.0
+          description: E(d), with `mean_surface_s`.
+        dive_rate:
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000.0
+          description: Lambda = 1 / E(d), a second, with `surface_rate`.
+        surface_rate:
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000.0
+          description: Mu = 1 / E(s), a second, with `dive_rate`.
+        surface_share:
+          type: number
+          minimum: 0.0
+          maximum: 0.999
+          description: The share of time at the surface, with `mean_cycle_s`.
+        mean_cycle_s:
+          type: number
+          minimum: 0.1
+          maximum: 100000.0
+          description: E(s) + E(d), with `surface_share`.
+        surface_share_se:
+          type: number
+          minimum: 0.0
+          maximum: 0.5
+          description: The standard error of `surface_share`, if known.
+      additionalProperties: false
+    G0View:
+      type: object
+      properties:
+        radius_m:
+          type: number
+          default: 250.0
+          minimum: 1.0
+          maximum: 100000.0
+          description: Its radius, r.
+        speed_m_per_s:
+          type: number
+          default: 51.0
+          minimum: 0.1
+          maximum: 1000.0
+          description: The ground speed, v.
+      additionalProperties: false
+    G0AvailabilityOptions:
+      type: object
+      properties:
+        shortest_dive_s:
+          type: number
+          default: 30.0
+          minimum: 0.1
+          maximum: 100000.0
+          description: Surfacings closer together than this belong to one surface interval.
+        view:
+          $ref: '#/components/schemas/G0View'
+        distances_m:
+          type: array
+          default:
+          - 0.0
+          minItems: 1
+          maxItems: 50
+          description: Distances from the transect line, within the view.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 100000.0
+      additionalProperties: false
+    G0AvailabilityRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/G0DiveTables'
+        diving:
+          $ref: '#/components/schemas/G0Diving'
+        options:
+          $ref: '#/components/schemas/G0AvailabilityOptions'
+      additionalProperties: false
+    G0AvailabilityAt:
+      type: object
+      properties:
+        distance_m:
+          type: number
+          description: From the transect line.
+        time_in_view_s:
+          type: number
+          description: Eq. 3.
+        markov:
+          description: Eq. 4, exact for exponential dives.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        first_order:
+          description: Eq. 5, exact where every dive outlasts the time in view.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        second_order:
+          description: Eq. 7, with the h(0) of exponential dives.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        renewal:
+          description: Eq. 6, on the observed dives. Null without `tables`.
+          anyOf:
+          - $ref: '#/components/schemas/G0Quantity'
+          - type: object
+            nullable: true
+      additionalProperties: false
+    G0Availability:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        mean_surface_s:
+          type: number
+          description: E(s).
+        mean_dive_s:
+          type: number
+          description: E(d).
+        surface_share:
+          type: number
+          description: E(s) / (E(s) + E(d)).
+        distances:
+          type: array
+          items:
+            $ref: '#/components/schemas/G0AvailabilityAt'
+        options:
+          $ref: '#/components/schemas/G0AvailabilityOptions'
+      additionalProperties: false
+    G0Criterion:
+      type: object
+      properties:
+        aerial_sd_m:
+          type: number
+          default: 77.3
+          minimum: 0.0
+          maximum: 100000.0
+          description: Of an aerial position.
+        land_sd_m:
+          type: number
+          default: 62.0
+          minimum: 0.0
+          maximum: 100000.0
+          description: Of a position fixed from land.
+        movement_sd_m:
+          type: number
+          default: 7.53
+          minimum: 0.0
+          maximum: 1000.0
+          description: Of a group's Brownian movement in one second.
+        alpha:
+          type: number
+          default: 0.05
+          minimum: 1.0e-06
+          maximum: 0.5
+          description: The chance of rejecting a true match.
+      additionalProperties: false
+    G0MatchingDistanceOptions:
+      type: object
+      properties:
+        criterion:
+          $ref: '#/components/schemas/G0Criterion'
+      additionalProperties: false
+    G0MatchingDistanceRequest:
+      type: object
+      properties:
+        lags_s:
+          type: array
+          minItems: 1
+          maxItems: 1000
+          description: Seconds between a land and an aerial sighting. The sign has no effect.
+          items:
+            type: number
+            minimum: -86400.0
+            maximum: 86400.0
+        options:
+          $ref: '#/components/schemas/G0MatchingDistanceOptions'
+      required:
+      - lags_s
+      additionalProperties: false
+    G0MatchingDistanceAt:
+      type: object
+      properties:
+        lag_s:
+          type: number
+          description: Seconds between them.
+        matching_distance_m:
+          type: number
+          description: D*.
+      additionalProperties: false
+    G0MatchingDistance:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        distances:
+          type: array
+          items:
+            $ref: '#/components/schemas/G0MatchingDistanceAt'
+        options:
+          $ref: '#/components/schemas/G0MatchingDistanceOptions'
+      additionalProperties: false
+    LandRow:
+      type: object
+      properties:
+        time:
+          type: string
+          description: When, in local clock time.
+          example: '1992-08-05T10:00:30'
+        east_m:
+          type: number
+          description: 'The group, east of an origin common to all tables, as on a UTM grid. Unit: m.'
+          example: 420.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        north_m:
+          type: number
+          description: 'The group, north of an origin common to all tables, as on a UTM grid. Unit: m.'
+          example: 950.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        group_size:
+          type: number
+          description: Animals in the group, as judged from land.
+          example: 2
+          minimum: 1
+          maximum: 10000
+          nullable: true
+      required:
+      - east_m
+      - north_m
+      - time
+      additionalProperties: true
+    TransectsRow:
+      type: object
+      properties:
+        transect:
+          type: string
+          description: An id of one straight pass of the aircraft.
+          example: T1
+        start:
+          type: string
+          description: When it began, in local clock time.
+          example: '1992-08-05T10:00:00'
+        end:
+          type: string
+          description: When it ended.
+          example: '1992-08-05T10:01:20'
+        start_east_m:
+          type: number
+          description: 'Where it began, east of an origin common to all tables, as on a UTM grid. Unit:
+            m.'
+          example: 420.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        start_north_m:
+          type: number
+          description: 'Where it began, north of an origin common to all tables, as on a UTM grid. Unit:
+            m.'
+          example: 950.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        end_east_m:
+          type: number
+          description: 'Where it ended, east of an origin common to all tables, as on a UTM grid. Unit:
+            m.'
+          example: 420.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        end_north_m:
+          type: number
+          description: 'Where it ended, north of an origin common to all tables, as on a UTM grid. Unit:
+            m.'
+          example: 950.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        belly_experienced:
+          type: boolean
+          description: Whether the observer of the near strip was experienced.
+          example: true
+          nullable: true
+        side_experienced:
+          type: boolean
+          description: Whether the observers beyond the near strip were experienced.
+          example: true
+          nullable: true
+        beaufort:
+          type: number
+          description: Sea state.
+          example: 1
+          minimum: 0
+          maximum: 12
+          nullable: true
+        cloud_cover:
+          type: number
+          description: Cloud cover, in percent.
+          example: 20
+          minimum: 0
+          maximum: 100
+          nullable: true
+      required:
+      - end
+      - end_east_m
+      - end_north_m
+      - start
+      - start_east_m
+      - start_north_m
+      - transect
+      additionalProperties: true
+    AerialRow:
+      type: object
+      properties:
+        transect:
+          type: string
+          description: An id of one straight pass of the aircraft.
+          example: T1
+        east_m:
+          type: number
+          description: 'The group, east of an origin common to all tables, as on a UTM grid. Unit: m.'
+          example: 420.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+        north_m:
+          type: number
+          description: 'The group, north of an origin common to all tables, as on a UTM grid. Unit: m.'
+          example: 950.0
+          minimum: -100000000.0
+          maximum: 100000000.0
+      required:
+      - east_m
+      - north_m
+      - transect
+      additionalProperties: true
+    G0MatchingTables:
+      type: object
+      properties:
+        land:
+          type: array
+          description: One row a fix from land of a group at the surface.
+          items:
+            $ref: '#/components/schemas/LandRow'
+        transects:
+          type: array
+          description: One row a pass of the aircraft, flown straight and at a steady speed.
+          items:
+            $ref: '#/components/schemas/TransectsRow'
+        aerial:
+          type: array
+          description: One row a group seen from the air. The table may be empty.
+          items:
+            $ref: '#/components/schemas/AerialRow'
+      required:
+      - aerial
+      - land
+      - transects
+      additionalProperties: false
+    G0MatchingOptions:
+      type: object
+      properties:
+        criterion:
+          $ref: '#/components/schemas/G0Criterion'
+        max_distance_m:
+          type: number
+          default: 200.0
+          minimum: 1.0
+          maximum: 100000.0
+          description: A trial's group lies nearer to the line than this.
+        max_lag_s:
+          type: number
+          default: 240.0
+          minimum: 0.0
+          maximum: 86400.0
+          description: The aircraft is abeam at most this long before or after the land sighting.
+        near_strip_m:
+          type: number
+          default: 100.0
+          minimum: 1.0
+          maximum: 100000.0
+          description: The outer edge of the strip that is watched through the belly window.
+      additionalProperties: false
+    G0MatchingRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/G0MatchingTables'
+        options:
+          $ref: '#/components/schemas/G0MatchingOptions'
+      required:
+      - tables
+      additionalProperties: false
+    TrialsRow:
+      type: object
+      properties:
+        seen:
+          type: boolean
+          description: Whether the aerial observers saw the group.
+          example: true
+        lag_s:
+          type: number
+          description: 'When the aircraft was abeam, less when the group was seen from land: negative
+            if the aircraft came first. Unit: s.'
+          example: 35
+          minimum: -86400
+          maximum: 86400
+        distance_m:
+          type: number
+          description: 'From the transect line to the group''s position as fixed from land. Unit: m.'
+          example: 60
+          minimum: 0
+          maximum: 100000
+        experienced:
+          type: boolean
+          description: Whether the observer who watched the group's strip was experienced.
+          example: true
+          nullable: true
+        group_size:
+          type: number
+          description: Animals in the group, as judged from land.
+          example: 2
+          minimum: 1
+          maximum: 10000
+          nullable: true
+        beaufort:
+          type: number
+          description: Sea state.
+          example: 1
+          minimum: 0
+          maximum: 12
+          nullable: true
+        cloud_cover:
+          type: number
+          description: Cloud cover, in percent.
+          example: 20
+          minimum: 0
+          maximum: 100
+          nullable: true
+        transect:
+          type: string
+          description: An id of one straight pass of the aircraft.
+          example: T1
+          nullable: true
+        land_row:
+          type: integer
+          description: The row of `land`.
+          example: 1
+          nullable: true
+        aerial_row:
+          type: integer
+          description: The row of `aerial` that matched.
+          example: 1
+          nullable: true
+        separation_m:
+          type: number
+          description: 'D, to the transect''s closest aerial sighting. Unit: m.'
+          example: 85.0
+          nullable: true
+        matching_distance_m:
+          type: number
+          description: 'D* at this lag. Unit: m.'
+          example: 265.9
+          nullable: true
+      required:
+      - distance_m
+      - lag_s
+      - seen
+      additionalProperties: true
+    G0Matching:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        trials:
+          type: array
+          description: One row each time the aircraft passed a group that was seen at the surface from
+            land. The last five columns record the matching, and the fit does not read them.
+          items:
+            $ref: '#/components/schemas/TrialsRow'
+        seen:
+          type: integer
+          description: Trials in which the group was seen from the air.
+        options:
+          $ref: '#/components/schemas/G0MatchingOptions'
+      additionalProperties: false
+    G0FitTables:
+      type: object
+      properties:
+        trials:
+          type: array
+          description: One row each time the aircraft passed a group that was seen at the surface from
+            land. The last five columns record the matching, and the fit does not read them.
+          items:
+            $ref: '#/components/schemas/TrialsRow'
+      required:
+      - trials
+      additionalProperties: false
+    G0Conditions:
+      type: object
+      properties:
+        group_size:
+          type: number
+          minimum: 1.0
+          maximum: 10000.0
+          description: Animals in the group.
+        beaufort:
+          type: number
+          minimum: 0.0
+          maximum: 12.0
+          description: Sea state.
+        cloud_cover:
+          type: number
+          minimum: 0.0
+          maximum: 100.0
+          description: In percent.
+      additionalProperties: false
+    G0MeanIntervals:
+      type: object
+      properties:
+        mean_surface_s:
+          type: number
+          minimum: 0.1
+          maximum: 100000.0
+          description: E(s).
+        mean_dive_s:
+          type: number
+          minimum: 0.1
+          maximum: 100000.0
+          description: E(d).
+      required:
+      - mean_dive_s
+      - mean_surface_s
+      additionalProperties: false
+    G0FitOptions:
+      type: object
+      properties:
+        view:
+          $ref: '#/components/schemas/G0View'
+        at:
+          $ref: '#/components/schemas/G0Conditions'
+        covariates:
+          type: array
+          default:
+          - observer
+          - distance
+          maxItems: 6
+          description: The terms of eq. 2. `observer` is 1 for an experienced one, `distance` is 1 beyond
+            `near_strip_m`, and the others are linear in the column of that name.
+          items:
+            type: string
+            enum:
+            - observer
+            - distance
+            - distance_m
+            - group_size
+            - beaufort
+            - cloud_cover
+        candidates:
+          type: array
+          default: []
+          maxItems: 6
+          description: Terms to test one at a time, and leave out.
+          items:
+            type: string
+            enum:
+            - observer
+            - distance
+            - distance_m
+            - group_size
+            - beaufort
+            - cloud_cover
+        near_strip_m:
+          type: number
+          default: 100.0
+          minimum: 1.0
+          maximum: 100000.0
+          description: The outer edge of the strip that is watched through the belly window.
+        reference_diving:
+          description: Mean intervals from another source, to test the fitted rates against.
+          anyOf:
+          - $ref: '#/components/schemas/G0MeanIntervals'
+          - type: object
+            nullable: true
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.5
+          maximum: 0.999
+          description: The level of the limits.
+      additionalProperties: false
+    G0FitRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/G0FitTables'
+        options:
+          $ref: '#/components/schemas/G0FitOptions'
+      required:
+      - tables
+      additionalProperties: false
+    G0ObserverFit:
+      type: object
+      properties:
+        observer:
+          type: string
+          enum:
+          - experienced
+          - inexperienced
+          - all
+          description: '`all` where `observer` is not in the model.'
+        perception:
+          description: The chance of seeing a group that is available on the line (eq. 2).
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        g0:
+          description: Perception times availability, with its delta-method standard error.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        lower:
+          type: number
+          description: The lower profile likelihood limit of g(0).
+          nullable: true
+        upper:
+          type: number
+          description: The upper profile likelihood limit of g(0).
+          nullable: true
+      additionalProperties: false
+    G0Test:
+      type: object
+      properties:
+        term:
+          type: string
+          description: A covariate; `diving`, against groups that are always available; or `reference_diving`,
+            against the rates of that option.
+        in_model:
+          type: boolean
+          description: Whether the term is part of the fitted model.
+        deviance:
+          type: number
+          description: Null if the other model could not be fitted.
+          nullable: true
+        df:
+          type: integer
+          description: Degrees of freedom.
+        p_value:
+          type: number
+          description: From chi-squared. For `diving` it is only approximate.
+          nullable: true
+      additionalProperties: false
+    G0Convergence:
+      type: object
+      properties:
+        converged:
+          type: boolean
+          description: Always true.
+        iterations:
+          type: integer
+          description: Newton steps.
+        max_gradient:
+          type: number
+          description: The steepest slope of the log-likelihood that remains.
+        at_boundary:
+          type: boolean
+          description: Whether the likelihood is flat in some direction.
+      additionalProperties: false
+    G0Fit:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        identification:
+          type: string
+          enum:
+          - adequate
+          - weak
+          description: If `weak`, quote `lower` and `upper`. A warning gives the reasons.
+        availability:
+          description: On the line (eq. 4).
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        observers:
+          type: array
+          items:
+            $ref: '#/components/schemas/G0ObserverFit'
+        parameters:
+          type: object
+          description: As `/v1/g0/estimate` takes them. Null where not determined.
+          additionalProperties:
+            type: number
+            nullable: true
+        standard_errors:
+          type: object
+          description: Of the parameters.
+          additionalProperties:
+            type: number
+            nullable: true
+        covariance:
+          type: array
+          description: In the order of `parameters`. Null if one of them is.
+          items:
+            type: array
+            items:
+              type: number
+          nullable: true
+        tests:
+          type: array
+          items:
+            $ref: '#/components/schemas/G0Test'
+        trials:
+          type: integer
+          description: Trials fitted.
+        seen:
+          type: integer
+          description: Trials in which the group was seen from the air.
+        deviance:
+          type: number
+          description: Minus twice the log-likelihood.
+        null_deviance:
+          type: number
+          description: The same for one constant chance of detection.
+        aic:
+          type: number
+          description: The deviance, plus twice the number of parameters.
+        convergence:
+          $ref: '#/components/schemas/G0Convergence'
+        options:
+          $ref: '#/components/schemas/G0FitOptions'
+      additionalProperties: false
+    G0Parameters:
+      type: object
+      properties:
+        dive_rate:
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000.0
+          description: Lambda = 1 / E(d), a second.
+        surface_rate:
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000.0
+          description: Mu = 1 / E(s), a second.
+        intercept:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: Beta 0.
+        observer:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: Added for an experienced observer.
+        distance:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: Added beyond the near strip. It has no effect on the line.
+        distance_m:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: For each metre. It has no effect on the line.
+        group_size:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: For each animal.
+        beaufort:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: For each step of the scale.
+        cloud_cover:
+          type: number
+          minimum: -1000.0
+          maximum: 1000.0
+          description: For each percent.
+      required:
+      - dive_rate
+      - intercept
+      - surface_rate
+      additionalProperties: false
+    G0EstimateOptions:
+      type: object
+      properties:
+        view:
+          $ref: '#/components/schemas/G0View'
+        at:
+          $ref: '#/components/schemas/G0Conditions'
+      additionalProperties: false
+    G0EstimateRequest:
+      type: object
+      properties:
+        parameters:
+          $ref: '#/components/schemas/G0Parameters'
+        covariance:
+          type: array
+          description: 'Of the parameters given, in this order: dive_rate, surface_rate, intercept, observer,
+            distance, distance_m, group_size, beaufort, cloud_cover. Without it there are no standard
+            errors.'
+          items:
+            type: array
+            items:
+              type: number
+        options:
+          $ref: '#/components/schemas/G0EstimateOptions'
+      required:
+      - parameters
+      additionalProperties: false
+    G0Observer:
+      type: object
+      properties:
+        observer:
+          type: string
+          enum:
+          - experienced
+          - inexperienced
+          - all
+          description: '`all` where `observer` is not in the model.'
+        perception:
+          description: The chance of seeing a group that is available on the line (eq. 2).
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        g0:
+          description: Perception times availability, with its delta-method standard error.
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+      additionalProperties: false
+    G0Estimate:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        availability:
+          description: On the line (eq. 4).
+          allOf:
+          - $ref: '#/components/schemas/G0Quantity'
+        observers:
+          type: array
+          items:
+            $ref: '#/components/schemas/G0Observer'
+        options:
+          $ref: '#/components/schemas/G0EstimateOptions'
+      additionalProperties: false
+    SurveysRow:
+      type: object
+      properties:
+        day:
+          type: integer
+          description: Days since the molting season began, on the scale of `onset`.
+          example: 80
+          minimum: 0
+          maximum: 730
+        molting:
+          type: integer
+          description: 'Molting seals ashore, m. Unit: seals.'
+          example: 18
+          minimum: 0
+          maximum: 10000000
+        pre_molt:
+          type: integer
+          description: 'Pre-molt seals ashore, r. A change in ratio needs it for its first and last surveys.
+            Unit: seals.'
+          example: 30
+          minimum: 0
+          maximum: 10000000
+          nullable: true
+        total:
+          type: integer
+          description: 'All seals ashore, h. A change in ratio needs it for its first and last surveys.
+            Unit: seals.'
+          example: 77
+          minimum: 0
+          maximum: 10000000
+          nullable: true
+        haul_out:
+          type: number
+          description: The chance that a molting seal is ashore. Needed by all but Eberhardt's estimator.
+          example: 0.91
+          minimum: 0.001
+          maximum: 1
+          nullable: true
+        haul_out_se:
+          type: number
+          description: The standard error of `haul_out`, for the variance of a change in ratio.
+          example: 0.03
+          minimum: 0
+          maximum: 0.5
+          nullable: true
+        weight:
+          type: number
+          description: 'For weighted least squares: in proportion to 1 / the variance of `molting`. By
+            default that of a Poisson count.'
+          example: 1.0
+          minimum: 1.0e-12
+          maximum: 1000000000000.0
+          nullable: true
+      required:
+      - day
+      - molting
+      additionalProperties: true
+    OnsetRow:
+      type: object
+      properties:
+        first_day:
+          type: integer
+          description: 'The day, or the first of the run. The season''s first day is 1. Also read from:
+            `day`.'
+          example: 16
+          minimum: 1
+          maximum: 730
+        last_day:
+          type: integer
+          description: The last day of the run. By default `first_day`.
+          example: 30
+          minimum: 1
+          maximum: 730
+          nullable: true
+        probability:
+          type: number
+          description: The chance that a seal begins to molt on each one of these days, g.
+          example: 0.001
+          minimum: 0
+          maximum: 1
+      required:
+      - first_day
+      - probability
+      additionalProperties: true
+    DurationRow:
+      type: object
+      properties:
+        days:
+          type: integer
+          description: The molt's length. As in the report, the general and least squares estimators take
+            a molt of k days to be found by k - 1 daily surveys, and DeMaster's by k.
+          example: 8
+          minimum: 1
+          maximum: 365
+        probability:
+          type: number
+          description: The chance of that duration, f.
+          example: 0.2222
+          minimum: 0
+          maximum: 1
+      required:
+      - days
+      - probability
+      additionalProperties: true
+    MoltRatioTables:
+      type: object
+      properties:
+        surveys:
+          type: array
+          description: One row a beach survey.
+          items:
+            $ref: '#/components/schemas/SurveysRow'
+        onset:
+          type: array
+          description: 'When seals begin to molt: one row a day, or a run of days. A day in no row has
+            no chance.'
+          items:
+            $ref: '#/components/schemas/OnsetRow'
+        duration:
+          type: array
+          description: How long a molt lasts. The probabilities sum to 1.
+          items:
+            $ref: '#/components/schemas/DurationRow'
+      required:
+      - surveys
+      additionalProperties: false
+    MoltRatioOptions:
+      type: object
+      properties:
+        estimator:
+          type: string
+          default: general
+          enum:
+          - general
+          - demaster
+          - eberhardt
+          description: '`general` needs `onset` and `duration`, `demaster` only `duration`, and `eberhardt`
+            neither.'
+        first_day:
+          type: integer
+          minimum: 0
+          maximum: 730
+          description: The first survey used. By default the earliest.
+          nullable: true
+        last_day:
+          type: integer
+          minimum: 0
+          maximum: 730
+          description: The last survey used. By default the latest.
+          nullable: true
+        include_zero_counts:
+          type: boolean
+          default: false
+          description: 'For `general`: let a count of 0 stand, rather than pool its interval with the
+            next.'
+        count_variance:
+          type: string
+          default: poisson
+          enum:
+          - poisson
+          - binomial
+          description: The variance of a count of molting seals. `binomial` is given the survey's `total`.
+        haul_out_errors:
+          type: string
+          default: shared
+          enum:
+          - shared
+          - independent
+          description: '`shared` where one study gave `haul_out` for all surveys, `independent` where
+            each survey has its own estimate.'
+        onset_sample_size:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          description: The seals from which `onset` was estimated. By default it is taken as known.
+          nullable: true
+        duration_sample_size:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          description: The seals from which `duration` was estimated. By default it is taken as known.
+          nullable: true
+        confidence:
+          type: number
+          minimum: 0.5
+          maximum: 0.999
+          description: 'The level of the limits, from the normal distribution. By default they are the
+            report''s approximate 95% limits: two standard errors either way.'
+          nullable: true
+      additionalProperties: false
+    MoltRatioRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/MoltRatioTables'
+        options:
+          $ref: '#/components/schemas/MoltRatioOptions'
+      required:
+      - tables
+      additionalProperties: false
+    MoltAbundance:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Seals in the population.
+        se:
+          type: number
+          description: Its standard error.
+        variance:
+          type: number
+          description: The square of `se`.
+        cv:
+          type: number
+          description: '`se` over `estimate`.'
+        lower:
+          type: number
+          description: The lower limit. It is not cut off at 0, or at the seals counted.
+        upper:
+          type: number
+          description: The upper limit.
+      additionalProperties: false
+    MoltVariance:
+      type: object
+      properties:
+        counts:
+          type: number
+          description: From the counts of molting seals.
+        shares:
+          type: number
+          description: From the two pre-molt shares.
+        haul_out:
+          type: number
+          description: From `haul_out_se`.
+        onset:
+          type: number
+          description: From `onset_sample_size`.
+        duration:
+          type: number
+          description: From `duration_sample_size`.
+      additionalProperties: false
+    MoltInterval:
+      type: object
+      properties:
+        from_day:
+          type: integer
+          description: The earlier survey.
+        to_day:
+          type: integer
+          description: The later survey.
+        molts_begun:
+          type: number
+          description: The report's b.
+        molts_completed:
+          type: number
+          description: The report's c. By chance it can be negative.
+      additionalProperties: false
+    MoltRatio:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        abundance:
+          $ref: '#/components/schemas/MoltAbundance'
+        from_molts_begun:
+          type: number
+          description: The estimator's first form, which is `abundance.estimate`.
+        from_molts_completed:
+          type: number
+          description: Its second form, which is algebraically the same.
+        molts_begun:
+          type: number
+          description: Between the first and last surveys.
+        molts_completed:
+          type: number
+          description: Between the first and last surveys.
+        first_pre_molt_share:
+          type: number
+          description: Among the seals not molting at the first survey.
+        last_pre_molt_share:
+          type: number
+          description: Among the seals not molting at the last survey.
+        variance_components:
+          $ref: '#/components/schemas/MoltVariance'
+        intervals:
+          type: array
+          items:
+            $ref: '#/components/schemas/MoltInterval'
+        options:
+          $ref: '#/components/schemas/MoltRatioOptions'
+      additionalProperties: false
+    MoltLeastSquaresTables:
+      type: object
+      properties:
+        surveys:
+          type: array
+          description: One row a beach survey.
+          items:
+            $ref: '#/components/schemas/SurveysRow'
+        onset:
+          type: array
+          description: 'When seals begin to molt: one row a day, or a run of days. A day in no row has
+            no chance.'
+          items:
+            $ref: '#/components/schemas/OnsetRow'
+        duration:
+          type: array
+          description: How long a molt lasts. The probabilities sum to 1.
+          items:
+            $ref: '#/components/schemas/DurationRow'
+      required:
+      - duration
+      - onset
+      - surveys
+      additionalProperties: false
+    MoltLeastSquaresOptions:
+      type: object
+      properties:
+        include_zero_counts:
+          type: boolean
+          default: false
+          description: Put surveys with no molting seal in `additive` and `weighted`. The report leaves
+            them out, which biases the estimates upward.
+        confidence:
+          type: number
+          minimum: 0.5
+          maximum: 0.999
+          description: 'The level of the limits, from Student''s t. By default they are the report''s
+            approximate 95% limits: two standard errors either way.'
+          nullable: true
+      additionalProperties: false
+    MoltLeastSquaresRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/MoltLeastSquaresTables'
+        options:
+          $ref: '#/components/schemas/MoltLeastSquaresOptions'
+      required:
+      - tables
+      additionalProperties: false
+    MoltFit:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Seals in the population.
+        se:
+          type: number
+          description: Its standard error.
+        variance:
+          type: number
+          description: The square of `se`.
+        cv:
+          type: number
+          description: '`se` over `estimate`.'
+        lower:
+          type: number
+          description: The lower limit. It is not cut off at 0, or at the seals counted.
+        upper:
+          type: number
+          description: The upper limit.
+        surveys_used:
+          type: integer
+          description: The surveys in this fit.
+      additionalProperties: false
+    MoltSurveyEstimate:
+      type: object
+      properties:
+        day:
+          type: integer
+          description: The survey's day.
+        molting:
+          type: integer
+          description: Molting seals counted.
+        chance_molting:
+          type: number
+          description: The chance that a seal is molting on that day.
+        estimate:
+          type: number
+          description: The moment estimate. Null where no seal can be molting.
+          nullable: true
+        weight:
+          type: number
+          description: The count's weight in the weighted fits.
+          nullable: true
+      additionalProperties: false
+    MoltLeastSquares:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          type: object
+          description: The `version` of shorecount, and the `input_sha256` of any tables.
+          additionalProperties:
+            type: string
+        additive:
+          $ref: '#/components/schemas/MoltFit'
+        multiplicative:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/MoltFit'
+        weighted:
+          $ref: '#/components/schemas/MoltFit'
+        weighted_multiplicative:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/MoltFit'
+        surveys:
+          type: array
+          items:
+            $ref: '#/components/schemas/MoltSurveyEstimate'
+        options:
+          $ref: '#/components/schemas/MoltLeastSquaresOptions'
+      additionalProperties: false
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          description: Always `ok`.
+          example: ok
+        version:
+          type: string
+          description: The version of shorecount.
+      required:
+      - status
+      - version
+      additionalProperties: false
+    Convergence:
+      type: object
+      properties:
+        converged:
+          type: boolean
+          description: Always true in an answer. A fit with false here is refused.
+        iterations:
+          type: integer
+          minimum: 0
+          description: The steps that the search took.
+        max_gradient:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The largest slope of the objective at the end.
+        at_boundary:
+          type: boolean
+          description: Whether a parameter lies at the edge of its range.
+      required:
+      - at_boundary
+      - converged
+      - iterations
+      - max_gradient
+      additionalProperties: false
+    CalibrationFit:
+      type: object
+      properties:
+        family:
+          type: string
+          enum:
+          - gamma
+          - poisson
+          description: The distribution of recorded size.
+        random_effect:
+          type: string
+          enum:
+          - pod
+          - none
+          - observer
+          - dataset
+          - observer_by_size
+          - dataset_by_size
+          description: What shares a random effect.
+        max_pod_size:
+          type: integer
+          minimum: 5
+          maximum: 100
+          description: The largest size of the fit.
+        names:
+          type: array
+          description: 'In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`, `log_rate_3`,
+            `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`, `log_shape_2`, `log_shape_3`,
+            `log_shape_4plus`.'
+          items:
+            type: string
+        estimates:
+          type: array
+          description: One for each name.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        covariance:
+          type: array
+          description: Of the estimates.
+          items:
+            type: array
+            items:
+              type: number
+        se:
+          type: array
+          description: Each estimate's standard error. Null where the data do not determine it.
+          items:
+            type: number
+            nullable: true
+          nullable: true
+        negative_log_likelihood:
+          type: number
+          description: At the estimates.
+          nullable: true
+        pods:
+          type: integer
+          minimum: 0
+          description: The pods that it was fitted to.
+          nullable: true
+        dataset:
+          type: string
+          description: The experiment, where it was fitted to one alone.
+          nullable: true
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - covariance
+      - estimates
+      - family
+      - max_pod_size
+      - names
+      - random_effect
+      additionalProperties: false
+    SeriesRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          $ref: '#/components/schemas/Options'
+      additionalProperties: false
+    OptionChanges:
+      type: object
+      properties:
+        method:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+          description: Sets `size_model` and `covariance` unless they are given.
+        size_model:
+          type: string
+          enum:
+          - printed
+          - conditional
+          - null
+          description: '`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of `revised`):
+            allows for large pods being likelier to be seen.'
+          nullable: true
+        bias_correction:
+          type: boolean
+          default: true
+          description: Whether the `conditional` size model's second-order bias is taken off. `printed`
+            is never corrected.
+        covariance:
+          type: string
+          enum:
+          - printed
+          - archive
+          - joint
+          - null
+          description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
+            it. `joint` (of `revised`): one delta method over all sources.'
+          nullable: true
+        smoother:
+          type: string
+          default: thin_plate
+          enum:
+          - thin_plate
+          - pspline
+          description: The spline of the migration curve.
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: The worst visibility code of a usable watch.
+        max_beaufort:
+          type: number
+          default: 4.0
+          minimum: 0.0
+          maximum: 12.0
+          description: The highest sea state of a usable watch.
+        max_pod_size:
+          type: integer
+          default: 20
+          minimum: 5
+          maximum: 100
+          description: The largest pod of the size models, in whales.
+        distance_breaks_km:
+          type: array
+          default:
+          - 1.0
+          - 2.0
+          - 3.0
+          - 4.0
+          maxItems: 20
+          description: The upper ends of the distance classes, increasing.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 1000.0
+            exclusiveMinimum: true
+        matching:
+          $ref: '#/components/schemas/MatchingOptions'
+        night:
+          $ref: '#/components/schemas/NightOptions'
+        calibration:
+          $ref: '#/components/schemas/CalibrationOptions'
+        detection:
+          $ref: '#/components/schemas/DetectionOptions'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+      additionalProperties: false
+    CustomAlternative:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+          description: What the answer calls it.
+        options:
+          description: They are laid over the baseline's.
+          allOf:
+          - $ref: '#/components/schemas/OptionChanges'
+      required:
+      - name
+      - options
+      additionalProperties: false
+    SensitivityRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          $ref: '#/components/schemas/Options'
+        alternatives:
+          type: array
+          description: Named alternatives. By default all of them, or none if there is `custom`.
+          items:
+            type: string
+            enum:
+            - looser_weights
+            - stricter_weights
+            - pair_distance_scale
+            - sequential_linking
+            - pspline
+            - conditional_size_model
+        custom:
+          type: array
+          description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
+            by default 200.
+          items:
+            $ref: '#/components/schemas/CustomAlternative'
+      additionalProperties: false
+    SeasonChange:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        abundance:
+          type: number
+          description: In whales. Null where the season has none.
+          nullable: true
+        change_percent:
+          type: number
+          description: From the baseline's abundance, where both exist.
+          nullable: true
+      required:
+      - season
+      additionalProperties: false
+    Alternative:
+      type: object
+      properties:
+        name:
+          type: string
+          description: '`baseline`, or the alternative''s name.'
+        options:
+          description: Every option, as resolved.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeasonChange'
+        trend:
+          description: '`gls` of `/v1/trend`, with additional variance given three seasons or more.'
+          anyOf:
+          - $ref: '#/components/schemas/Line'
+          - type: object
+            nullable: true
+        trend_change:
+          type: number
+          description: Its rate less the baseline's, in log abundance a year.
+          nullable: true
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - errors
+      - name
+      - options
+      - seasons
+      - warnings
+      additionalProperties: false
+    Sensitivity:
+      type: object
+      properties:
+        baseline:
+          $ref: '#/components/schemas/Alternative'
+        alternatives:
+          type: array
+          items:
+            $ref: '#/components/schemas/Alternative'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - alternatives
+      - baseline
+      - provenance
+      - warnings
+      additionalProperties: false
+    SimulationSettings:
+      type: object
+      properties:
+        seed:
+          type: integer
+          default: 1
+          minimum: 0
+          description: The same seed gives the same survey.
+        seasons:
+          type: integer
+          default: 23
+          minimum: 1
+          description: How many, in a run of years.
+        paired_seasons:
+          type: integer
+          minimum: 0
+          description: How many of the last seasons have a second station. By default 8, or all if there
+            are fewer.
+        first_season:
+          type: integer
+          default: 2001
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the first starts.
+        abundance:
+          type: number
+          default: 15000.0
+          minimum: 100.0
+          maximum: 200000.0
+          description: Whales in the first season.
+        growth_rate:
+          type: number
+          default: 0.015
+          minimum: -1.0
+          maximum: 1.0
+          description: The change in log abundance a year.
+        calibration_pods:
+          type: integer
+          default: 196
+          minimum: 1
+          maximum: 100000
+          description: Pods in the calibration experiments.
+        periods_a_watch:
+          type: number
+          default: 3.5
+          minimum: 1.0
+          maximum: 20.0
+          description: The mean number of periods in a watch of a paired season.
+        position_errors:
+          type: boolean
+          default: true
+          description: Whether times and distances have the errors of the memorandum's Appendix.
+        night:
+          description: The normal distribution from which the true night factor is drawn.
+          allOf:
+          - $ref: '#/components/schemas/NightOptions'
+      additionalProperties: false
+    SeasonTruth:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        paired:
+          type: boolean
+          description: Whether it has a second station.
+        abundance:
+          type: integer
+          description: Every whale that passed.
+        daytime:
+          type: number
+          description: That over the night factor.
+        pods:
+          type: integer
+          description: Every pod that passed.
+        mean_pod_size:
+          type: number
+          description: Their mean true size, in whales.
+      required:
+      - abundance
+      - daytime
+      - mean_pod_size
+      - paired
+      - pods
+      - season
+      additionalProperties: false
+    Truth:
+      type: object
+      properties:
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeasonTruth'
+        night_factor:
+          type: number
+          description: The one that was drawn.
+        growth_rate:
+          type: number
+          description: The change in log abundance a year.
+      required:
+      - growth_rate
+      - night_factor
+      - seasons
+      additionalProperties: false
+    SimulatedSurvey:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        truth:
+          $ref: '#/components/schemas/Truth'
+        settings:
+          $ref: '#/components/schemas/SimulationSettings'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - settings
+      - tables
+      - truth
+      - warnings
+      additionalProperties: false
+    StepNotice:
+      type: object
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of warning.
+        message:
+          type: string
+          description: What was found, and what it means.
+        season:
+          type: integer
+          description: The season concerned, if only one is.
+          nullable: true
+        step:
+          type: string
+          enum:
+          - input
+          - positions
+          - screening
+          - calibration
+          - linking
+          - matching
+          - detection
+          - passage
+          - migration
+          - ratio
+          - covariance
+          - night
+          description: '`input` is the checking of the tables.'
+      required:
+      - code
+      - message
+      - step
+      additionalProperties: false
+    Site:
+      type: object
+      properties:
+        abeam_bearing:
+          type: number
+          default: 241.0
+          minimum: 0.0
+          maximum: 360.0
+          description: The bearing straight offshore, in degrees. Pods swim from higher bearings to lower.
+        speed_kmh:
+          type: number
+          default: 6.0
+          minimum: 0.1
+          maximum: 100.0
+          description: A pod's speed along the coast.
+        reticle_radians:
+          type: number
+          default: 0.00497
+          minimum: 1.0e-06
+          maximum: 0.1
+          description: The angle of one mark.
+        eye_height_m:
+          type: number
+          minimum: 0.1
+          maximum: 1000.0
+          description: For the fixes that have none. It has no default.
+          nullable: true
+      additionalProperties: false
+    CalibrationModel:
+      type: object
+      properties:
+        family:
+          type: string
+          enum:
+          - gamma
+          - poisson
+          description: The distribution of recorded size.
+        random_effect:
+          type: string
+          enum:
+          - pod
+          - none
+          - observer
+          - dataset
+          - observer_by_size
+          - dataset_by_size
+          description: What shares a random effect.
+        by_dataset:
+          type: boolean
+          description: Whether each experiment has its own parameters.
+        parameters:
+          type: integer
+          description: How many there are.
+        negative_log_likelihood:
+          type: number
+          description: Null where the model has no fit.
+          nullable: true
+        aicc:
+          type: number
+          description: With the number of pods as the sample size.
+          nullable: true
+        fits:
+          type: array
+          description: One fit, or one for each dataset.
+          items:
+            $ref: '#/components/schemas/CalibrationFit'
+      required:
+      - by_dataset
+      - family
+      - fits
+      - parameters
+      - random_effect
+      additionalProperties: false
+    AdditiveCorrection:
+      type: object
+      properties:
+        recorded_size:
+          type: integer
+          description: In whales.
+        records:
+          type: integer
+          description: The calibration's records of that size.
+        correction:
+          type: number
+          description: The mean of true less recorded size, in whales.
+        se:
+          type: number
+          description: Its standard error. Null for a single record.
+          nullable: true
+      required:
+      - correction
+      - recorded_size
+      - records
+      additionalProperties: false
+    MatchCounts:
+      type: object
+      properties:
+        primary:
+          type: integer
+          description: Pods that the primary station saw.
+        secondary:
+          type: integer
+          description: Pods that the secondary station saw.
+        both:
+          type: integer
+          description: Pods that both saw.
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+      required:
+      - both
+      - primary
+      - season
+      - secondary
+      additionalProperties: false
+    DetectionModel:
+      type: object
+      properties:
+        pod_size:
+          type: boolean
+          description: Whether true size is a term.
+        distance_breaks_km:
+          type: array
+          maxItems: 20
+          description: The upper ends of the distance classes. The nearest is the baseline.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 1000.0
+            exclusiveMinimum: true
+        observers:
+          type: array
+          description: The first is the baseline. Empty if observer is no term.
+          items:
+            type: string
+            minLength: 1
+        condition:
+          type: string
+          enum:
+          - none
+          - beaufort
+          - visibility
+          - visibility_above_3
+          description: The condition term.
+      required:
+      - condition
+      - distance_breaks_km
+      - observers
+      - pod_size
+      additionalProperties: false
+    Candidate:
+      type: object
+      properties:
+        condition:
+          type: string
+          enum:
+          - none
+          - beaufort
+          - visibility
+          - visibility_above_3
+          description: The condition term that was tried.
+        parameters:
+          type: integer
+          description: The model's coefficients.
+        aic:
+          type: number
+          default: null
+          description: Null where it could not be fitted.
+          nullable: true
+        coefficient:
+          type: number
+          default: null
+          description: Of the condition, on the logit scale.
+          nullable: true
+        dropped:
+          type: string
+          default: null
+          description: Why it could not be chosen, if so.
+          nullable: true
+      required:
+      - condition
+      - parameters
+      additionalProperties: false
+    DetectionFit:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        model:
+          $ref: '#/components/schemas/DetectionModel'
+        size_model:
+          type: string
+          enum:
+          - printed
+          - conditional
+          description: The option that it was fitted under.
+        max_pod_size:
+          type: integer
+          minimum: 5
+          maximum: 100
+          description: Likewise.
+        names:
+          type: array
+          description: '`log_shape` and `log_rate` of true size, then the terms of detection.'
+          items:
+            type: string
+        estimates:
+          type: array
+          description: One for each name.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        se:
+          type: array
+          description: Each estimate's standard error. Null where the data do not determine it.
+          items:
+            type: number
+            nullable: true
+          nullable: true
+        covariance:
+          type: array
+          description: Of the estimates, with the calibration held still.
+          items:
+            type: array
+            items:
+              type: number
+        calibration_estimates:
+          type: array
+          description: Those of the calibration fit that it was made with.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        calibration_response:
+          type: array
+          description: The derivative of each estimate (row) by each calibration parameter (column).
+          items:
+            type: array
+            items:
+              type: number
+        bias:
+          type: number
+          minimum: -1.0
+          maximum: 1.0
+          description: What `bias_correction` takes off the log of the whales. Null without it.
+          nullable: true
+        negative_log_likelihood:
+          type: number
+          description: At the estimates.
+          nullable: true
+        mean_pod_size:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: E(S), the mean true size, in whales.
+          nullable: true
+        mean_pod_size_se:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Its standard error.
+          nullable: true
+        pod_size_distribution:
+          type: array
+          description: f(S), from a true size of 1.
+          items:
+            type: number
+          nullable: true
+        candidates:
+          type: array
+          description: The models that selection tried.
+          items:
+            $ref: '#/components/schemas/Candidate'
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - calibration_estimates
+      - calibration_response
+      - covariance
+      - estimates
+      - max_pod_size
+      - model
+      - names
+      - season
+      - size_model
+      additionalProperties: false
+    PassageDate:
+      type: object
+      properties:
+        share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: 0.1, 0.5 (the median) or 0.9.
+        day:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Days since the migration's start.
+        date:
+          type: string
+          description: The date of that day.
+          format: date
+      required:
+      - date
+      - day
+      - share
+      additionalProperties: false
+    DailyRates:
+      type: object
+      properties:
+        day:
+          type: array
+          description: Days since the migration's start.
+          items:
+            type: number
+        rate:
+          type: array
+          description: Whales a day.
+          items:
+            type: number
+        lower:
+          type: array
+          description: The band's lower edge, in whales a day.
+          items:
+            type: number
+        upper:
+          type: array
+          description: Its upper edge.
+          items:
+            type: number
+      required:
+      - day
+      - lower
+      - rate
+      - upper
+      additionalProperties: false
+    PeriodFits:
+      type: object
+      properties:
+        period:
+          type: array
+          description: Each period's id.
+          items:
+            type: string
+        day:
+          type: array
+          description: Its middle, in days since the migration's start.
+          items:
+            type: number
+        hours:
+          type: array
+          description: Its length.
+          items:
+            type: number
+        observed:
+          type: array
+          description: Its whales.
+          items:
+            type: number
+        fitted:
+          type: array
+          description: The curve's whales for it.
+          items:
+            type: number
+        influence:
+          type: array
+          description: The derivative of the total by its whales.
+          items:
+            type: number
+      required:
+      - day
+      - fitted
+      - hours
+      - influence
+      - observed
+      - period
+      additionalProperties: false
+    MigrationCurve:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        counts:
+          type: string
+          enum:
+          - naive
+          - corrected
+          description: Fitted to recorded, or to corrected whales.
+        total:
+          type: number
+          minimum: 1.0e-06
+          maximum: 1000000000000.0
+          description: Whales under the curve (eq. 20).
+        variance:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The total's variance (eq. 25), in whales squared.
+        curve_variance:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The first term of eq. 25, from the curve's coefficients.
+          nullable: true
+        multiplier:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The total over the whales fitted to the periods (eq. 21).
+          nullable: true
+        passage_dates:
+          type: array
+          items:
+            $ref: '#/components/schemas/PassageDate'
+        daily:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/DailyRates'
+        periods:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/PeriodFits'
+        smoother:
+          type: string
+          enum:
+          - thin_plate
+          - pspline
+          - null
+          description: The spline.
+          nullable: true
+        scale:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The quasi-Poisson dispersion.
+          nullable: true
+        edf:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The effective degrees of freedom.
+          nullable: true
+        gcv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The smoothing criterion, at its minimum.
+          nullable: true
+        coefficients:
+          type: array
+          description: Of the spline's basis.
+          items:
+            type: number
+          nullable: true
+        covariance:
+          type: array
+          description: Their Bayesian covariance.
+          items:
+            type: array
+            items:
+              type: number
+          nullable: true
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - counts
+      - season
+      - total
+      - variance
+      additionalProperties: false
+    Total:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        basis:
+          type: string
+          enum:
+          - detection
+          - ratio
+          - naive
+          description: '`detection`: corrected by its own paired data. `ratio`: its naive total times
+            the ratio. `naive`: neither is possible, so it has no abundance.'
+        naive:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The naive curve's total.
+        daytime:
+          type: number
+          default: null
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The corrected total, if there is one.
+          nullable: true
+      required:
+      - basis
+      - naive
+      - season
+      additionalProperties: false
+    Daytime:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The seasons that have a total.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        estimates:
+          type: array
+          description: In whales, one for each season.
+          items:
+            type: number
+            minimum: 1.0e-06
+            maximum: 1000000000000.0
+        matrix:
+          type: array
+          description: Their covariance, in whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        form:
+          type: string
+          enum:
+          - printed
+          - archive
+          - joint
+          - null
+          description: The `covariance` option that made it.
+          nullable: true
+        components:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Components'
+        ratio_variance:
+          type: array
+          description: The ratio's part of each season's migration variance.
+          items:
+            type: number
+          nullable: true
+      required:
+      - estimates
+      - matrix
+      - seasons
+      additionalProperties: false
+    Abundance:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        abundance:
+          type: number
+          description: Whales, with every correction.
+        se:
+          type: number
+          description: Its standard error, in whales.
+        cv:
+          type: number
+          description: Its coefficient of variation.
+        lower:
+          type: number
+          description: The lower end of its log-normal interval, in whales.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - abundance
+      - cv
+      - lower
+      - se
+      - season
+      - upper
+      additionalProperties: false
+    FixesRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: 'The id of its effort period. By default the period that holds its time. Also read
+            from: `key`.'
+          example: 1987-017
+          nullable: true
+        time:
+          type: string
+          description: When the pod was fixed, in local clock time.
+          example: '1987-12-11T09:38:00'
+        reticle:
+          type: number
+          description: 'How far below the horizon. Unit: marks.'
+          example: 1.5
+          minimum: 0
+          maximum: 10000.0
+        bearing:
+          type: number
+          description: 'By the compass. Unit: degrees.'
+          example: 250
+          minimum: 0
+          maximum: 360
+        eye_height_m:
+          type: number
+          description: 'Above the sea. By default `site.eye_height_m`. Unit: m.'
+          example: 22.5
+          minimum: 0.1
+          maximum: 1000
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        observer:
+          type: string
+          description: By default the period's.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: 'Visibility, from 1 (excellent) to 6 (useless); an average may be fractional. By
+            default the period''s. Also read from: `vis`, `viscode`.'
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: 'Sea state on the Beaufort scale; an average may be fractional. By default the
+            period''s. Also read from: `windforce`.'
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: 'Whether the primary station watched alone. By default true when the secondary
+            station was off effort. Also read from: `only`.'
+          example: true
+          nullable: true
+      required:
+      - bearing
+      - pod_size
+      - reticle
+      - season
+      - time
+      additionalProperties: true
+    UsableEffortRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: An id, unique in its season.
+          example: 1987-017
+        watch:
+          type: string
+          description: 'An id shared by the periods that are screened together. By default each period
+            is its own watch. Also read from: `watch.key`.'
+          example: 1987-12-11 am
+          nullable: true
+        start:
+          type: string
+          description: 'In local clock time. Also read from: `begin`.'
+          example: '1987-12-11T07:30:00'
+        end:
+          type: string
+          description: In local clock time.
+          example: '1987-12-11T10:30:00'
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+      required:
+      - end
+      - period
+      - season
+      - start
+      additionalProperties: true
+    UsableSightingsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: The id of its usable primary period.
+          example: 1987-017
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
+            `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: Whether the primary station watched alone.
+          example: true
+      required:
+      - period
+      - pod_size
+      - season
+      - solo
+      - time
+      additionalProperties: true
+    LeftOutRow:
+      type: object
+      properties:
+        table:
+          type: string
+          enum:
+          - effort
+          - sightings
+          description: The table that holds it.
+          example: effort
+        row:
+          type: integer
+          description: Its row there, counted from 1.
+          example: 12
+          minimum: 1
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        reason:
+          type: string
+          enum:
+          - poor_conditions
+          - missing_conditions
+          - unpaired_observer
+          - outside_effort
+          description: Why it is left out.
+          example: poor_conditions
+      required:
+      - reason
+      - row
+      - season
+      - table
+      additionalProperties: true
+    LinkedPairedRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that recorded the pod.
+          example: primary
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Unit: km. Also read from: `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        parts:
+          type: integer
+          description: How many sightings were joined.
+          example: 1
+          minimum: 1
+          nullable: true
+      required:
+      - distance_km
+      - pod_size
+      - season
+      - station
+      - time
+      additionalProperties: true
+    LinkedPodsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: The id of its usable primary period.
+          example: 1987-017
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
+            `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: Whether the primary station watched alone.
+          example: true
+        parts:
+          type: integer
+          description: How many sightings were joined.
+          example: 1
+          minimum: 1
+          nullable: true
+      required:
+      - period
+      - pod_size
+      - season
+      - solo
+      - time
+      additionalProperties: true
+    MatchesRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        pod:
+          type: integer
+          description: The number that the pod's two records share.
+          example: 1
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that recorded the pod.
+          example: primary
+        seen:
+          type: boolean
+          description: Whether this station saw the pod.
+          example: true
+        time:
+          type: string
+          description: When it crossed the line abeam.
+          example: '1987-12-11T09:41:30'
+          nullable: true
+        distance_km:
+          type: number
+          description: 'Distance offshore. Unit: km.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+      required:
+      - pod
+      - pod_size
+      - season
+      - seen
+      - station
+      additionalProperties: true
+    PassageRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: An id, unique in its season. By default its start.
+          example: 1987-017
+          nullable: true
+        start:
+          type: string
+          description: 'In local clock time. Also read from: `begin`.'
+          example: '1987-12-11T07:30:00'
+        end:
+          type: string
+          description: In local clock time.
+          example: '1987-12-11T10:30:00'
+        recorded_pods:
+          type: integer
+          description: 'The sightings. Unit: pods.'
+          example: 4
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        recorded_whales:
+          type: integer
+          description: 'The sum of their recorded sizes. Unit: whales.'
+          example: 7
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        pods:
+          type: number
+          description: 'The pods that passed, seen or not. Null in a season with no paired data. Unit:
+            pods.'
+          example: 5.2
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        whales:
+          type: number
+          description: 'The whales in them. Null in a season with no paired data. Unit: whales.'
+          example: 10.9
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+      required:
+      - end
+      - season
+      - start
+      additionalProperties: true
+    AnalysisTables:
+      type: object
+      properties:
+        effort:
+          type: array
+          description: One row for each period in which a station kept watch under constant conditions.
+          items:
+            $ref: '#/components/schemas/EffortRow'
+        sightings:
+          type: array
+          description: One row for each pod that a station recorded.
+          items:
+            $ref: '#/components/schemas/SightingsRow'
+        calibration:
+          type: array
+          description: One row for each observer's estimate of the size of a pod whose true size is known.
+          items:
+            $ref: '#/components/schemas/CalibrationRow'
+        paired:
+          type: array
+          description: Both stations' sightings for matching, where they were worked up apart from the
+            count. By default they are taken from sightings.
+          items:
+            $ref: '#/components/schemas/PairedRow'
+        seasons:
+          type: array
+          description: The span of each season's migration. By default it starts on 1 December and lasts
+            90 days, or 100 where effort runs past day 90.
+          items:
+            $ref: '#/components/schemas/SeasonsRow'
+        fixes:
+          type: array
+          description: One row for each pod, as it was fixed by reticle and compass. `positions` makes
+            them sightings.
+          items:
+            $ref: '#/components/schemas/FixesRow'
+        usable_effort:
+          type: array
+          description: 'From `screening`: the periods of usable primary watches, and all the secondary
+            station''s.'
+          items:
+            $ref: '#/components/schemas/UsableEffortRow'
+        usable_sightings:
+          type: array
+          description: 'From `screening`: the primary sightings that count, with their defaults filled
+            in.'
+          items:
+            $ref: '#/components/schemas/UsableSightingsRow'
+        left_out:
+          type: array
+          description: 'From `screening`: each row of effort, and each primary sighting, that does not
+            count.'
+          items:
+            $ref: '#/components/schemas/LeftOutRow'
+        linked_paired:
+          type: array
+          description: 'From `linking`: each station''s pods, for matching. Times and distances are means.'
+          items:
+            $ref: '#/components/schemas/LinkedPairedRow'
+        linked_pods:
+          type: array
+          description: 'From `linking`: the usable primary pods of the seasons with paired data.'
+          items:
+            $ref: '#/components/schemas/LinkedPodsRow'
+        matches:
+          type: array
+          description: 'From `matching`: a record from each station for each pod that passed while both
+            watched. A station that missed the pod has the other''s time, distance and size.'
+          items:
+            $ref: '#/components/schemas/MatchesRow'
+        passage:
+          type: array
+          description: 'From `passage`: what passed in each usable primary period (eqs. 18-19). `migration`
+            fits a naive curve to `recorded_whales`, and a corrected one to `whales`.'
+          items:
+            $ref: '#/components/schemas/PassageRow'
+      additionalProperties: false
+    Analysis:
+      type: object
+      properties:
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of the survey's own tables. `tables`
+            may then hold derived tables only.
+          example: demo
+        options:
+          description: They govern the steps that are still to run.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        warnings:
+          type: array
+          description: Those of every step so far.
+          items:
+            $ref: '#/components/schemas/StepNotice'
+        site:
+          description: For `positions`.
+          allOf:
+          - $ref: '#/components/schemas/Site'
+        calibration_fit:
+          description: From `calibration`.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        calibration_matrix:
+          type: array
+          description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded size,
+            both from 1. A request may hold it, and it is ignored.'
+          items:
+            type: array
+            items:
+              type: number
+        calibration_models:
+          type: array
+          description: From `calibration`, best first. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/CalibrationModel'
+        additive_corrections:
+          type: array
+          description: From `calibration`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/AdditiveCorrection'
+        match_counts:
+          type: array
+          description: Counted from `matches`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/MatchCounts'
+        detection_fits:
+          type: array
+          description: 'From `detection`: one a season with paired data.'
+          items:
+            $ref: '#/components/schemas/DetectionFit'
+        curves:
+          type: array
+          description: 'From `migration`: each season''s naive curve, and any corrected one.'
+          items:
+            $ref: '#/components/schemas/MigrationCurve'
+        ratio:
+          description: From `ratio`, given two seasons with paired data.
+          allOf:
+          - $ref: '#/components/schemas/Ratio'
+        totals:
+          type: array
+          description: From `ratio`.
+          items:
+            $ref: '#/components/schemas/Total'
+        daytime:
+          description: From `covariance`.
+          allOf:
+          - $ref: '#/components/schemas/Daytime'
+        abundances:
+          type: array
+          description: From `night`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/Abundance'
+        covariance:
+          description: From `night`. A request may hold it, and it is ignored.
+          allOf:
+          - $ref: '#/components/schemas/Covariance'
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/AnalysisTables'
+      additionalProperties: false
+    SurveyRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+      additionalProperties: false
+  responses:
+    BadRequest:
+      description: The body, or a file in it, cannot be read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unauthorized:
+      description: The service was started with a token, and the request does not carry it.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    NotFound:
+      description: There is no such dataset.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    RequestTimeout:
+      description: The body did not arrive in time.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    ContentTooLarge:
+      description: The request is past one of the service's limits.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    UnsupportedMediaType:
+      description: The body's type or encoding is not one that this route reads.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    UnprocessableContent:
+      description: The input is invalid, or cannot support the model. `errors` lists the faults.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    ServiceUnavailable:
+      description: The service is busy (see `Retry-After`), or the computation passed the time limit.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          schema:
+            type: integer
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer

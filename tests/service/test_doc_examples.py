@@ -1,0 +1,85 @@
+"""The examples in the docs, run as they are written against a live server."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from tests.live_server import PATIENCE, ROOT, live_server
+from tests.service.test_cli import run
+
+RUNNERS = {"sh": ["bash", "-euo", "pipefail"], "python": [sys.executable], "r": ["Rscript"]}
+
+
+def blocks(page, language):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return "".join(re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL))
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("docs")
+
+
+@pytest.fixture(scope="module")
+def server(folder):
+    simulate, serve = (shlex.split(line)[2:] for line in blocks("api.md", "console").splitlines())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        assert run(*simulate).exit_code == 0
+    with live_server(*serve[1:], "--workers", 1, cwd=folder) as live:
+        yield live
+
+
+def run_script(language, code, server, folder):
+    for program in {"sh": ["bash", "curl"], "python": [], "r": ["Rscript"]}[language]:
+        if shutil.which(program) is None:
+            pytest.skip(f"needs {program}")
+    if language == "r":  # exit status 77 says that a package is missing
+        code = (
+            f'for (p in c("httr", "jsonlite")) if (!requireNamespace(p)) quit(status = 77)\n{code}'
+        )
+    script = folder / f"example.{language}"
+    script.write_text(code.replace("http://127.0.0.1:8000", server.url))
+    done = subprocess.run(
+        [*RUNNERS[language], script],
+        cwd=folder,
+        env=os.environ | {"no_proxy": "127.0.0.1", "NO_PROXY": "127.0.0.1"},
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE,
+    )
+    if done.returncode == 77:
+        pytest.skip("needs the R packages httr and jsonlite")
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    ("page", "language", "printed"),
+    [
+        ("api.md", "sh", ["2004,2004/05,detection", '"gls":', '"pbr":558.5']),
+        ("api.md", "python", ["2004/05 ", "calm seas ["]),
+        ("api.md", "r", ["2004/05 ", "[1] 0.0"]),
+        ("steps.md", "sh", ['"abundance":18929.75']),
+        ("steps.md", "python", ["'season': 2004, 'abundance'"]),
+    ],
+)
+def test_the_examples_of_a_page_run(server, folder, page, language, printed):
+    output = run_script(language, blocks(page, language), server, folder)
+    for text in printed:
+        assert text in output
+
+
+def test_the_steps_chain_from_r(server, folder):
+    # The example alters the first season, which leaves the others' totals as they were.
+    again = 'cat("\\n", sprintf("%.12g", unlist(step("night", document)$abundances[4, 2:3])))'
+    output = run_script("r", blocks("steps.md", "r") + again, server, folder)
+    last = server.get("/v1/datasets/mine/series").json()["seasons"][-1]
+    figures = [float(each) for each in output.splitlines()[-1].split()]
+    np.testing.assert_allclose(figures, [last["abundance"], last["se"]], rtol=1e-8)
