@@ -1,11 +1,10 @@
 """Potential biological removal, as the US Marine Mammal Protection Act defines it."""
 
+import math
 from dataclasses import dataclass
 
-from engine.numerics.intervals import lognormal_interval
-
-# The 20th percentile is the lower end of the central 60%.
-_CENTRAL_SHARE = 0.6
+# The normal's 20th percentile, to the three decimals with which stock assessment reports work.
+_Z = 0.842
 
 
 @dataclass(frozen=True)
@@ -20,5 +19,5 @@ def potential_biological_removal(
     abundance: float, cv: float, r_max: float, recovery_factor: float
 ) -> Removal:
     """N_min times half the greatest rate of growth, times the recovery factor."""
-    n_min, _ = lognormal_interval(abundance, abundance * cv, _CENTRAL_SHARE)
+    n_min = abundance / math.exp(_Z * math.sqrt(math.log1p(cv**2)))
     return Removal(n_min, n_min * r_max / 2 * recovery_factor)

@@ -15,7 +15,8 @@ from engine.laake2009.size_sums import SizeSums, Sums
 from engine.numerics import Floats
 from engine.numerics.delta import propagate
 
-_STEP = 0.01
+# In units of the covariance times the relative gradient: about a hundredth of a standard error.
+_STEP = 0.3
 
 
 def relative_bias(

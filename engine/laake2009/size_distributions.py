@@ -10,7 +10,7 @@ from engine.numerics import Floats, Integers
 
 # The incomplete gamma function has no closed-form derivative in its shape. A central difference of
 # this step is good to about 1e-8.
-_SHAPE_STEP = 1e-4
+_SHAPE_STEP = 3e-4
 _UNDERFLOW = 1e-280
 
 

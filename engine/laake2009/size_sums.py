@@ -20,6 +20,9 @@ from engine.numerics import Booleans, Floats, Integers
 Event = Literal["history", "history_given_seen", "either", "primary", "size"]
 """The last factor of a term: the chance of some pattern of sightings, or else S itself."""
 
+# Far beyond the logit at which detection is certain to rounding, and short of where odds overflow.
+_CERTAIN = 150.0
+
 
 @dataclass(frozen=True)
 class Sums:
@@ -106,8 +109,8 @@ class SizeSums:
         The five are the log shape, the log rate, each station's logit, and the size coefficient.
         """
         coefficients = parameters[2:]
-        growth = np.exp(coefficients @ self._size_term * self._sizes)
-        odds = np.exp(sums.design @ coefficients).T[:, :, None] * growth
+        growth = np.exp(np.minimum(coefficients @ self._size_term * self._sizes, _CERTAIN))
+        odds = np.exp(np.minimum(sums.design @ coefficients, _CERTAIN)).T[:, :, None] * growth
         chance = _log_chance(sums.event, odds, sums.recorded.T[:, :, None] > 0)
         terms = chance.value + true_size.value
         for size in sums.recorded.T:
@@ -147,8 +150,7 @@ class SizeSums:
 
 def _log_chance(event: Event, odds: Floats, seen: Booleans) -> _LogChance:
     """`odds` is [station, pod, size]. Each history's chance is its odds over the sum of all."""
-    # Beyond this, detection is certain to rounding, and a product of odds could overflow.
-    one, two = odds = np.minimum(odds, 1e100)
+    one, two = odds
     zero = np.zeros_like(one)
     if event == "size":
         return _LogChance(

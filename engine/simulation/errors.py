@@ -65,7 +65,7 @@ def recorded_positions(
 
 
 def _reticle(radial_km: Floats, geometry: Geometry) -> Floats:
-    """The true reading for a point on the sea."""
-    eye, arc = EARTH_RADIUS_KM + _EYE_HEIGHT_M / 1000, radial_km / EARTH_RADIUS_KM
-    dip = np.arctan2(eye - EARTH_RADIUS_KM * np.cos(arc), EARTH_RADIUS_KM * np.sin(arc))
+    """The true reading for a point on the sea, by the law of cosines."""
+    eye = EARTH_RADIUS_KM + _EYE_HEIGHT_M / 1000
+    dip = np.arcsin((eye**2 + radial_km**2 - EARTH_RADIUS_KM**2) / (2 * eye * radial_km))
     return (dip - np.arccos(EARTH_RADIUS_KM / eye)) / geometry.reticle_radians

@@ -1,0 +1,89 @@
+"""`shorecount study`, on simulated surveys small enough to take a moment each."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+import pytest
+from click.testing import CliRunner
+
+from service.cli import main
+from tests.live_server import PATIENCE, ROOT, wait_until
+
+SETTINGS = json.dumps({"seasons": 3, "paired_seasons": 2, "abundance": 8000, "periods_a_watch": 1})
+STUDY = ["study", "--replicates", "10", "--seed", "4", "--settings", SETTINGS]
+SHORECOUNT = [sys.executable, "-c", "from service.cli import main; main()"]
+
+
+def study(*arguments):
+    return CliRunner().invoke(main, [*STUDY, *map(str, arguments)])
+
+
+@cache
+def in_one_process():
+    result = study("--workers", 1, "--format", "json")
+    assert result.exit_code == 0, result.output
+    assert "10/10" in result.stderr
+    return result.stdout
+
+
+def lines(path):
+    return path.read_bytes().count(b"\n") if path.exists() else 0
+
+
+def test_a_killed_study_resumes_on_other_workers_with_the_same_figures(tmp_path):
+    checkpoint = tmp_path / "study.jsonl"
+    arguments = [*SHORECOUNT, *STUDY, "--workers", "1", "--checkpoint", checkpoint]
+    with subprocess.Popen(arguments, cwd=ROOT, stderr=subprocess.DEVNULL) as process:
+        wait_until(lambda: lines(checkpoint) > 2, "two replicates")
+        process.kill()
+    assert lines(checkpoint) < 11
+    with checkpoint.open("a") as file:
+        file.write('{"replicate": 9, "publi')
+
+    resumed = study("--workers", 2, "--checkpoint", checkpoint, "--format", "json")
+    assert resumed.stdout == in_one_process()
+    assert lines(checkpoint) == 11
+    table = study("--workers", 1, "--checkpoint", checkpoint, "--by-season").stdout
+    assert table.startswith("10 simulated surveys")
+    assert [line.split()[1] for line in table.splitlines() if line.startswith("revised ")] == [
+        *("paired", "unpaired", "trend", "2001/02", "2002/03", "2003/04")
+    ]
+
+
+def test_a_checkpoint_serves_only_its_own_study(tmp_path):
+    checkpoint = tmp_path / "study.jsonl"
+    few = ["--replicates", 2, "--workers", 1, "--checkpoint", checkpoint]
+    checkpoint.write_text("notes\n")
+    assert "not a study's checkpoint" in study(*few).stderr
+    assert checkpoint.read_text() == "notes\n"
+    assert study(*few, "--force").exit_code == 0
+    assert "other settings" in study(*few, "--matcher", "day").stderr
+
+
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_figures(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    checkpoint = tmp_path / "study.jsonl"
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **loopback) as cluster,
+        ThreadPoolExecutor(1) as background,
+    ):
+        arguments = ["--scheduler", cluster.scheduler_address, "--checkpoint", checkpoint]
+        running = background.submit(
+            subprocess.run,
+            [*SHORECOUNT, *STUDY, *arguments, "--format", "json"],
+            cwd=ROOT,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+        )
+        wait_until(lambda: lines(checkpoint) > 1, "a replicate")
+        os.kill(cluster.workers[0].pid, signal.SIGKILL)
+        assert lines(checkpoint) < 11
+        result = running.result()
+    assert result.stdout == in_one_process(), result.stderr
