@@ -1,0 +1,45 @@
+"""python -m benchmarks [FOLDER] [--repeats N]"""
+
+import os
+import platform
+from pathlib import Path
+
+import click
+
+from service.blas import ONE_THREAD
+
+_REAL_SURVEY = Path(__file__).parents[2] / "shared" / "data" / "enp"
+
+
+@click.command()
+@click.argument("folder", type=click.Path(exists=True, path_type=Path), required=False)
+@click.option("--repeats", type=click.IntRange(1), default=7, show_default=True)
+def main(folder: Path | None, repeats: int) -> None:
+    """Print the table of medians for the survey in FOLDER.
+
+    The default is the real survey where it lies beside the project, or else the simulated demo.
+    """
+    os.environ.update(ONE_THREAD)  # before anything imports numpy
+    from benchmarks import curves, engine_speed, service_speed
+    from service.datasets import read_survey
+
+    folder = folder or (_REAL_SURVEY if _REAL_SURVEY.exists() else None)
+    tables = read_survey(folder).frames
+    click.echo(
+        f"{folder.name if folder else 'The simulated demo'}: medians of {repeats} runs, Python "
+        f"{platform.python_version()}, {os.cpu_count()} cores of {platform.machine()}.\n"
+    )
+    click.echo("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |")
+    for measure in (
+        engine_speed.series,
+        curves.against_mgcv,
+        engine_speed.scaling,
+        service_speed.requests,
+        service_speed.help_text,
+    ):
+        for row in measure(tables, repeats):
+            met = {True: "yes", False: "NO", None: "skipped"}[row.met]
+            click.echo(f"| {row.work} | {row.measured} | {row.target} | {met} |")
+
+
+main()
