@@ -501,6 +501,8 @@ paths:
                 type: string
         '304':
           description: The answer still has the ETag that `If-None-Match` gave.
+        '400':
+          $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
         '404':
@@ -594,6 +596,8 @@ paths:
                 type: string
         '304':
           description: The answer still has the ETag that `If-None-Match` gave.
+        '400':
+          $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
         '404':

@@ -36,7 +36,7 @@ def migration_curves(series: Series, counts: Counts) -> Plate | None:
     common = (
         "A dot is one day's whales over its usable hours, as a rate for 24 hours. The number on "
         "each panel is the total under the curve, before the night factor. The band is "
-        "pointwise, and is drawn from the first day watched to the last."
+        "pointwise, and is drawn from the first day with whales to the last."
     )
     if counts == "naive":
         caption = f"Whales as recorded, with no correction. {common} Cf. memorandum Fig. 1."
@@ -57,14 +57,15 @@ def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
     for curve in curves:
         daily, seen = curve.daily, observed_rates(curve)
         assert daily is not None
-        # Beyond the effort the curve dives towards an anchor's zero, where an interval on the log
-        # scale has no bound and would fill the panel.
-        first, final = int(seen.day[0]), min(int(seen.day[-1]), len(daily.day) - 1)
+        days = np.minimum(seen.day.astype(int), len(daily.day) - 1)
+        first, final, with_whales = days[0], days[-1], days[seen.rate > 0]
         watched = slice(first, final + 1)
+        # Where the curve dives towards zero, an interval on the log scale would fill the panel.
+        banded = slice(with_whales[0], with_whales[-1] + 1)
         marks = [
             (dots, seen.day, seen.rate),
             (line, daily.day[watched], daily.rate[watched]),
-            (band, daily.day[watched], np.array([daily.lower, daily.upper])[:, watched]),
+            (band, daily.day[banded], np.array([daily.lower, daily.upper])[:, banded]),
             *((tail, daily.day[end], daily.rate[end]) for end in np.s_[: first + 1, final:]),
         ]
         panels.append(Panel(season_label(curve.season), marks, number(curve.total)))
@@ -114,9 +115,9 @@ def residual_diagnostics(residuals: Sequence[Residuals], confidence: float) -> P
         f"The {number(len(deviance))} usable periods, each from the curve on which its season's "
         "estimate rests. In a and b the line is a running mean, which should stay level; it lies a "
         "little below zero where counts are small, and the periods with no whales form the lower "
-        f"edge of a. In d a bar is the {level(confidence)} range for independent periods. The "
-        "curves' variances assume independence, so a season far above its bar may be less precise "
-        "than stated."
+        f"edge of a. In d a bar is the {level(confidence)} range for independent periods, though "
+        "smoothing pulls the dots a little below zero. The curves' variances assume independence, "
+        "so a season far above its bar may be less precise than stated."
     )
     return Plate("residuals", "Residuals of the migration curves", caption, [sheet])
 

@@ -33,11 +33,11 @@ class Report:
 def make_report(series: Estimate, source: str, figure_format: ImageFormat = "svg") -> Report:
     """The report of a series. `source` names its data. The page's own figures are always SVG."""
     review = review_series(series)
-    figures, images = {}, {}
+    figures: dict[str, bytes] = {}
+    images: dict[str, list[str]] = defaultdict(list)
     with house_style():
         plates = _plates(series, review)
         for plate in plates.values():
-            images[plate.name] = []
             for place, sheet in enumerate(plate.sheets, 1):
                 if series.is_simulated:
                     mark_simulated(sheet)

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 from matplotlib.axis import Axis
-from matplotlib.patches import StepPatch
 from matplotlib.ticker import FuncFormatter
 
 from engine.assessment.trend import Trend
@@ -91,7 +91,7 @@ def correlation_map(covariance: Covariance) -> Plate | None:
     if count <= _MOST_LABELS:
         size = min(8.0, 27 * side / count)
         # The matrix is symmetric, so the lower half says it all.
-        for row, column in zip(*np.tril_indices(count, -1), strict=True):
+        for column, row in combinations(range(count), 2):
             value = matrix[row, column]
             text = f"{value:z.2f}".replace("0.", ".").replace("-", "\N{MINUS SIGN}")
             colour = "white" if abs(value) > 0.6 else INK
@@ -116,8 +116,9 @@ def variance_shares(covariance: Covariance) -> Plate | None:
     edges, base, handles = np.arange(count + 1) - 0.5, np.zeros(count), []
     for name, (label, colour) in _SOURCES.items():
         if (share := 100 * getattr(shares, name)).any():
-            layer = StepPatch(base + share, edges, baseline=base, fc=colour, lw=0, label=label)
-            handles.append(axes.add_artist(layer))
+            layer = axes.stairs(base + share, edges, baseline=base, fill=True, color=colour)
+            layer.set_label(label)
+            handles.append(layer)
             base = base + share
     if count <= 2 * _MOST_LABELS:
         axes.vlines(edges, 0, 100, color="white", lw=2.5)

@@ -24,6 +24,7 @@ def level(confidence: float) -> str:
 
 def yearly(log_rate: float) -> str:
     """A rate on the log scale as the change in a year, with its sign."""
-    change = 100 * math.expm1(log_rate)
-    text = f"{change:+z.2f}" if abs(change) < 1e4 else f"{change:+.1e}"
-    return text.replace("-", "\N{MINUS SIGN}") + "%"
+    # With few seasons and a high confidence, an interval's end can be past any float.
+    if log_rate > math.log(101):
+        return "over +10,000%"
+    return f"{math.expm1(log_rate):+z,.2%}".replace("-", "\N{MINUS SIGN}")

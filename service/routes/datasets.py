@@ -22,11 +22,12 @@ _NAME = {
     "description": "The dataset. `demo`, a simulated survey, is always there.",
     "example": "demo",
 }
-_CACHED = {
+_RESPONSES = {
     200: {
         "headers": {"ETag": {"description": "For `If-None-Match`.", "schema": {"type": "string"}}}
     },
     304: {"description": "The answer still has the ETag that `If-None-Match` gave."},
+    400: "BadRequest",  # a query value that starts like JSON, and is not
 }
 
 
@@ -41,7 +42,7 @@ def listing() -> dict[str, Any]:
 
 
 @blueprint.get("/v1/datasets/<name>/series", parameters=[_NAME])
-@blueprint.doc(responses=_CACHED)
+@blueprint.doc(responses=_RESPONSES)
 @blueprint.arguments(DatasetSeriesQuery, location="query")
 @in_every_format(blueprint, SeriesSchema)
 def series(query: dict[str, Any], name: str) -> Response:
@@ -53,7 +54,7 @@ def series(query: dict[str, Any], name: str) -> Response:
 
 
 @blueprint.get("/v1/datasets/<name>/covariance", parameters=[_NAME])
-@blueprint.doc(responses=_CACHED)
+@blueprint.doc(responses=_RESPONSES)
 @blueprint.arguments(DatasetCovarianceQuery, location="query")
 @in_every_format(blueprint, EstimatesSchema)
 def covariance(query: dict[str, Any], name: str) -> Response:

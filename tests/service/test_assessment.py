@@ -68,9 +68,6 @@ def test_a_trend_is_held_to_the_limit_on_seasons():
 def test_potential_biological_removal():
     request = {"abundance": 19126, "cv": 0.071, "r_max": 0.062, "recovery_factor": 1}
     removal = answer("/v1/pbr", request)
-    # The figures 18,017 and 558.5 come from the quantile rounded to 0.842. In full it is 0.8416.
-    n_min = 19126 / np.exp(0.842 * np.sqrt(np.log1p(0.071**2)))
-    assert removal["n_min"] == pytest.approx(n_min, abs=0.5)
-    assert removal["pbr"] == pytest.approx(removal["n_min"] * 0.031)
+    assert (round(removal["n_min"]), round(removal["pbr"], 1)) == (18017, 558.5)
     percentages = request | {"cv": 7.1, "r_max": 6.2}
     assert {column for *_, column in refusal("/v1/pbr", percentages)[0]} == {"cv", "r_max"}

@@ -7,10 +7,13 @@ from hypothesis import HealthCheck, Phase, given, settings
 from openapi_spec_validator import validate
 
 from schemas.limits import Limits
+from schemas.readers import read_tables
+from schemas.tables.survey import SURVEY
+from service import datasets
 from service.app import create_app
 from service.settings import Settings
 from tests.live_server import ROOT
-from tests.service.simulated import after
+from tests.service.simulated import after, survey
 
 APP = create_app(Settings())
 SPEC = APP.test_client().get("/openapi.json").json
@@ -36,7 +39,9 @@ CONTRACT = schemathesis.openapi.from_dict(SPEC)
 
 
 def test_openapi_yaml_is_valid_and_current():
-    committed = yaml.safe_load((ROOT / "openapi.yaml").read_text(encoding="utf-8"))
+    committed = yaml.load(
+        (ROOT / "openapi.yaml").read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    )
     is_current = committed == SPEC  # pytest would take minutes to show the difference
     assert is_current, "openapi.yaml is stale: run `make openapi`"
     validate(committed)
@@ -83,11 +88,24 @@ def test_a_document_with_every_product_keeps_to_the_schema():
 
 @pytest.fixture(scope="module")
 def small_app():
-    """It refuses the large simulations that would make the run long."""
-    return create_app(Settings(limits=Limits(simulated_seasons=2, simulated_whales=30_000)))
+    """Its demo is small, and it refuses the large simulations that would make the run long."""
+    small = datasets.Dataset("demo", read_tables(survey()["tables"], SURVEY))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(datasets, "demo", lambda: small)
+        yield create_app(Settings(limits=Limits(simulated_whales=30_000)))
 
 
-@pytest.mark.parametrize(("path", "method"), OPERATIONS)
+def test_an_unreadable_query_gets_a_documented_answer():
+    operation = CONTRACT["/v1/datasets/{name}/covariance"]["get"]
+    case = operation.Case(path_parameters={"name": "demo"}, query={"scale": "["})
+    assert case.call_and_validate(app=APP, checks=CHECKS).status_code == 400
+
+
+# The steps share one schema, which is slow to draw from, so each request goes to all of them.
+STEPS = [path for path, _ in OPERATIONS if path.startswith("/v1/steps/")]
+
+
+@pytest.mark.parametrize(("path", "method"), [o for o in OPERATIONS if o[0] not in STEPS[1:]])
 def test_generated_requests_get_no_500_and_no_answer_off_the_schema(small_app, path, method):
     @settings(
         max_examples=5,
@@ -100,5 +118,8 @@ def test_generated_requests_get_no_500_and_no_answer_off_the_schema(small_app, p
     @given(CONTRACT[path][method].as_strategy())
     def check(case):
         case.call_and_validate(app=small_app, checks=CHECKS)
+        for other in STEPS[1:] if path in STEPS else ():
+            same = CONTRACT[other][method].Case(body=case.body, media_type=case.media_type)
+            same.call_and_validate(app=small_app, checks=CHECKS)
 
     check()
