@@ -14,6 +14,7 @@ from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault
 from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.seasons import for_each_season, season_label, season_notice
+from engine.words import counted
 
 _LOW_DETECTION = 0.1
 
@@ -64,9 +65,9 @@ def count_passage(
         pods[rows[season]], whales[rows[season]] = expanded.pods, expanded.whales
         if (rare := expanded.pods > 1 / _LOW_DETECTION).any():
             message = (
-                f"{rare.sum()} pods had a chance of detection below {_LOW_DETECTION}, and stand "
-                f"for {expanded.whales[rare].sum() / expanded.whales.sum():.1%} of the whales. "
-                "Corrections so large are unstable."
+                f"{counted(rare.sum(), 'pod')} had a chance of detection below {_LOW_DETECTION}, "
+                f"and stood for {expanded.whales[rare].sum() / expanded.whales.sum():.1%} of the "
+                "whales. Corrections so large are unstable."
             )
             warnings.append(season_notice("low_detection", season, message))
 

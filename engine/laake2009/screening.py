@@ -17,6 +17,7 @@ from engine.laake2009.survey import (
 from engine.numerics import Booleans, Integers
 from engine.problems import Fault, NotEstimable, Notice
 from engine.seasons import migration_windows, season_label, season_notice
+from engine.words import counted
 
 REASONS = ("poor_conditions", "missing_conditions", "unpaired_observer", "outside_effort")
 _POOR, _MISSING, _UNPAIRED, _OUTSIDE = range(len(REASONS))
@@ -41,10 +42,10 @@ def screen(survey: Survey, options: Options) -> Screening:
     watch = effort.groupby(["season", "watch", primary], sort=False).ngroup().to_numpy()
     reason = np.where(primary, _weather_reason(effort, watch, options), _KEPT)
 
-    counted = survey.sightings[is_primary(survey.sightings)]
-    located = locate_sightings(effort, counted)
+    sighted = survey.sightings[is_primary(survey.sightings)]
+    located = locate_sightings(effort, sighted)
     on_effort = located >= 0
-    sightings = complete_sightings(effort, counted[on_effort], located[on_effort])
+    sightings = complete_sightings(effort, sighted[on_effort], located[on_effort])
 
     warnings = _long_watch_notices(effort, watch)
     paired = paired_sightings(survey.paired, survey.sightings, effort)
@@ -56,10 +57,10 @@ def screen(survey: Survey, options: Options) -> Screening:
         warnings += notices
 
     usable = reason == _KEPT
-    _refuse_unwatched_seasons(effort, usable & primary, counted)
+    _refuse_unwatched_seasons(effort, usable & primary, sighted)
     sighting_reason = np.where(on_effort, reason[located], _OUTSIDE)
     left_out = pd.concat(
-        [_left_out("effort", effort, reason), _left_out("sightings", counted, sighting_reason)],
+        [_left_out("effort", effort, reason), _left_out("sightings", sighted, sighting_reason)],
         ignore_index=True,
     )
     return Screening(
@@ -111,8 +112,9 @@ def _unpaired_observers(
             unpaired |= periods
             message = (
                 f"observer {names[observer]} has no paired pod, and so no detection estimate. "
-                f"Their {hours[periods].sum():.1f} hours and {periods[located].sum()} sightings "
-                "are left out of both the naive and the corrected count."
+                f"Their {hours[periods].sum():.1f} hours and "
+                f"{counted(periods[located].sum(), 'sighting')} are left out of both the naive and "
+                "the corrected count."
             )
             notices.append(season_notice("unpaired_observer", season, message))
     return unpaired, notices
@@ -158,7 +160,7 @@ def _long_watch_notices(effort: pd.DataFrame, watch: Integers) -> list[Notice]:
 def _left_out_notices(left_out: pd.DataFrame, options: Options) -> list[Notice]:
     def size(rows: pd.DataFrame) -> str:
         periods = int((rows["table"] == "effort").sum())
-        return f"{periods} periods and {len(rows) - periods} sightings"
+        return f"{counted(periods, 'period')} and {counted(len(rows) - periods, 'sighting')}"
 
     notices = []
     poor = left_out[left_out["reason"] == REASONS[_POOR]]
@@ -172,6 +174,6 @@ def _left_out_notices(left_out: pd.DataFrame, options: Options) -> list[Notice]:
         message = f"{size(rows)} are left out because their watch lacks visibility or Beaufort."
         notices.append(season_notice(REASONS[_MISSING], season, message))
     for season, rows in left_out[left_out["reason"] == REASONS[_OUTSIDE]].groupby("season"):
-        message = f"{len(rows)} primary sightings are left out because no period holds their time."
+        message = f"{counted(len(rows), 'primary sighting')} fell in no period, and did not count."
         notices.append(season_notice(REASONS[_OUTSIDE], season, message))
     return notices

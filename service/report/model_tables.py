@@ -12,9 +12,10 @@ from engine.laake2009.options import Options
 from engine.laake2009.review import Review
 from engine.laake2009.series import Series
 from engine.seasons import season_label
+from engine.words import counted
 from schemas.options import OptionsSchema
 from service.report.tables import Table
-from service.report.words import counted, number
+from service.report.words import number
 
 _SEASONS_ACROSS = 8
 _EFFECTS = {
@@ -121,7 +122,7 @@ def observer_effects(fits: Sequence[DetectionFit]) -> Table | None:
             baseline, *others = fit.model.observers
             cells = _estimates(fit, "\N{NO-BREAK SPACE}", 2)
             effects = (f"{name}:\N{NO-BREAK SPACE}{cells[f'observer:{name}']}" for name in others)
-            rows.append([season_label(fit.season), baseline, "; \N{EN SPACE}".join(effects)])
+            rows.append([season_label(fit.season), baseline, ";\N{EN SPACE} ".join(effects)])
     if not rows:
         return None
     return Table(
@@ -138,8 +139,10 @@ def option_values(options: Options) -> list[tuple[str, str, bool]]:
     """Each option as a request names it, its value, and whether that is not the default."""
     default = Options(method=options.method).resolved()
     usual = dict(_flat(OptionsSchema().dump(default))) | {"method": Options().method}
-    values = _flat(OptionsSchema().dump(options))
-    return [(name, value, value != usual[name]) for name, value in values]
+    values = dict(_flat(OptionsSchema().dump(options)))
+    if options.resolved_size_model == "printed":
+        values["bias_correction"] = usual["bias_correction"] = "not used"
+    return [(name, value, value != usual[name]) for name, value in values.items()]
 
 
 def _flat(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

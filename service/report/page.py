@@ -12,6 +12,7 @@ import jinja2
 from engine.laake2009.review import Review, review_series
 from engine.problems import Notice
 from engine.seasons import season_label
+from engine.words import counted
 from service.estimation import Estimate
 from service.exports import export_covariance, export_series
 from service.report import curve_figures, model_tables, pod_figures, series_figures, tables, words
@@ -137,7 +138,7 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
     )
     environment.filters |= {
-        each.__name__: each for each in (words.number, words.counted, words.level, words.yearly)
+        each.__name__: each for each in (words.number, counted, words.level, words.yearly)
     }
     constants = {"stylesheet": STYLESHEET, "policy": REPORT_POLICY}
     return environment.get_template("report.html", globals=constants)

@@ -10,9 +10,9 @@ from engine.laake2009.review import DETECTION_SIZES, Review
 from engine.laake2009.series import Series
 from engine.numerics import Floats
 from engine.seasons import season_label
+from engine.words import counted
 from service.report.drawing import BLUE, GREEN, INK, ORANGE, SKY, VERMILION, Plate, short_name
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
-from service.report.words import counted
 
 _LAST_SIZE = 10
 _MOST_DATASETS = 12

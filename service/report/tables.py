@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from engine.laake2009.ratio import curves_by_season
 from engine.laake2009.review import Review
 from engine.laake2009.series import Series
-from service.report.words import ABSENT, counted, level, number
+from engine.words import counted
+from service.report.words import ABSENT, level, number
 
 _BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}
 

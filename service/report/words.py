@@ -12,11 +12,6 @@ def number(value: float | None, decimals: int = 0) -> str:
     return f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
 
 
-def counted(count: int, noun: str) -> str:
-    """Such as "1 pod" and "2 pods"."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def level(confidence: float) -> str:
     """0.95 is "95%"."""
     return f"{100 * confidence:.10g}%"

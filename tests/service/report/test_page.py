@@ -107,6 +107,13 @@ def test_every_warning_the_options_and_the_provenance_are_given(page, report, se
     assert "ab" * 32 in page.text
 
 
+def test_the_published_methods_faults_are_stated_only_where_they_apply(page):
+    assert "Known faults" not in page.text
+    published = page_of(series_of(seasons_of(small_survey().tables, 2005))).text
+    assert "runs low" in published
+    assert "The revised method mends both." in published
+
+
 def test_the_page_needs_no_other_file(page):
     ids = {f"#{attributes['id']}" for _, attributes in page.tags if "id" in attributes}
     addresses = [a[name] for _, a in page.tags for name in ("href", "src") if name in a]
