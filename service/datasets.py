@@ -17,6 +17,8 @@ from schemas.tables.survey import SURVEY
 from service.settings import DEMO
 
 SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
+SIMULATED_NOTE = "SIMULATED.txt"
+"""The file that marks a folder as simulated."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +27,7 @@ class Dataset:
 
     name: str
     tables: CheckedTables
-
-    @property
-    def is_simulated(self) -> bool:
-        return SIMULATED in self.tables.warnings
+    is_simulated: bool = False
 
 
 @cache
@@ -38,7 +37,7 @@ def demo() -> Dataset:
 
     with limits.applied(limits.Limits()):  # lower limits are for what users send
         tables = read_tables(demo_survey().tables, SURVEY)
-    return Dataset(DEMO, replace(tables, warnings=(SIMULATED, *tables.warnings)))
+    return Dataset(DEMO, called_simulated(tables), is_simulated=True)
 
 
 def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
@@ -46,7 +45,7 @@ def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
     datasets = {}
     for name, path in paths.items():
         try:
-            datasets[name] = Dataset(name, read_folder(path, SURVEY))
+            datasets[name] = Dataset(name, read_survey(path), is_simulated(path))
         except Refusal as refusal:
             first = Fault(f"The dataset {name} cannot be served.")
             raise type(refusal)([first, *refusal.faults], refusal.count + 1) from refusal
@@ -75,5 +74,16 @@ def resolve(request: Mapping[str, Any]) -> CheckedTables:
 
 
 def read_survey(folder: Path | None) -> CheckedTables:
-    """The tables that a command is given: a folder or workbook, or with none the demo."""
+    """The tables of a folder or workbook, or with none the demo's."""
     return demo().tables if folder is None else read_folder(folder, SURVEY)
+
+
+def is_simulated(folder: Path) -> bool:
+    """Its tables carry no warning of this, so that they give the answer that they give if sent."""
+    return (folder / SIMULATED_NOTE).exists()
+
+
+def called_simulated(tables: CheckedTables) -> CheckedTables:
+    """The tables with the warning that every result made from them then carries."""
+    others = (notice for notice in tables.warnings if notice != SIMULATED)
+    return replace(tables, warnings=(SIMULATED, *others))

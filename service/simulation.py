@@ -5,11 +5,11 @@ from typing import Any
 from engine.simulation import SimulationSettings, simulate_survey
 from schemas.readers import read_tables
 from schemas.tables.survey import SURVEY
-from service.datasets import SIMULATED
+from service.datasets import called_simulated
 
 
 def simulated_survey(settings: SimulationSettings) -> dict[str, Any]:
     """What `SimulatedSurveySchema` dumps. Tables that the service would not read are refused."""
     survey = simulate_survey(settings)
-    warnings = (SIMULATED, *read_tables(survey.tables, SURVEY).warnings)
+    warnings = called_simulated(read_tables(survey.tables, SURVEY)).warnings
     return vars(survey) | {"warnings": warnings}

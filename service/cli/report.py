@@ -1,16 +1,20 @@
 """`shorecount report`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
 import click
 
-from service.cli.simulate import SIMULATED_NOTE
+from service.cli.survey_input import (
+    calibration_fit_flag,
+    folder_argument,
+    load_request,
+    options_flag,
+)
 
 
 @click.command("report")
-@click.argument("folder", type=click.Path(path_type=Path), required=False)
+@folder_argument
 @click.option(
     "-o",
     "--output",
@@ -19,13 +23,8 @@ from service.cli.simulate import SIMULATED_NOTE
     required=True,
     help="Where to write the page. With -, it goes to stdout.",
 )
-@click.option("--options", metavar="JSON", help='As in /v1/series: \'{"method": "revised"}\'.')
-@click.option(
-    "--calibration-fit",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="A fit as JSON, to use in place of the calibration table.",
-)
+@options_flag
+@calibration_fit_flag
 @click.option(
     "--figures",
     type=click.Path(path_type=Path, file_okay=False),
@@ -59,20 +58,14 @@ def command(
     pages = [] if output == Path("-") else [output]
     check_free(pages, force)
 
-    from schemas.json_text import parse_json
     from service.cli import echo_warnings
-    from service.datasets import SIMULATED
-    from service.estimation import estimate, folder_request
+    from service.datasets import called_simulated, is_simulated
+    from service.estimation import estimate
     from service.report.page import make_report
 
-    request = folder_request(
-        folder,
-        None if options is None else parse_json(options.encode(errors="replace"), "--options"),
-        calibration_fit and parse_json(calibration_fit.read_bytes(), str(calibration_fit)),
-    )
-    tables = request["tables"]
-    if folder and (folder / SIMULATED_NOTE).exists() and SIMULATED not in tables.warnings:
-        request["tables"] = replace(tables, warnings=(SIMULATED, *tables.warnings))
+    request = load_request(folder, options, calibration_fit)
+    if folder and is_simulated(folder):
+        request["tables"] = called_simulated(request["tables"])
     # The page is for handing on, so it has the folder's name and not its whole path.
     name = "demo" if folder is None else click.format_filename(folder.resolve().name)
     report = make_report(estimate(request), f"the survey “{name}”", figure_format or "svg")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-SIMULATED_NOTE = "SIMULATED.txt"
+from engine.words import counted
 
 _TRUTH = "truth.json"
 _NOTE = f"""\
@@ -28,6 +28,7 @@ def command(folder: Path, settings: str | None, force: bool) -> None:
     from schemas.json_text import parse_json
     from schemas.simulation import SimulatedSurveySchema, SimulationSettingsSchema
     from service.answers import to_json
+    from service.datasets import SIMULATED_NOTE
     from service.files import check_free, write_files, write_tables
     from service.simulation import simulated_survey
 
@@ -38,7 +39,7 @@ def command(folder: Path, settings: str | None, force: bool) -> None:
     truth = to_json(SimulatedSurveySchema(exclude=["tables"]).dump(survey))
     write_tables(folder, survey["tables"], force)
     write_files({folder / SIMULATED_NOTE: _NOTE, folder / _TRUTH: truth}, force)
-    seasons = f"{loaded.seasons} season{'s' * (loaded.seasons != 1)}"
+    seasons = counted(loaded.seasons, "season")
     click.echo(
         f"Wrote a simulated survey of {seasons} to {click.format_filename(folder)}.", err=True
     )

@@ -5,6 +5,7 @@ from typing import Any
 from flask import Response
 
 from schemas.series import SeriesRequest
+from service import datasets
 from service.api import Blueprint
 from service.estimation import estimate
 from service.report.policy import REPORT_POLICY
@@ -25,5 +26,7 @@ def report(request: dict[str, Any]) -> Response:
 
     name = request.get("dataset")
     source = "the tables that were sent" if name is None else f"the dataset “{name}”"
+    if name is not None and datasets.get(name).is_simulated:
+        request |= {"dataset": None, "tables": datasets.called_simulated(datasets.resolve(request))}
     page = make_report(estimate(request), source).html
     return Response(page, mimetype="text/html", headers={"Content-Security-Policy": REPORT_POLICY})

@@ -5,8 +5,10 @@ from click.testing import CliRunner
 
 from schemas.fields import TablesField
 from schemas.tables.survey import SURVEY
+from service.app import create_app
 from service.cli import main
 from service.files import write_tables
+from service.settings import Settings
 from tests.engine.laake2009.surveys import seasons_of, small_survey
 from tests.service import simulated
 from tests.service.report.reading import Page
@@ -63,6 +65,11 @@ def test_a_simulated_folder_says_so_at_the_top(tmp_path):
     assert text.startswith("Simulated data.")
     assert text.count("simulated_data") == 1
     assert "max_beaufort (3)" in text
+
+    service = create_app(Settings(datasets={"made": tmp_path / "made"})).test_client()
+    assert service.get("/v1/datasets").json["datasets"][1]["simulated"]
+    served = service.post("/v1/report", json={"dataset": "made"})
+    assert Page(served.text).text.startswith("Simulated data.")
 
 
 def test_nothing_is_overwritten_or_half_written_without_force(folder, tmp_path):
