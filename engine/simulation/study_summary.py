@@ -24,14 +24,16 @@ class Performance:
     """How one quantity, or a group of seasons, was estimated.
 
     `bias` is relative for abundances, and in the rate's own units for the trend. `se_ratio` is the
-    stated over the real standard error. Both need three fits. A failed fit counts against
-    `coverage`, as an interval that missed.
+    stated over the real standard error, each as a root mean square, so a few wild fits can rule it.
+    `z_spread` is the root mean square of each error over its own stated standard error, which they
+    cannot. All need three fits. A failed fit counts against `coverage`, as an interval that missed.
     """
 
     name: str
     failed: int
     bias: Figure | None
     se_ratio: Figure | None
+    z_spread: Figure | None
     coverage: Figure
 
 
@@ -92,13 +94,15 @@ def _performance(name: str, fits: Floats, truth: float, replicates: int) -> Perf
     failed = replicates - len(fits)
     covered = np.pad(((lower <= truth) & (truth <= upper)).mean(axis=1), (0, failed))
     if len(fits) < 3:
-        return Performance(name, failed, None, None, _mean(covered))
+        return Performance(name, failed, None, None, None, _mean(covered))
     stated = (se**2).mean(axis=1)
     real = ((estimate - estimate.mean(axis=0)) ** 2).mean(axis=1) * len(fits) / (len(fits) - 1)
     ratio = float(np.sqrt(stated.mean() / real.mean()))
     error = ratio / 2 * _mean(stated / stated.mean() - real / real.mean()).error
     bias = _mean(estimate.mean(axis=1) - truth)
-    return Performance(name, failed, bias, Figure(ratio, error), _mean(covered))
+    squared = _mean((((estimate - truth) / se) ** 2).mean(axis=1))
+    spread = Figure(squared.value**0.5, squared.error / 2 / squared.value**0.5)
+    return Performance(name, failed, bias, Figure(ratio, error), spread, _mean(covered))
 
 
 def _mean(values: Floats) -> Figure:

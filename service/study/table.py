@@ -7,7 +7,8 @@ _MATCHERS = {
     "day": "the matcher, on the day's distance scale",
     "pair": "the matcher, on the pair's distance scale",
 }
-_ROW = "{:<11}{:<10}{:>16}{:>15}{:>15}{:>8}"
+_ROW = "{:<11}{:<10}{:>16}{:>16}{:>14}{:>13}{:>8}"
+_HEADINGS = "Method", "Estimate", "Bias %", "SE stated/real", "RMS of z", "Coverage %", "Failed"
 _FAILURES_SHOWN = 5
 
 
@@ -18,8 +19,9 @@ def study_table(summary: StudySummary, by_season: bool) -> str:
         f"{summary.replicates} simulated surveys of {settings.seasons} seasons, seed "
         f"{settings.seed}, with {_MATCHERS[summary.design.matcher]}.",
         "Monte Carlo errors are in brackets. The trend's bias is in points of the yearly rate.",
+        "z is an estimate's error over its own stated standard error.",
         "",
-        _ROW.format("Method", "Estimate", "Bias %", "SE stated/real", "Coverage %", "Failed"),
+        _ROW.format(*_HEADINGS),
     ]
     for each in summary.methods:
         rows = (*each.groups, *(each.seasons if by_season else ()))
@@ -35,8 +37,13 @@ def study_table(summary: StudySummary, by_season: bool) -> str:
 
 
 def _row(method: str, row: Performance) -> str:
-    figures = _figure(row.bias, 100, "+", 2), _figure(row.se_ratio, 1, "", 2)
-    return _ROW.format(method, row.name, *figures, _figure(row.coverage, 100, "", 1), row.failed)
+    figures = (
+        _figure(row.bias, 100, "+", 2),
+        _figure(row.se_ratio, 1, "", 2),
+        _figure(row.z_spread, 1, "", 2),
+        _figure(row.coverage, 100, "", 1),
+    )
+    return _ROW.format(method, row.name, *figures, row.failed)
 
 
 def _figure(figure: Figure | None, unit: float, sign: str, digits: int) -> str:

@@ -33,6 +33,7 @@ def test_the_summary_of_known_errors_with_failures_counted():
     for figure, truth, error in [
         (paired.bias, 0.02, 0.05 / 60),
         (unpaired.se_ratio, 0.5, 0.5 / 7200**0.5),
+        (unpaired.z_spread, 2, 2 / 7200**0.5),
         (unpaired.coverage, 0.9 * 0.673, (0.606 * 0.394 / 4000) ** 0.5),
         (trend.coverage, 0.9 * 0.95, (0.855 * 0.145 / 4000) ** 0.5),
     ]:
