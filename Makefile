@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# The locks are complete. pip would compile on one core, and the dependencies' own tests too.
+LOCKED := --no-deps --no-compile --requirement
+COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib || true
 
 .PHONY: serve test install lint bench openapi lock
 
@@ -34,10 +37,12 @@ lock: install
 
 .venv/runtime.stamp: pyproject.toml requirements.lock
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(PIP) -r requirements.lock
+	$(PIP) $(LOCKED) requirements.lock
 	$(PIP) --no-deps --editable .
+	$(COMPILE)
 	touch $@
 
 .venv/dev.stamp: .venv/runtime.stamp requirements-dev.lock
-	$(PIP) -r requirements-dev.lock
+	$(PIP) $(LOCKED) requirements-dev.lock
+	$(COMPILE)
 	touch $@
