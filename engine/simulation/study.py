@@ -32,11 +32,13 @@ class Design:
 class Outcome:
     """One method's estimates, each as (estimate, standard error, lower, upper).
 
-    `failure` says why `seasons` is empty, or why there is no trend.
+    `trend_reml` has additional variance, and needs three seasons. `failure` says why `seasons` is
+    empty, or why there is no trend.
     """
 
     seasons: tuple[tuple[float, ...], ...] = ()
     trend: tuple[float, ...] | None = None
+    trend_reml: tuple[float, ...] | None = None
     failure: str | None = None
 
 
@@ -71,13 +73,18 @@ def _outcome(series: Series) -> Outcome:
     if len(estimates) < len(series.seasons):
         return Outcome(failure="Some seasons have only a naive count.")
     seasons = tuple((each.abundance, each.se, each.lower, each.upper) for each in estimates)
-    try:
+
+    def trend(additional_variance: bool) -> tuple[float, ...]:
+        confidence = series.options.confidence
         line = fit_trend(
             np.array(series.covariance.seasons),
             np.array([each.abundance for each in estimates]),
             series.covariance.matrix,
-            TrendOptions(confidence=series.options.confidence),
+            TrendOptions(additional_variance=additional_variance, confidence=confidence),
         ).gls
+        return line.rate, line.se, line.lower, line.upper
+
+    try:
+        return Outcome(seasons, trend(False), trend(True) if len(seasons) > 2 else None)
     except Refusal as refusal:
         return Outcome(seasons, failure=refusal.faults[0].message)
-    return Outcome(seasons, (line.rate, line.se, line.lower, line.upper))

@@ -45,7 +45,7 @@ class Failure:
 
 @dataclass(frozen=True)
 class MethodSummary:
-    """`groups` are the seasons with paired data, those without, and the trend."""
+    """`groups` are the seasons with paired data, those without, and the two trends."""
 
     method: Method
     groups: tuple[Performance, ...]
@@ -77,8 +77,9 @@ def _method(design: Design, method: Method, outcomes: list[Outcome]) -> MethodSu
         for name, chosen in (("paired", paired), ("unpaired", ~paired))
         if chosen.any()
     ]
-    trends = np.array([each.trend for each in outcomes if each.trend]).reshape(-1, 1, 4)
-    groups.append(_performance("trend", trends, settings.growth_rate, count))
+    for name in ("trend", "trend_reml") if len(truth) > 2 else ("trend",):
+        trends = np.array([line for each in outcomes if (line := getattr(each, name))])
+        groups.append(_performance(name, trends.reshape(-1, 1, 4), settings.growth_rate, count))
     seasons = (
         _performance(season_label(settings.first_season + index), relative[:, [index]], 1.0, count)
         for index in range(len(truth))

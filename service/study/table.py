@@ -7,7 +7,7 @@ _MATCHERS = {
     "day": "the matcher, on the day's distance scale",
     "pair": "the matcher, on the pair's distance scale",
 }
-_ROW = "{:<11}{:<10}{:>16}{:>16}{:>14}{:>13}{:>8}"
+_ROW = "{:<11}{:<10}{:>15}{:>16}{:>14}{:>13}{:>8}"
 _HEADINGS = "Method", "Estimate", "Bias %", "SE stated/real", "RMS of z", "Coverage %", "Failed"
 _FAILURES_SHOWN = 5
 
@@ -19,7 +19,7 @@ def study_table(summary: StudySummary, by_season: bool) -> str:
         f"{summary.replicates} simulated surveys of {settings.seasons} seasons, seed "
         f"{settings.seed}, with {_MATCHERS[summary.design.matcher]}.",
         "Monte Carlo errors are in brackets. The trend's bias is in points of the yearly rate.",
-        "z is an estimate's error over its own stated standard error.",
+        "z is an estimate's error over its own stated SE. trend_reml has additional variance.",
         "",
         _ROW.format(*_HEADINGS),
     ]

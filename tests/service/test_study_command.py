@@ -51,7 +51,7 @@ def test_a_killed_study_resumes_on_other_workers_with_the_same_figures(tmp_path)
     table = study("--workers", 1, "--checkpoint", checkpoint, "--by-season").stdout
     assert table.startswith("10 simulated surveys")
     assert [line.split()[1] for line in table.splitlines() if line.startswith("revised ")] == [
-        *("paired", "unpaired", "trend", "2001/02", "2002/03", "2003/04")
+        *("paired", "unpaired", "trend", "trend_reml", "2001/02", "2002/03", "2003/04")
     ]
 
 

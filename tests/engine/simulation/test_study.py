@@ -53,7 +53,7 @@ def test_a_small_study_finds_the_revised_method_sound():
     )
     design = Design(settings, "known")
     rows = figures(summarise(design, [run_replicate(design, number) for number in range(30)]))
-    for name in ("paired", "unpaired", "trend"):
+    for name in ("paired", "unpaired", "trend", "trend_reml"):
         row = rows["revised", name]
         assert row.failed == 0
         assert abs(row.bias.value) < 3 * row.bias.error
