@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from engine.assessment.trend import Trend, TrendOptions, fit_trend
+from engine.assessment.trend import Trend
 from engine.laake2009.calibration_comparison import ComparedModel, compare_calibrations
 from engine.laake2009.calibration_model import calibration_matrix
 from engine.laake2009.curve_diagnostics import Residuals, curve_residuals
@@ -19,6 +17,7 @@ from engine.laake2009.pod_diagnostics import (
 )
 from engine.laake2009.ratio import curves_by_season
 from engine.laake2009.series import Series
+from engine.laake2009.trend import trend_of
 from engine.numerics import Floats
 from engine.problems import Notice, Refusal
 
@@ -77,17 +76,10 @@ def review_series(series: Series) -> Review:
 
 def series_trend(series: Series) -> tuple[Trend | None, tuple[Notice, ...]]:
     """The trend of the abundances, with additional variance if there are three or more."""
-    estimates = [each.abundance for each in series.seasons if each.abundance is not None]
-    if len(estimates) < 2:
+    if len(series.covariance.seasons) < 2:
         return None, ()
-    covariance = series.covariance
-    options = TrendOptions(
-        additional_variance=len(estimates) > 2, confidence=series.options.confidence
-    )
     try:
-        trend = fit_trend(
-            np.array(covariance.seasons), np.array(estimates), covariance.matrix, options
-        )
+        trend = trend_of(series)
     except Refusal as refusal:
         return None, (Notice("trend_not_fitted", f"No trend is fitted. {refusal}"),)
     return trend, trend.warnings

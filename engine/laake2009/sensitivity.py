@@ -4,12 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-import numpy as np
-
-from engine.assessment.trend import Line, TrendOptions, fit_trend
+from engine.assessment.trend import Line
 from engine.laake2009.options import Options
 from engine.laake2009.series import Series, complete_series
 from engine.laake2009.steps import Analysis, with_options
+from engine.laake2009.trend import trend_of
 from engine.problems import Fault, InvalidInput, Notice, Refusal
 
 
@@ -101,17 +100,8 @@ def _describe(name: str, series: Series, base: Series, base_trend: Line | None) 
         changes.append(
             SeasonChange(each.season, new, 100 * (new / old - 1) if old and new else None)
         )
-    estimates = np.array([each.abundance for each in series.seasons if each.abundance])
     try:
-        fit = fit_trend(
-            np.array(series.covariance.seasons, dtype=int),
-            estimates,
-            series.covariance.matrix,
-            TrendOptions(
-                additional_variance=len(estimates) > 2, confidence=series.options.confidence
-            ),
-        )
-        trend, warnings = fit.gls, series.warnings
+        trend, warnings = trend_of(series).gls, series.warnings
     except Refusal as refusal:
         trend, warnings = None, (*series.warnings, Notice("no_trend", str(refusal)))
     change = trend.rate - base_trend.rate if trend and base_trend else None

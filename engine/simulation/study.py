@@ -3,12 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-import numpy as np
-
-from engine.assessment.trend import TrendOptions, fit_trend
 from engine.laake2009.options import MatchingOptions, Method, Options
 from engine.laake2009.series import Series, complete_series
 from engine.laake2009.steps import Analysis, with_options
+from engine.laake2009.trend import trend_of
 from engine.problems import Refusal
 from engine.simulation.identities import with_known_identities
 from engine.simulation.settings import SimulationSettings
@@ -75,13 +73,7 @@ def _outcome(series: Series) -> Outcome:
     seasons = tuple((each.abundance, each.se, each.lower, each.upper) for each in estimates)
 
     def trend(additional_variance: bool) -> tuple[float, ...]:
-        confidence = series.options.confidence
-        line = fit_trend(
-            np.array(series.covariance.seasons),
-            np.array([each.abundance for each in estimates]),
-            series.covariance.matrix,
-            TrendOptions(additional_variance=additional_variance, confidence=confidence),
-        ).gls
+        line = trend_of(series, additional_variance).gls
         return line.rate, line.se, line.lower, line.upper
 
     try:
