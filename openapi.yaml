@@ -5912,7 +5912,7 @@ components:
           description: What a request gives as its `dataset`.
         simulated:
           type: boolean
-          description: True for `demo`.
+          description: True for `demo`, and for a folder from `shorecount simulate`.
         contents:
           description: What `/v1/validate` says of it.
           allOf:

@@ -11,7 +11,10 @@ class DatasetSchema(Schema):
     """A read-only survey."""
 
     name = Text(**needed("What a request gives as its `dataset`."))
-    simulated = Flag(attribute="is_simulated", **needed("True for `demo`."))
+    simulated = Flag(
+        attribute="is_simulated",
+        **needed("True for `demo`, and for a folder from `shorecount simulate`."),
+    )
     contents = fields.Nested(
         ValidationReportSchema, attribute="tables", **needed("What `/v1/validate` says of it.")
     )

@@ -45,7 +45,7 @@ def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
     datasets = {}
     for name, path in paths.items():
         try:
-            datasets[name] = Dataset(name, read_survey(path), is_simulated(path))
+            datasets[name] = Dataset(name, read_folder(path, SURVEY), is_simulated(path))
         except Refusal as refusal:
             first = Fault(f"The dataset {name} cannot be served.")
             raise type(refusal)([first, *refusal.faults], refusal.count + 1) from refusal

@@ -9,6 +9,7 @@ import pandas as pd
 
 from engine.problems import Fault, InvalidInput, Notice
 from engine.seasons import season_notice
+from engine.words import counted
 from schemas.tables.raw import RawTable, shown
 
 LISTED_FAULTS = 100
@@ -75,7 +76,7 @@ class Findings:
         if "season" in frame and frame["season"].loc[numbers].between(1000, 9999).all():
             groups = numbers.groupby(frame["season"].loc[numbers].to_numpy())
         for season, group in groups.items():
-            where = f"{len(group):,} row{'s' * (len(group) > 1)} of {table} ({listing(group)})"
+            where = f"{counted(len(group), 'row')} of {table} ({listing(group)})"
             self.warn(code, f"In {where}, {message}", None if season is None else int(season))
 
     def spoil(self, table: str, rows: pd.Index, column: str | None) -> None:

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from engine.words import counted
+
 
 @click.command("validate")
 @click.argument("folder", type=click.Path(path_type=Path), required=False)
@@ -35,4 +37,4 @@ def command(folder: Path | None, form: str) -> None:
     for name, rows in report["rows"].items():
         click.echo(f"{name:<12}{rows:>10,} row{'s' * (rows != 1)}")
     seasons = len(report["seasons"])
-    click.echo(f"Valid: {seasons} season{'s' * (seasons != 1)}.")
+    click.echo(f"Valid: {counted(seasons, 'season')}.")
