@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from service.blas import ONE_THREAD
+from service.runtime.blas import ONE_THREAD
 
 _REAL_SURVEY = Path(__file__).parents[2] / "shared" / "data" / "enp"
 
@@ -21,7 +21,7 @@ def main(folder: Path | None, repeats: int) -> None:
     """
     os.environ.update(ONE_THREAD)  # before anything imports numpy
     from benchmarks import curves, engine_speed, service_speed
-    from service.datasets import read_survey
+    from service.jobs.datasets import read_survey
 
     folder = folder or (_REAL_SURVEY if _REAL_SURVEY.exists() else None)
     tables = read_survey(folder).frames

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.timing import Row, Tables, median_seconds
-from engine.laake2009.migration import MigrationCurve, fit_migration
-from engine.laake2009.options import Options
-from engine.laake2009.steps import Analysis, run_step
+from engine.abundance.double_count.migration.curve import MigrationCurve, fit_migration
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.steps import Analysis, run_step
 
 _SCRIPT = Path(__file__).with_name("curves.R")
 _TARGET = 4

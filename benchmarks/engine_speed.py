@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.timing import Row, Tables, seconds, timed_row
-from engine.laake2009.options import Options
-from engine.laake2009.series import estimate_series
-from engine.laake2009.survey import complete_effort
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.series import estimate_series
+from engine.survey.tables import complete_effort
 
 _TIMES = 10
 _TIME_COLUMNS = ("start", "end", "time", "migration_start")

@@ -10,9 +10,9 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.timing import Row, Tables, seconds, timed_row
-from schemas.fields import TablesField
-from schemas.tables.survey import SURVEY
-from service.answers import to_json
+from schemas.base.fields import TablesField
+from schemas.survey.tables import SURVEY
+from service.exports.json_text import to_json
 from tests.live_server import LiveServer, live_server
 
 _CLIENTS = 4

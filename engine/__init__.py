@@ -1,3 +1,7 @@
 """The statistics: pure functions from tables and options to frozen results."""
 
+from engine.core import aliases
+
 __version__ = "1.0.0"
+
+aliases.install()

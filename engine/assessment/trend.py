@@ -7,10 +7,10 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import chdtrc
 
+from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault, is_positive_definite, log_covariance
 from engine.numerics.intervals import symmetric_interval
-from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 
 Scale = Literal["natural", "log"]
 

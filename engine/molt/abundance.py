@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from engine.core.problems import Notice
 from engine.numerics.intervals import critical_value
-from engine.problems import Notice
 
 
 @dataclass(frozen=True)

@@ -15,12 +15,12 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.molt import molts_begun
 from engine.molt.abundance import Abundance, compare_with_counts, standard_errors_to_limit
 from engine.molt.counts import MoltCounts, is_given, needed
 from engine.molt.timing import Timing, duration_distribution, onset_distribution
 from engine.numerics import Floats
-from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 
 # The delta method fails for a ratio whose divisor lies within this many standard errors of 0.
 _CLEAR_CHANGE = 3.0

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from engine.core.problems import Fault, InvalidInput
 from engine.numerics import Floats, Integers
-from engine.problems import Fault, InvalidInput
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.core.problems import NotEstimable, Notice
 from engine.molt.abundance import Abundance, compare_with_counts, standard_errors_to_limit
 from engine.molt.counts import MoltCounts, is_given, name_days, needed
 from engine.molt.timing import (
@@ -14,7 +15,6 @@ from engine.molt.timing import (
     refuse_impossible_counts,
 )
 from engine.numerics import Floats, Integers
-from engine.problems import NotEstimable, Notice
 
 # Limits further than this from the estimate, on the log scale, say nothing and can overflow.
 _WIDEST_LOG_LIMIT = 50.0

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from engine.core.problems import Fault, NotEstimable, Notice
 from engine.molt.counts import name_days
 from engine.molt.timing import Timing, refuse_impossible_counts
 from engine.numerics import Floats
-from engine.problems import Fault, NotEstimable, Notice
 
 
 @dataclass(frozen=True)

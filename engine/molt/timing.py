@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.numerics import Floats, Integers
-from engine.problems import Fault, InvalidInput, NotEstimable, Notice
 
 # How far from 1 the rounding of a printed distribution can leave its sum.
 _ROUNDING = 0.01

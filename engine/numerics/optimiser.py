@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.core.problems import NotEstimable
 from engine.numerics import Booleans, Floats
-from engine.problems import NotEstimable
 
 Objective = Callable[[Floats], tuple[float, Floats, Floats]]
 """Parameters to the value, the gradient and the Hessian."""

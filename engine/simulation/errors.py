@@ -4,9 +4,9 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import gammainc, gammaincinv
 
-from engine.laake2009.positions import EARTH_RADIUS_KM, Geometry, crossing, radial_distance_km
 from engine.numerics import Floats, Integers
 from engine.simulation.whales import MAX_POD_SIZE, Pods
+from engine.survey.positions import EARTH_RADIUS_KM, Geometry, crossing, radial_distance_km
 
 # Laake et al. (2009), Table 5, for true sizes 1, 2, 3 and more.
 POD_EFFECT_SD = float(np.exp(-0.9361))

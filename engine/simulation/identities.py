@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.laake2009.matching import station_records
-from engine.laake2009.options import Options
-from engine.laake2009.periods import is_primary
-from engine.laake2009.steps import Analysis, run_step
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.pairing.matching import station_records
+from engine.abundance.double_count.steps import Analysis, run_step
 from engine.simulation.survey import SimulatedSurvey
+from engine.survey.periods import is_primary
 
 
 def with_known_identities(survey: SimulatedSurvey, options: Options) -> Analysis:

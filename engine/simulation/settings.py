@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from engine.laake2009.options import NightOptions
+from engine.abundance.double_count.options import NightOptions
 
 
 @dataclass(frozen=True)

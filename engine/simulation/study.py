@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-from engine.laake2009.options import MatchingOptions, Method, Options
-from engine.laake2009.series import Series, complete_series
-from engine.laake2009.steps import Analysis, with_options
-from engine.laake2009.trend import trend_of
-from engine.problems import Refusal
+from engine.abundance.double_count.options import MatchingOptions, Method, Options
+from engine.abundance.double_count.series import Series, complete_series
+from engine.abundance.double_count.steps import Analysis, with_options
+from engine.abundance.double_count.trend import trend_of
+from engine.core.problems import Refusal
 from engine.simulation.identities import with_known_identities
 from engine.simulation.settings import SimulationSettings
 from engine.simulation.survey import simulate_survey

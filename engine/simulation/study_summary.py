@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.laake2009.options import Method
+from engine.abundance.double_count.options import Method
+from engine.core.seasons import season_label
 from engine.numerics import Floats
-from engine.seasons import season_label
 from engine.simulation.study import METHODS, Design, Outcome
 
 

@@ -7,12 +7,12 @@ import pandas as pd
 from numpy.random import Generator, default_rng
 from scipy.special import expit
 
-from engine.laake2009.periods import DAY, period_at
 from engine.numerics import Integers
 from engine.simulation.errors import POD_EFFECT_SD, courses, recorded_positions, recorded_sizes
 from engine.simulation.settings import SimulationSettings
 from engine.simulation.watches import season_origin, simulate_effort
 from engine.simulation.whales import MIGRATION_DAYS, Pods, passing_pods
+from engine.survey.periods import DAY, period_at
 
 # Near the means of Laake et al. (2009), Table 7, on the logit scale.
 _DISTANCE_BREAKS_KM = (1, 2, 3, 4)

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from engine.laake2009.periods import DAY, HOUR
 from engine.numerics import Floats, Integers
 from engine.simulation.whales import FIRST_LIGHT, LAST_LIGHT
+from engine.survey.periods import DAY, HOUR
 
 _SECOND = 1_000_000
 _WEATHER_MEMORY_HOURS = 12

@@ -9,7 +9,7 @@ from itertools import islice
 
 import pandera.pandas as pa
 
-from schemas.limits import current
+from schemas.base.limits import current
 from schemas.readers.grid import LINES_ABOVE_HEADER, Line, grid_table, header_score, unreadable
 from schemas.tables import Findings
 from schemas.tables.raw import MISSING_WORDS, QUOTED, RawTable, enforce_length, enforce_size

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 from pathlib import Path, PureWindowsPath
 
-from schemas.limits import current
+from schemas.base.limits import current
 from schemas.readers.delimited import delimited_table
 from schemas.readers.grid import unreadable
 from schemas.readers.workbook import Workbook

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import pandas as pd
 import pandera.pandas as pa
 
-from engine.problems import Fault, Refusal
+from engine.core.problems import Fault, Refusal
 from schemas.tables import Findings
 from schemas.tables.findings import listing
 from schemas.tables.headers import plain, spellings

@@ -11,8 +11,8 @@ from typing import Any
 
 import pandera.pandas as pa
 
-from engine.problems import Refusal
-from schemas.limits import current
+from engine.core.problems import Refusal
+from schemas.base.limits import current
 from schemas.readers.grid import (
     LINES_ABOVE_HEADER,
     Line,

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from engine.problems import Fault, InvalidInput, Notice
-from engine.seasons import season_notice
-from engine.words import counted
+from engine.core.problems import Fault, InvalidInput, Notice
+from engine.core.seasons import season_notice
+from engine.core.words import counted
 from schemas.tables.raw import RawTable, shown
 
 LISTED_FAULTS = 100

@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from schemas.tables.cells import Cells, means_missing
 from schemas.tables.columns import about
 from schemas.tables.findings import Findings, listing
 from schemas.tables.headers import match_headers, warn_of_unused
-from schemas.tables.numbers import decimal_marks, read_numbers
 from schemas.tables.raw import MISSING_WORDS, RawTable
-from schemas.tables.times import read_dates, read_times
-from schemas.tables.words import read_choice, read_flag, read_text
+from schemas.tables.values.cells import Cells, means_missing
+from schemas.tables.values.numbers import decimal_marks, read_numbers
+from schemas.tables.values.times import read_dates, read_times
+from schemas.tables.values.words import read_choice, read_flag, read_text
 
 _NUMERIC = ("whole_number", "number", "season")
 _DATE_PARTS = ("year", "month", "day")

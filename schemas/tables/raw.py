@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from schemas.limits import current
+from schemas.base.limits import current
 
 # The CSV reader puts this before a word such as NA that stood in quotes, and so is text.
 QUOTED = "\0"

@@ -9,13 +9,13 @@ import orjson
 import pandas as pd
 import pandera.pandas as pa
 
-from engine.problems import Notice
+from engine.core.problems import Notice
 from schemas.tables.findings import Findings
 from schemas.tables.headers import plain
-from schemas.tables.offsets import check_offsets
 from schemas.tables.parsing import TableParser
 from schemas.tables.raw import RawTable
 from schemas.tables.validation import validate, with_whole_numbers
+from schemas.tables.values.offsets import check_offsets
 
 Frames = Mapping[str, pd.DataFrame]
 CrossCheck = Callable[[Frames, Findings], None]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from engine.problems import NotEstimable
+from engine.core.problems import NotEstimable
 from schemas.tables.columns import Kind, about
 
 

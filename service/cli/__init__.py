@@ -12,9 +12,9 @@ from typing import Any
 import click
 
 from engine import __version__
-from engine.problems import Notice, Refusal
-from service.blas import ONE_THREAD
-from service.discovery import discover
+from engine.core.problems import Notice, Refusal
+from service.runtime.blas import ONE_THREAD
+from service.runtime.discovery import discover
 
 
 class _Commands(click.Group):
@@ -44,8 +44,8 @@ class _Commands(click.Group):
 def main(context: click.Context) -> None:
     """Gray whale abundance and its full covariance matrix from shore counts."""
     os.environ.update(ONE_THREAD)  # before anything imports numpy
-    from schemas import limits
-    from service.settings import limits_from_environment
+    from schemas.base import limits
+    from service.runtime.settings import limits_from_environment
 
     context.with_resource(limits.applied(limits_from_environment()))
 
@@ -60,7 +60,7 @@ def _explain(error: Exception) -> str | None:
     """The message for an error that the user can mend. Any other is a bug, and keeps its trace."""
     from marshmallow import ValidationError
 
-    from schemas.faults import as_refusal, describe
+    from schemas.base.faults import as_refusal, describe
 
     if isinstance(error, Refusal | ValidationError):
         refusal = as_refusal(error)

@@ -33,10 +33,10 @@ def command(
     simulated demo survey is used. Warnings go to stderr.
     """
     from service.cli import echo_warnings
-    from service.datasets import is_simulated
-    from service.estimation import estimate
-    from service.exports import export_series
-    from service.series_text import series_text
+    from service.exports.estimates import export_series
+    from service.exports.series_text import series_text
+    from service.jobs.datasets import is_simulated
+    from service.jobs.estimation import estimate
 
     series = estimate(load_request(folder, options, calibration_fit))
     echo_warnings(series.warnings)

@@ -25,10 +25,10 @@ def eranalysis(source: Path, folder: Path, corrected: bool, census: bool, force:
 
     SOURCE is a clone of https://github.com/jlaake/ERAnalysis, or its data folder.
     """
-    from schemas.eranalysis.census import TABLES as CENSUS_TABLES
-    from schemas.eranalysis.census import import_census
-    from schemas.eranalysis.survey import TABLES, import_survey
-    from service.files import check_free, write_tables
+    from schemas.importers.eranalysis.census import TABLES as CENSUS_TABLES
+    from schemas.importers.eranalysis.census import import_census
+    from schemas.importers.eranalysis.survey import TABLES, import_survey
+    from service.exports.files import check_free, write_tables
 
     if census and corrected:
         raise click.UsageError("--census has none of the flaws that --corrected mends.")

@@ -14,9 +14,9 @@ def command(output: Path | None, force: bool) -> None:
     """Write the service's OpenAPI document, as YAML."""
     import yaml
 
-    from service.app import create_app
-    from service.files import write_file
-    from service.settings import Settings
+    from service.exports.files import write_file
+    from service.http.app import create_app
+    from service.runtime.settings import Settings
 
     document = create_app(Settings()).test_client().get("/openapi.json").json
     text = yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=100).encode()

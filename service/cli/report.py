@@ -51,7 +51,7 @@ def command(
     FOLDER holds a file for each table, or is a workbook with a sheet for each. With none, the
     simulated demo survey is used. Warnings are in the page, and also go to stderr.
     """
-    from service.files import check_free, write_files
+    from service.exports.files import check_free, write_files
 
     if figure_format and figures is None:
         raise click.UsageError("--figure-format needs --figures FOLDER.")
@@ -59,8 +59,8 @@ def command(
     check_free(pages, force)
 
     from service.cli import echo_warnings
-    from service.datasets import called_simulated, is_simulated
-    from service.estimation import estimate
+    from service.jobs.datasets import called_simulated, is_simulated
+    from service.jobs.estimation import estimate
     from service.report.page import make_report
 
     request = load_request(folder, options, calibration_fit)

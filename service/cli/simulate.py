@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from engine.words import counted
+from engine.core.words import counted
 
 _TRUTH = "truth.json"
 _NOTE = f"""\
@@ -25,12 +25,12 @@ def command(folder: Path, settings: str | None, force: bool) -> None:
     FOLDER gets a CSV file for each table, which `shorecount estimate FOLDER` reads, and
     truth.json. With no settings the survey is the demo.
     """
-    from schemas.json_text import parse_json
-    from schemas.simulation import SimulatedSurveySchema, SimulationSettingsSchema
-    from service.answers import to_json
-    from service.datasets import SIMULATED_NOTE
-    from service.files import check_free, write_files, write_tables
-    from service.simulation import simulated_survey
+    from schemas.base.json_text import parse_json
+    from schemas.survey.simulation import SimulatedSurveySchema, SimulationSettingsSchema
+    from service.exports.files import check_free, write_files, write_tables
+    from service.exports.json_text import to_json
+    from service.jobs.datasets import SIMULATED_NOTE
+    from service.jobs.simulation import simulated_survey
 
     given = {} if settings is None else parse_json(settings.encode(errors="replace"), "--settings")
     loaded = SimulationSettingsSchema().load(given)

@@ -58,9 +58,9 @@ def command(
 
     from engine.simulation.study import Design
     from engine.simulation.study_summary import summarise
-    from schemas.json_text import parse_json
-    from schemas.simulation import SimulationSettingsSchema
-    from service.answers import to_json
+    from schemas.base.json_text import parse_json
+    from schemas.survey.simulation import SimulationSettingsSchema
+    from service.exports.json_text import to_json
     from service.study.checkpoint import open_checkpoint, record
     from service.study.table import study_table
     from service.study.workers import on_cluster, on_processes

@@ -21,8 +21,8 @@ def load_request(
     folder: Path | None, options: str | None, calibration_fit: Path | None
 ) -> dict[str, Any]:
     """What those three ask for, as `/v1/series` would load it."""
-    from schemas.json_text import parse_json
-    from service.estimation import folder_request
+    from schemas.base.json_text import parse_json
+    from service.jobs.estimation import folder_request
 
     return folder_request(
         folder,

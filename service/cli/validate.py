@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from engine.words import counted
+from engine.core.words import counted
 
 
 @click.command("validate")
@@ -23,10 +23,10 @@ def command(folder: Path | None, form: str) -> None:
     FOLDER holds a file for each table, or is a workbook with a sheet for each. With none, the
     simulated demo survey is checked. The exit status is 1 if there is a fault.
     """
-    from schemas.validation_report import ValidationReportSchema
-    from service.answers import to_json
+    from schemas.survey.validation_report import ValidationReportSchema
     from service.cli import echo_warnings
-    from service.datasets import read_survey
+    from service.exports.json_text import to_json
+    from service.jobs.datasets import read_survey
 
     tables = read_survey(folder)
     report = ValidationReportSchema().dump(tables)

@@ -6,17 +6,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from engine.laake2009.curve_diagnostics import (
+from engine.abundance.double_count.migration.curve import Counts, MigrationCurve
+from engine.abundance.double_count.migration.diagnostics import (
     Residuals,
     normal_quantiles,
     observed_rates,
     running_mean,
 )
-from engine.laake2009.migration import Counts, MigrationCurve
-from engine.laake2009.ratio import curves_by_season
-from engine.laake2009.series import Series
+from engine.abundance.double_count.migration.ratio import curves_by_season
+from engine.abundance.double_count.series import Series
+from engine.core.seasons import season_label
 from engine.numerics import Floats
-from engine.seasons import season_label
 from service.report import drawing
 from service.report.drawing import BLUE, GREY, INK, VERMILION, Plate
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from engine.seasons import season_label
+from engine.core.seasons import season_label
 
 ImageFormat = Literal["svg", "png"]
 

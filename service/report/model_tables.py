@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from engine.laake2009.calibration_model import CalibrationFit
-from engine.laake2009.detection_model import DetectionFit
-from engine.laake2009.options import Options
-from engine.laake2009.review import Review
-from engine.laake2009.series import Series
-from engine.seasons import season_label
-from engine.words import counted
-from schemas.options import OptionsSchema
+from engine.abundance.double_count.calibration.model import CalibrationFit
+from engine.abundance.double_count.detection.model import DetectionFit
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.review import Review
+from engine.abundance.double_count.series import Series
+from engine.core.seasons import season_label
+from engine.core.words import counted
+from schemas.double_count.options import OptionsSchema
 from service.report.tables import Table
 from service.report.words import number
 

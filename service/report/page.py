@@ -9,12 +9,12 @@ from typing import Any
 
 import jinja2
 
-from engine.laake2009.review import Review, review_series
-from engine.problems import Notice
-from engine.seasons import season_label
-from engine.words import counted
-from service.estimation import Estimate
-from service.exports import export_covariance, export_series
+from engine.abundance.double_count.review import Review, review_series
+from engine.core.problems import Notice
+from engine.core.seasons import season_label
+from engine.core.words import counted
+from service.exports.estimates import export_covariance, export_series
+from service.jobs.estimation import Estimate
 from service.report import curve_figures, model_tables, pod_figures, series_figures, tables, words
 from service.report.drawing import ImageFormat, Plate, house_style, mark_simulated, save
 from service.report.policy import REPORT_POLICY, STYLESHEET

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.laake2009.calibration_model import LARGE
-from engine.laake2009.pod_diagnostics import RecordedSizes, TrueSizes
-from engine.laake2009.review import DETECTION_SIZES, Review
-from engine.laake2009.series import Series
+from engine.abundance.double_count.calibration.model import LARGE
+from engine.abundance.double_count.detection.diagnostics import RecordedSizes, TrueSizes
+from engine.abundance.double_count.review import DETECTION_SIZES, Review
+from engine.abundance.double_count.series import Series
+from engine.core.seasons import season_label
+from engine.core.words import counted
 from engine.numerics import Floats
-from engine.seasons import season_label
-from engine.words import counted
 from service.report.drawing import BLUE, GREEN, INK, ORANGE, SKY, VERMILION, Plate, short_name
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
 

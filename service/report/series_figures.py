@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter
 
+from engine.abundance.double_count.covariance.night import Covariance
+from engine.abundance.double_count.series import Series
 from engine.assessment.trend import Trend
-from engine.laake2009.night import Covariance
-from engine.laake2009.series import Series
-from engine.seasons import season_label
+from engine.core.seasons import season_label
 from service.report import drawing
 from service.report.drawing import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, VERMILION, Plate
 from service.report.words import level, yearly

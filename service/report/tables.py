@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.laake2009.ratio import curves_by_season
-from engine.laake2009.review import Review
-from engine.laake2009.series import Series
-from engine.words import counted
+from engine.abundance.double_count.migration.ratio import curves_by_season
+from engine.abundance.double_count.review import Review
+from engine.abundance.double_count.series import Series
+from engine.core.words import counted
 from service.report.words import ABSENT, level, number
 
 _BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}

@@ -4,8 +4,8 @@ from typing import Any
 
 from engine.assessment.pbr import Removal, potential_biological_removal
 from engine.assessment.trend import fit_trend
-from schemas.assessment import RemovalRequest, RemovalSchema, TrendRequest, TrendSchema
-from service.api import Blueprint
+from schemas.assessment.trend import RemovalRequest, RemovalSchema, TrendRequest, TrendSchema
+from service.http.api import Blueprint
 
 blueprint = Blueprint("assessment", __name__, description="Trend and potential biological removal.")
 

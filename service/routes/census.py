@@ -4,19 +4,19 @@ from collections.abc import Callable
 from typing import Any
 
 from engine import __version__
-from engine.laake2009.survey import Survey
-from engine.reilly1983.census import estimate_census
-from engine.reilly1983.options import Options
-from engine.reilly1983.steps import assess_visibility, estimate_offshore, estimate_timing
-from schemas.census import CensusRequest
-from schemas.census_results import (
+from engine.abundance.census.census import estimate_census
+from engine.abundance.census.options import Options
+from engine.abundance.census.steps import assess_visibility, estimate_offshore, estimate_timing
+from engine.survey.tables import Survey
+from schemas.census.requests import CensusRequest
+from schemas.census.results import (
     CensusEstimateSchema,
     CensusOffshoreCorrectionsSchema,
     CensusTimingSchema,
     CensusVisibilitySchema,
 )
-from service import datasets
-from service.api import Blueprint
+from service.http.api import Blueprint
+from service.jobs import datasets
 
 blueprint = Blueprint(
     "census", __name__, description="The shore census of Reilly, Rice and Wolman (1983)."

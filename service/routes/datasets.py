@@ -5,14 +5,14 @@ from typing import Any
 
 from flask import Response, request
 
-from engine.laake2009.options import Method, Options
-from schemas.dataset_list import DatasetListSchema
-from schemas.exports import DatasetCovarianceQuery, DatasetSeriesQuery, EstimatesSchema
-from schemas.series import SeriesSchema
-from service import datasets
-from service.api import Blueprint
-from service.estimation import Estimate, estimate
-from service.negotiation import covariance_response, in_every_format, series_response
+from engine.abundance.double_count.options import Method, Options
+from schemas.assessment.exports import DatasetCovarianceQuery, DatasetSeriesQuery, EstimatesSchema
+from schemas.double_count.series import SeriesSchema
+from schemas.survey.dataset_list import DatasetListSchema
+from service.http.api import Blueprint
+from service.http.negotiation import covariance_response, in_every_format, series_response
+from service.jobs import datasets
+from service.jobs.estimation import Estimate, estimate
 
 blueprint = Blueprint("datasets", __name__, description="Surveys that the service holds.")
 

@@ -5,8 +5,8 @@ from markupsafe import Markup, escape
 from werkzeug.exceptions import NotFound
 
 from engine import __version__
+from schemas.survey.tables import SURVEY
 from schemas.tables.columns import about
-from schemas.tables.survey import SURVEY
 from service.report.policy import STYLE_SOURCE
 
 blueprint = Blueprint("front", __name__, template_folder="../front")

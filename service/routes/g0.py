@@ -4,16 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from engine.laake1997.availability import availability
-from engine.laake1997.fit import fit_trials
-from engine.laake1997.g0 import g0_from_parameters
-from engine.laake1997.matching import match_sightings, matching_distances
-from engine.laake1997.simulation import TABLE_2, simulate_trials
-from engine.laake1997.surfacing import Surfacing, summarise_surfacing
-from schemas import g0, g0_results
-from schemas.table_answers import answer
-from schemas.tables.g0 import MOST_TRIALS
-from service.api import Blueprint
+from engine.g0.availability import availability
+from engine.g0.fit import fit_trials
+from engine.g0.g0 import g0_from_parameters
+from engine.g0.matching import match_sightings, matching_distances
+from engine.g0.simulation import TABLE_2, simulate_trials
+from engine.g0.surfacing import Surfacing, summarise_surfacing
+from schemas.base.table_answers import answer
+from schemas.g0 import requests as g0
+from schemas.g0 import results as g0_results
+from schemas.g0.tables import MOST_TRIALS
+from service.http.api import Blueprint
 
 blueprint = Blueprint(
     "g0", __name__, description="Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997)."

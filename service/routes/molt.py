@@ -6,14 +6,14 @@ from engine.molt.change_in_ratio import change_in_ratio
 from engine.molt.counts import MoltCounts
 from engine.molt.example import worked_example
 from engine.molt.least_squares import least_squares
-from schemas.molt import (
+from schemas.base.table_answers import answer
+from schemas.molt.requests import (
     MoltLeastSquaresRequest,
     MoltLeastSquaresSchema,
     MoltRatioRequest,
     MoltRatioSchema,
 )
-from schemas.table_answers import answer
-from service.api import Blueprint
+from service.http.api import Blueprint
 
 blueprint = Blueprint("molt", __name__, description="Monk seals, from counts in the molt season.")
 

@@ -4,9 +4,9 @@ from flask import Response
 from prometheus_client import generate_latest
 
 from engine import __version__
-from schemas.common import Schema, Text, about
-from service.api import Blueprint
-from service.metrics import current_metrics
+from schemas.base.common import Schema, Text, about
+from service.http.api import Blueprint
+from service.runtime.metrics import current_metrics
 
 blueprint = Blueprint("operation", __name__, description="Health and metrics.")
 

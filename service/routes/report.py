@@ -4,10 +4,10 @@ from typing import Any
 
 from flask import Response
 
-from schemas.series import SeriesRequest
-from service import datasets
-from service.api import Blueprint
-from service.estimation import estimate
+from schemas.double_count.series import SeriesRequest
+from service.http.api import Blueprint
+from service.jobs import datasets
+from service.jobs.estimation import estimate
 from service.report.policy import REPORT_POLICY
 
 blueprint = Blueprint("report", __name__, description="The series as a report.")

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from engine.laake2009.sensitivity import compare_alternatives
-from engine.problems import Notice
-from schemas.sensitivity import SensitivityRequest, SensitivitySchema
-from service.api import Blueprint
-from service.estimation import prepare
+from engine.abundance.double_count.sensitivity import compare_alternatives
+from engine.core.problems import Notice
+from schemas.double_count.sensitivity import SensitivityRequest, SensitivitySchema
+from service.http.api import Blueprint
+from service.jobs.estimation import prepare
 
 blueprint = Blueprint("sensitivity", __name__, description="The series under other choices.")
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from flask import Response
 
-from schemas.exports import CovarianceQuery, EstimatesSchema, FormatQuery
-from schemas.series import SeriesRequest, SeriesSchema
-from service.api import Blueprint
-from service.estimation import estimate
-from service.negotiation import covariance_response, in_every_format, series_response
+from schemas.assessment.exports import CovarianceQuery, EstimatesSchema, FormatQuery
+from schemas.double_count.series import SeriesRequest, SeriesSchema
+from service.http.api import Blueprint
+from service.http.negotiation import covariance_response, in_every_format, series_response
+from service.jobs.estimation import estimate
 
 blueprint = Blueprint(
     "series", __name__, description="Gray whale abundance, by Laake et al. (2009)."

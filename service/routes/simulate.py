@@ -3,9 +3,9 @@
 from typing import Any
 
 from engine.simulation import SimulationSettings
-from schemas.simulation import SimulatedSurveySchema, SimulationSettingsSchema
-from service.api import Blueprint
-from service.simulation import simulated_survey
+from schemas.survey.simulation import SimulatedSurveySchema, SimulationSettingsSchema
+from service.http.api import Blueprint
+from service.jobs.simulation import simulated_survey
 
 blueprint = Blueprint("simulate", __name__, description="Simulated surveys with a known truth.")
 

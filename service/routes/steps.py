@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from schemas.analysis import AnalysisSchema
-from service import step_examples as examples
-from service.analysis import answer_step
-from service.api import Blueprint
+from schemas.double_count.analysis import AnalysisSchema
+from service.http.api import Blueprint
+from service.jobs.analysis import answer_step
+from service.routes import step_examples as examples
 
 blueprint = Blueprint(
     "steps",

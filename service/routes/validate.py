@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from schemas.survey_request import SurveyRequest
+from schemas.survey.request import SurveyRequest
+from schemas.survey.validation_report import ValidationReportSchema
 from schemas.tables import CheckedTables
-from schemas.validation_report import ValidationReportSchema
-from service import datasets
-from service.api import Blueprint
+from service.http.api import Blueprint
+from service.jobs import datasets
 
 blueprint = Blueprint("validate", __name__, description="Check a survey's tables.")
 

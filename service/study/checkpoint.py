@@ -9,10 +9,10 @@ from dataclasses import asdict
 from pathlib import Path
 
 from engine import __version__
-from engine.laake2009.options import Method
-from engine.problems import InvalidInput
+from engine.abundance.double_count.options import Method
+from engine.core.problems import InvalidInput
 from engine.simulation.study import METHODS, Design, Outcome
-from service.files import write_file
+from service.exports.files import write_file
 
 Replicate = dict[Method, Outcome]
 

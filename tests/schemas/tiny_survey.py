@@ -5,10 +5,10 @@ import io
 
 import pytest
 
-from engine.problems import InvalidInput
+from engine.core.problems import InvalidInput
 from schemas.readers import Upload, read_tables
+from schemas.survey.tables import SURVEY
 from schemas.tables import TableSet
-from schemas.tables.survey import SURVEY
 
 CSV = {
     "effort": """\

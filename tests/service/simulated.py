@@ -4,9 +4,9 @@ from functools import cache
 
 import orjson
 
-from engine.laake2009.steps import STEPS
-from service.app import create_app
-from service.settings import Settings
+from engine.abundance.double_count.steps import STEPS
+from service.http.app import create_app
+from service.runtime.settings import Settings
 
 SETTINGS = {"seed": 3, "seasons": 4, "paired_seasons": 2, "abundance": 3000, "periods_a_watch": 1}
 

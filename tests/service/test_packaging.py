@@ -70,7 +70,7 @@ def check_that_estimate_and_serve_agree(image, server):
 def test_the_wheel_holds_every_file_of_the_packages(image, clone):
     (installed,) = image.root.glob("opt/*/lib/*/site-packages")
     names = run(["git", "ls-files", "engine", "schemas", "service"], cwd=clone).splitlines()
-    assert "service/app.py" in names
+    assert "service/http/app.py" in names
     assert [name for name in names if not (installed / name).is_file()] == []
 
 

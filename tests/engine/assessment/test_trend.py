@@ -4,7 +4,7 @@ from scipy import stats
 
 from engine.assessment.pbr import potential_biological_removal
 from engine.assessment.trend import TrendOptions, fit_trend
-from engine.problems import InvalidInput, NotEstimable
+from engine.core.problems import InvalidInput, NotEstimable
 
 # Reilly et al. (1983), Table 8.
 SEASONS = np.arange(1967, 1980)

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from engine.core.problems import InvalidInput, NotEstimable
 from engine.molt.change_in_ratio import RatioOptions, change_in_ratio
 from engine.molt.counts import MoltCounts
 from engine.numerics.delta import central_differences
-from engine.problems import InvalidInput, NotEstimable
 from tests.engine.molt import study
 from tests.engine.molt.study import EXAMPLE, TIMING
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from engine.core.problems import InvalidInput, NotEstimable
 from engine.molt.least_squares import LeastSquaresOptions, least_squares
-from engine.problems import InvalidInput, NotEstimable
 from tests.engine.molt import study
 from tests.engine.molt.study import EXAMPLE
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.optimize import rosen, rosen_der, rosen_hess
 
+from engine.core.problems import NotEstimable
 from engine.numerics.optimiser import minimise
-from engine.problems import NotEstimable
 
 
 def test_a_curved_valley_is_followed_to_its_minimum():

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.laake2009.positions import Geometry, crossing, radial_distance_km
 from engine.simulation import demo_survey, simulate_survey
 from engine.simulation.errors import recorded_positions
 from engine.simulation.whales import Pods, passing_pods
-from tests.engine.laake2009.surveys import SMALL, small_survey
+from engine.survey.positions import Geometry, crossing, radial_distance_km
+from tests.engine.abundance.double_count.surveys import SMALL, small_survey
 
 
 def test_a_seed_and_a_replicate_fix_the_survey():

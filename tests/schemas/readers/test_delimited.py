@@ -5,7 +5,7 @@ import re
 import pytest
 
 from schemas.readers import UnreadableFile, Upload, read_folder
-from schemas.tables.survey import SURVEY
+from schemas.survey.tables import SURVEY
 from tests.schemas.tiny_survey import CSV, SEPARATE, check, codes, places, refusal, tables, uploads
 
 

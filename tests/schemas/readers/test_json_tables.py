@@ -8,7 +8,7 @@ import orjson
 import pytest
 
 from schemas.readers import read_folder
-from schemas.tables.survey import SURVEY
+from schemas.survey.tables import SURVEY
 from tests.schemas.tiny_survey import (
     CSV,
     SEPARATE,

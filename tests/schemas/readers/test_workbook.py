@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from schemas.limits import LimitExceeded, Limits, applied
+from schemas.base.limits import LimitExceeded, Limits, applied
 from schemas.readers import UnreadableFile, Upload, read_folder
-from schemas.tables.survey import SURVEY
+from schemas.survey.tables import SURVEY
 from tests.schemas.tiny_survey import check, codes, places, refusal, tables, uploads
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -1,7 +1,7 @@
 """Declaring, extending and hashing a set of tables."""
 
+from schemas.survey.tables import SURVEY
 from schemas.tables import Rule, TableSet, number, season, table, text, whole_number
-from schemas.tables.survey import SURVEY
 from tests.schemas.tiny_survey import changed, check, places, tables
 
 TOTALS = table(

@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from engine.laake2009.options import DetectionOptions, Options
-from engine.laake2009.series import complete_series
-from engine.problems import Notice
-from engine.seasons import season_label
+from engine.abundance.double_count.options import DetectionOptions, Options
+from engine.abundance.double_count.series import complete_series
+from engine.core.problems import Notice
+from engine.core.seasons import season_label
 from schemas.tables import CheckedTables
-from service.datasets import SIMULATED
-from service.estimation import estimate
+from service.jobs.datasets import SIMULATED
+from service.jobs.estimation import estimate
 from service.report.page import make_report
 from service.report.words import yearly
-from tests.engine.laake2009.surveys import (
+from tests.engine.abundance.double_count.surveys import (
     archive_calibration,
     real_tables,
     seasons_of,

@@ -3,13 +3,13 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from schemas.fields import TablesField
-from schemas.tables.survey import SURVEY
-from service.app import create_app
+from schemas.base.fields import TablesField
+from schemas.survey.tables import SURVEY
 from service.cli import main
-from service.files import write_tables
-from service.settings import Settings
-from tests.engine.laake2009.surveys import seasons_of, small_survey
+from service.exports.files import write_tables
+from service.http.app import create_app
+from service.runtime.settings import Settings
+from tests.engine.abundance.double_count.surveys import seasons_of, small_survey
 from tests.service import simulated
 from tests.service.report.reading import Page
 

@@ -7,10 +7,10 @@ import numpy as np
 from marshmallow import validate
 from threadpoolctl import threadpool_info
 
-from schemas.common import Choice, Flag, Matrix, Number, Schema, Section, Text, WholeNumber
-from schemas.survey_request import SurveyRequest
-from service import datasets
-from service.api import Blueprint
+from schemas.base.common import Choice, Flag, Matrix, Number, Schema, Section, Text, WholeNumber
+from schemas.survey.request import SurveyRequest
+from service.http.api import Blueprint
+from service.jobs import datasets
 
 blueprint = Blueprint("stand_ins", __name__)
 

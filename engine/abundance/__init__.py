@@ -1,0 +1,1 @@
+"""The estimators of abundance. Each returns an `Estimates`, and none imports another."""

@@ -1,0 +1,139 @@
+"""The whole estimator: Reilly et al. (1983), eq. 11, with both of its variances."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.abundance.census.offshore import OffshoreCorrection, correct_offshore
+from engine.abundance.census.options import Options
+from engine.abundance.census.steps import Counts, count_days, passage_warnings, season_passage
+from engine.abundance.census.subsamples import Subsamples, subsample
+from engine.abundance.census.timing import TimingFit
+from engine.abundance.census.variance import Components, variance_components
+from engine.core.problems import NotEstimable, Notice
+from engine.core.seasons import for_each_season, season_notice
+from engine.numerics import Floats
+from engine.numerics.intervals import lognormal_interval, symmetric_interval
+from engine.survey.tables import Survey
+
+# A revised standard error this many times the published one is beyond its own noise.
+_MUCH_LARGER = 1.5
+
+
+@dataclass(frozen=True)
+class SeasonCensus:
+    """One season. `pods` and `whales` are as recorded on all days; `passage` is eq. 10."""
+
+    season: int
+    pods: int
+    whales: int
+    effort_hours: float
+    census_days: int
+    usable_days: int
+    timing: TimingFit
+    covered: float
+    passage: float
+    offshore: OffshoreCorrection
+    abundance: float
+    se: float
+    lower: float
+    upper: float
+    variance_components: Components
+    subsamples: Subsamples | None
+    warnings: tuple[Notice, ...]
+
+    @property
+    def cv(self) -> float:
+        return self.se / self.abundance
+
+
+@dataclass(frozen=True)
+class Covariance:
+    """The abundances covary because all seasons share the offshore experiments."""
+
+    seasons: tuple[int, ...]
+    matrix: Floats
+
+
+@dataclass(frozen=True)
+class Census:
+    """Every season, in order."""
+
+    seasons: tuple[SeasonCensus, ...]
+    covariance: Covariance
+    warnings: tuple[Notice, ...]
+
+
+def estimate_census(survey: Survey, options: Options) -> Census:
+    """The abundance of every season with effort."""
+    counts = count_days(survey, options)
+    seasons = for_each_season(counts.days, lambda season: _season(counts, season, options))
+    shared = np.array([season.passage * season.offshore.errors for season in seasons])
+    matrix = shared @ shared.T
+    np.fill_diagonal(matrix, [season.se**2 for season in seasons])
+    covariance = Covariance(tuple(counts.days), matrix)
+    notices = tuple(notice for season in seasons for notice in season.warnings)
+    return Census(tuple(seasons), covariance, counts.warnings + notices)
+
+
+def _season(counts: Counts, season: int, options: Options) -> SeasonCensus:
+    records, days = counts.records[season], counts.days[season]
+    passage = season_passage(counts, season, options)
+    offshore = correct_offshore(records, days, options.offshore)
+    components = variance_components(passage, offshore)
+    abundance, se = passage.whales * offshore.factor, components.total**0.5
+    notices = [*passage_warnings(season, passage), *offshore.warnings]
+
+    interval = lognormal_interval if options.method == "revised" else symmetric_interval
+    lower, upper = interval(abundance, se, options.confidence)
+    if lower < 0:
+        message = f"the lower limit, {lower:,.0f}, is given as 0."
+        notices.append(season_notice("negative_limit", season, message))
+    try:
+        subsamples = subsample(records, offshore.factor, components.total, options)
+    except NotEstimable as refusal:
+        subsamples = None
+        message = f"there is no variance from subsamples. {refusal}"
+        notices.append(season_notice("no_subsamples", season, message))
+
+    result = SeasonCensus(
+        season=season,
+        pods=int(days.pods.sum()),
+        whales=int(days.whales.sum()),
+        effort_hours=float(days.hours.sum()),
+        census_days=len(days.hours),
+        usable_days=int(days.usable.sum()),
+        timing=passage.timing,
+        covered=passage.covered,
+        passage=passage.whales,
+        offshore=offshore,
+        abundance=abundance,
+        se=se,
+        lower=max(lower, 0.0),
+        upper=upper,
+        variance_components=components,
+        subsamples=subsamples,
+        warnings=(),
+    )
+    if options.method == "published":
+        notices += _doubts(counts, result, options)
+    return replace(result, warnings=tuple(notices))
+
+
+def _doubts(counts: Counts, published: SeasonCensus, options: Options) -> list[Notice]:
+    """The published method gives a narrow interval even where its assumptions fail. Say when."""
+    try:
+        passage = season_passage(counts, published.season, replace(options, method="revised"))
+    except NotEstimable as refusal:
+        finding = f"gives no estimate. {refusal}"
+    else:
+        abundance = passage.whales * published.offshore.factor
+        se = variance_components(passage, published.offshore).total ** 0.5
+        if published.lower <= abundance <= published.upper and se <= _MUCH_LARGER * published.se:
+            return []
+        finding = f"gives {abundance:,.0f} with a standard error of {se:,.0f}."
+    message = (
+        f"do not rely on the interval, {published.lower:,.0f} to {published.upper:,.0f}. The "
+        f"revised method, which allows for days not watched and for counting noise, {finding}"
+    )
+    return [season_notice("published_interval_doubtful", published.season, message)]

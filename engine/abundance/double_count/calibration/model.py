@@ -1,0 +1,161 @@
+"""The model of recorded pod size given true size, and its matrix g(s|S) (eqs. 6, 7 and 11)."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy.special import roots_hermitenorm, softmax
+
+from engine.abundance.double_count.calibration.size_distributions import (
+    LogProbability,
+    log_size_probability,
+)
+from engine.abundance.double_count.options import Family, RandomEffect
+from engine.core.problems import Fault, InvalidInput, NotEstimable
+from engine.numerics import Floats, Integers
+from engine.numerics.delta import covariance_fault
+from engine.numerics.optimiser import Convergence
+
+LARGE = 4
+"""Pods of this true size and above share a shape, and a log rate that is linear in size."""
+
+QUADRATURE_ORDER = 100
+
+_CLASSES = ("1", "2", "3", "4plus")
+
+
+@dataclass(frozen=True)
+class CalibrationFit:
+    """A fitted calibration. A fit made elsewhere needs only the first six fields."""
+
+    family: Family
+    random_effect: RandomEffect
+    max_pod_size: int
+    names: tuple[str, ...]
+    estimates: Floats
+    covariance: Floats
+    se: tuple[float | None, ...] | None = None
+    negative_log_likelihood: float | None = None
+    pods: int | None = None
+    dataset: str | None = None
+    convergence: Convergence | None = None
+
+
+@dataclass(frozen=True)
+class CalibrationMatrix:
+    """g(s|S) as [true size - 1, recorded size - 1], and its log's derivative by each parameter.
+
+    `log_curvature` is the trace of the log's Hessian times the parameters' `covariance`.
+    """
+
+    probability: Floats
+    log_derivative: Floats
+    log_curvature: Floats
+    covariance: Floats
+
+    @property
+    def max_size(self) -> int:
+        return len(self.probability)
+
+
+@dataclass(frozen=True)
+class CalibrationModel:
+    """A family with or without a normal random effect on its log rate."""
+
+    family: Family
+    random: bool
+    max_size: int
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        sigma = ["log_sigma"] if self.random else []
+        shapes = [f"log_shape_{each}" for each in _CLASSES] if self.family == "gamma" else []
+        return (*sigma, *(f"log_rate_{each}" for each in _CLASSES), "rate_slope", *shapes)
+
+    def design(self, true_size: Integers) -> Floats:
+        """What turns the parameters into each size's log shape and log rate: [2, size, name]."""
+        design = np.zeros((2, len(true_size), len(self.names)))
+        rates = int(self.random)
+        size_class = np.minimum(true_size, LARGE)[:, None] == np.arange(1, LARGE + 1)
+        design[1, :, rates : rates + LARGE] = size_class
+        design[1, :, rates + LARGE] = true_size * size_class[:, -1]
+        if self.family == "gamma":
+            design[0, :, -LARGE:] = size_class
+        return design
+
+    def nodes(self, order: int) -> tuple[Floats, Floats]:
+        """Standard normal values of the random effect, and their log weights."""
+        return _gauss_hermite(order) if self.random else (np.zeros(1), np.zeros(1))
+
+    def cells(
+        self, parameters: Floats, true_size: Integers, recorded_size: Integers, nodes: Floats
+    ) -> tuple[LogProbability, Floats]:
+        """log P(recorded | true, effect) as [cell, node], and the Jacobian of the log shape and
+        the log rate as [2, cell, node, parameter]."""
+        design = self.design(true_size)
+        log_shape, log_rate = (design @ parameters)[:, :, None]
+        jacobian = np.repeat(design[:, :, None, :], len(nodes), axis=2)
+        if self.random:
+            effect = np.exp(parameters[0]) * nodes
+            log_rate = log_rate + effect
+            jacobian[1, :, :, 0] = effect
+        cells = log_size_probability(
+            self.family, recorded_size[:, None], log_shape, log_rate, self.max_size
+        )
+        return cells, jacobian
+
+
+def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
+    """Eq. 11: the chance of each recorded size, with the random effect integrated out."""
+    model = CalibrationModel(fit.family, fit.random_effect != "none", max_size)
+    _check_supplied(fit, model)
+    nodes, log_weights = model.nodes(QUADRATURE_ORDER)
+    true_size, recorded_size = np.indices((max_size, max_size)).reshape(2, -1) + 1
+    with np.errstate(all="ignore"):
+        cells, jacobian = model.cells(fit.estimates, true_size, recorded_size, nodes)
+        terms = cells.value + log_weights
+        probability = np.exp(terms).sum(axis=1).reshape(max_size, max_size)
+        posterior = softmax(terms, axis=1)
+        scores = (cells.first[..., None] * jacobian).sum(axis=0)
+        derivative = (posterior[:, None] @ scores)[:, 0]
+        spread = np.einsum("acqk,bcqk->abcq", jacobian @ fit.covariance, jacobian)
+        outer = cells.first[:, None] * cells.first
+        by_node = ((cells.second + outer) * spread).sum(axis=(0, 1))
+        if model.random:
+            # The effect is exp(log_sigma) * node, which is its own second derivative.
+            by_node += fit.covariance[0, 0] * scores[..., 0]
+        curvature = (posterior * by_node).sum(axis=1)
+        curvature -= (derivative @ fit.covariance * derivative).sum(axis=1)
+    if not (np.allclose(probability.sum(axis=1), 1) and np.isfinite(curvature).all()):
+        raise NotEstimable(
+            f"The calibration's estimates give no distribution of recorded size on 1 to {max_size}."
+        )
+    return CalibrationMatrix(
+        np.maximum(probability, 1e-100),
+        derivative.reshape(max_size, max_size, -1),
+        curvature.reshape(max_size, max_size),
+        fit.covariance,
+    )
+
+
+def _check_supplied(fit: CalibrationFit, model: CalibrationModel) -> None:
+    def refuse(column: str, message: str) -> None:
+        raise InvalidInput([Fault(message, table="calibration_fit", column=column)])
+
+    count = len(model.names)
+    if tuple(fit.names) != model.names:
+        refuse("names", f"This model's parameters are, in order: {', '.join(model.names)}.")
+    if fit.estimates.shape != (count,):
+        refuse("estimates", f"There must be {count} estimates, one for each name.")
+    if fault := covariance_fault(fit.covariance, count):
+        refuse("covariance", fault)
+    if fit.convergence is not None and not fit.convergence.converged:
+        refuse("convergence", "The fit did not converge, so it cannot be used.")
+
+
+@cache
+def _gauss_hermite(order: int) -> tuple[Floats, Floats]:
+    nodes, weights = roots_hermitenorm(order)
+    # The rest carry under 1e-9 of the weight, and most of the cost.
+    central = np.abs(nodes) < 6.2
+    return nodes[central], np.log(weights[central] / weights[central].sum())

@@ -1,0 +1,1 @@
+"""How uncertain the seasons' totals are, and how their errors move together."""

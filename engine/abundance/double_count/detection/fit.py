@@ -1,0 +1,146 @@
+"""Fit detection and true pod size together (Laake et al. 2009, eqs. 12-16)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from engine.abundance.double_count.calibration.model import CalibrationFit, CalibrationMatrix
+from engine.abundance.double_count.calibration.size_distributions import true_size_distribution
+from engine.abundance.double_count.detection.bias import relative_bias
+from engine.abundance.double_count.detection.likelihood import joint_likelihood
+from engine.abundance.double_count.detection.model import SIZE_PARAMETERS, DetectionFit, Records
+from engine.abundance.double_count.detection.passage import expand_pods
+from engine.abundance.double_count.detection.selection import select_model
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.pairing.matching import in_pairs
+from engine.core.problems import NotEstimable, Notice
+from engine.core.seasons import for_each_season, season_notice
+from engine.numerics import Booleans, Integers
+from engine.numerics.delta import standard_error
+from engine.numerics.optimiser import Minimum, minimise
+from engine.survey.periods import season_rows
+
+_OVERSIZED_SHARE = 0.05
+_LARGEST_BIAS = 0.2
+
+
+@dataclass(frozen=True)
+class Detection:
+    fits: tuple[DetectionFit, ...]
+    warnings: tuple[Notice, ...]
+
+
+def fit_detection(
+    matches: pd.DataFrame,
+    linked_pods: pd.DataFrame,
+    calibration: CalibrationFit,
+    matrix: CalibrationMatrix,
+    options: Options,
+) -> Detection:
+    """Fit each season that has matched records. Its solo pods add to the sizes, by eq. 16."""
+    matches = in_pairs(matches)
+    paired, pods = Records.of(matches), Records.of(linked_pods)
+    seen, solo = matches["seen"].to_numpy(bool), linked_pods["solo"].to_numpy(bool)
+    paired_rows, pod_seasons = season_rows(matches), linked_pods["season"].to_numpy()
+    warnings: list[Notice] = []
+
+    def fit_season(season: int) -> DetectionFit:
+        records, history = paired[paired_rows[season]], seen[paired_rows[season]].reshape(-1, 2)
+        counted = pods[pod_seasons == season]
+        sizes = counted.pod_size, records.pod_size[history.ravel()]
+        warnings.extend(_oversized_notices(season, *sizes, matrix.max_size))
+        records, counted = records.capped(matrix.max_size), counted.capped(matrix.max_size)
+        selection = select_model(season, records, history, options)
+        model, size_model = selection.model, options.resolved_size_model
+        alone = counted[solo[pod_seasons == season]]
+        likelihood = joint_likelihood(model, records, history, alone, matrix, size_model)
+        # An exponential distribution of about the recorded mean.
+        start = [0.0, -np.log(records.pod_size.mean()), *np.clip(selection.coefficients, -5, 5)]
+        minimum = minimise(likelihood, np.array(start), "the detection and pod size fit")
+
+        true_size = true_size_distribution(minimum.estimates, matrix.max_size)
+        whales = np.arange(1, matrix.max_size + 1) * np.exp(true_size.value)
+        # The implicit function theorem: the gradient stays at zero as the calibration moves.
+        response = -minimum.covariance @ likelihood.by_calibration(minimum.estimates)[0]
+        fit = DetectionFit(
+            season=season,
+            model=model,
+            size_model=size_model,
+            max_pod_size=matrix.max_size,
+            names=(*SIZE_PARAMETERS, *model.names),
+            estimates=minimum.estimates,
+            covariance=minimum.covariance,
+            calibration_estimates=calibration.estimates,
+            calibration_response=response,
+            se=minimum.standard_errors,
+            negative_log_likelihood=minimum.value,
+            mean_pod_size=float(whales.sum()),
+            mean_pod_size_se=standard_error(true_size.first @ whales, minimum.covariance[:2, :2]),
+            pod_size_distribution=np.exp(true_size.value),
+            candidates=selection.candidates,
+            convergence=minimum.convergence,
+        )
+        warnings.extend(selection.warnings)
+        counted = counted if len(counted) else records
+        if minimum.convergence.at_boundary:
+            _refuse_undetermined(fit, minimum, counted, matrix)
+            warnings.append(_boundary_notice(fit, minimum, records, history))
+        if not options.corrects_bias:
+            return fit
+        bias = relative_bias(fit, likelihood, counted, matrix)
+        if not abs(bias) <= _LARGEST_BIAS:
+            message = (
+                f"the count's bias is put at {bias:.0%}, too much for the expansion to hold, so it "
+                "is not corrected. The calibration or the detection fit rests on too few pods."
+            )
+            warnings.append(season_notice("large_bias", season, message))
+            bias = 0.0
+        return replace(fit, bias=bias)
+
+    return Detection(tuple(for_each_season(paired_rows, fit_season)), tuple(warnings))
+
+
+def _oversized_notices(
+    season: int, counted: Integers, paired: Integers, max_size: int
+) -> list[Notice]:
+    """A few pods above the maximum size can be scaled. Many mean that the maximum is wrong."""
+    largest = max(counted.max(initial=0), paired.max())
+    if largest <= max_size:
+        return []
+    share = max(sizes[sizes > max_size].sum() / max(sizes.sum(), 1) for sizes in (counted, paired))
+    found = (
+        f"linked pods above max_pod_size, which is {max_size}, hold {share:.1%} of the recorded "
+        f"whales; the largest has {largest}."
+    )
+    if share > _OVERSIZED_SHARE:
+        raise NotEstimable(f"{found} Check the sizes, or raise that option.")
+    message = f"{found} Each is corrected as a pod of {max_size}, and scaled up to its own size."
+    return [season_notice("pod_above_max_size", season, message)]
+
+
+def _refuse_undetermined(
+    fit: DetectionFit, minimum: Minimum, pods: Records, matrix: CalibrationMatrix
+) -> None:
+    """A flat direction is harmless only if the number of whales stays still along it."""
+    expanded = expand_pods(pods, fit, matrix)
+    drift = (expanded.by_detection @ minimum.flat) / expanded.whales[:, None]
+    if not np.abs(drift).max() < 1e-4:
+        names = ", ".join(np.array(fit.names)[minimum.undetermined])
+        raise NotEstimable(
+            f"the Hessian of the detection fit is singular: the pods do not determine {names}, "
+            "and the count depends on that. Fit fewer covariates or fewer distance classes."
+        )
+
+
+def _boundary_notice(
+    fit: DetectionFit, minimum: Minimum, records: Records, seen: Booleans
+) -> Notice:
+    names = ", ".join(np.array(fit.names)[minimum.undetermined])
+    message = (
+        f"the detection fit lies at a boundary in {names}. The count is the limit there, but its "
+        "stated error leaves out any doubt about those terms, and so is too small."
+    )
+    if perfect := sorted(set(fit.model.observers) - set(records.observer[~seen.ravel()].tolist())):
+        message += f" Observer {', '.join(perfect)} missed nothing, and is taken to see every pod."
+    return season_notice("detection_at_boundary", fit.season, message)

@@ -1,0 +1,1 @@
+"""From the whales of each period watched to a season's total."""

@@ -1,0 +1,96 @@
+"""The choices that an analysis makes. Every default reproduces Laake et al. (2009)."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+from engine.numerics.smoothers import Smoother
+
+Method = Literal["published", "revised"]
+SizeModel = Literal["printed", "conditional"]
+CovarianceForm = Literal["printed", "archive", "joint"]
+Shape = Literal["ellipse", "diamond", "box"]
+DistanceScale = Literal["day", "pair"]
+Linking = Literal["clique", "sequential"]
+Family = Literal["gamma", "poisson"]
+RandomEffect = Literal["pod", "none", "observer", "dataset", "observer_by_size", "dataset_by_size"]
+Covariate = Literal["pod_size", "distance", "observer"]
+Condition = Literal["none", "beaufort", "visibility", "visibility_above_3"]
+
+
+@dataclass(frozen=True)
+class MatchingOptions:
+    """The score of the Appendix, and how pods are linked and matched by it."""
+
+    time_weight: float = 0.18
+    distance_weight: float = 3.95
+    size_weight: float = 0.05
+    link_cutoff: float = 0.2
+    match_cutoff: float = 1.0
+    shape: Shape = "ellipse"
+    distance_scale: DistanceScale = "day"
+    linking: Linking = "clique"
+
+
+@dataclass(frozen=True)
+class NightOptions:
+    """The ratio of the whole day's passage to what the daytime rate implies (eq. 29)."""
+
+    factor: float = 1.0817
+    se: float = 0.0338
+
+
+@dataclass(frozen=True)
+class CalibrationOptions:
+    """The model of recorded pod size (eqs. 6-11)."""
+
+    family: Family = "gamma"
+    random_effect: RandomEffect = "pod"
+
+
+@dataclass(frozen=True)
+class DetectionOptions:
+    """The terms that every detection model has, and the candidates for its one condition term."""
+
+    covariates: tuple[Covariate, ...] = ("pod_size", "distance", "observer")
+    conditions: tuple[Condition, ...] = ("none", "beaufort", "visibility", "visibility_above_3")
+
+
+@dataclass(frozen=True)
+class Options:
+    """`method` sets `size_model` and `covariance` unless they are given.
+
+    `bias_correction` belongs to the conditional size model. The printed one is never corrected.
+    """
+
+    method: Method = "published"
+    size_model: SizeModel | None = None
+    covariance: CovarianceForm | None = None
+    smoother: Smoother = "thin_plate"
+    max_visibility: float = 4.0
+    max_beaufort: float = 4.0
+    max_pod_size: int = 20
+    distance_breaks_km: tuple[float, ...] = (1.0, 2.0, 3.0, 4.0)
+    matching: MatchingOptions = field(default_factory=MatchingOptions)
+    night: NightOptions = field(default_factory=NightOptions)
+    calibration: CalibrationOptions = field(default_factory=CalibrationOptions)
+    detection: DetectionOptions = field(default_factory=DetectionOptions)
+    confidence: float = 0.95
+    bias_correction: bool = True
+
+    @property
+    def corrects_bias(self) -> bool:
+        return self.bias_correction and self.resolved_size_model == "conditional"
+
+    @property
+    def resolved_size_model(self) -> SizeModel:
+        return self.size_model or ("conditional" if self.method == "revised" else "printed")
+
+    @property
+    def resolved_covariance(self) -> CovarianceForm:
+        return self.covariance or ("joint" if self.method == "revised" else "printed")
+
+    def resolved(self) -> Self:
+        """These options with what `method` implies spelt out."""
+        return replace(
+            self, size_model=self.resolved_size_model, covariance=self.resolved_covariance
+        )

@@ -1,0 +1,1 @@
+"""Which sightings are one pod: at one station, and between the two."""

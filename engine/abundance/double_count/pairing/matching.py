@@ -1,0 +1,110 @@
+"""Decide which pods both stations saw (Laake et al. 2009, Appendix)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from engine.abundance.double_count.options import MatchingOptions
+from engine.abundance.double_count.pairing.proximity import by_day, close_pairs
+from engine.core.problems import Notice
+from engine.core.seasons import season_notice
+from engine.numerics import Integers
+from engine.survey.periods import is_primary, microseconds, period_at, season_rows
+from engine.survey.tables import with_columns
+
+STATIONS = ("primary", "secondary")
+
+
+@dataclass(frozen=True)
+class MatchCounts:
+    """A season's row of Table 6."""
+
+    season: int
+    primary: int
+    secondary: int
+    both: int
+
+
+def match(linked: pd.DataFrame, effort: pd.DataFrame, options: MatchingOptions) -> pd.DataFrame:
+    """Pair the stations' linked pods, lowest score first, and give their records."""
+    pods = by_day(linked)
+    primary = is_primary(linked)[pods.rows]
+    first, second, scores = close_pairs(pods, options.match_cutoff, options)
+    scores = scores + options.size_weight * np.abs(pods.size[first] - pods.size[second])
+    allowed = (primary[first] != primary[second]) & (scores <= options.match_cutoff)
+    ours = np.where(primary[first], first, second)[allowed]
+    theirs = np.where(primary[first], second, first)[allowed]
+    order = np.lexsort((theirs, ours, scores[allowed]))
+
+    partners = [-1] * len(primary)
+    for one, other in zip(ours[order].tolist(), theirs[order].tolist(), strict=True):
+        if partners[one] < 0 and partners[other] < 0:
+            partners[one], partners[other] = other, one
+    partner = np.array(partners, dtype=int)
+    partner_row = np.where(partner >= 0, pods.rows[partner], -1)
+    seen_by = np.column_stack(
+        [np.where(primary, pods.rows, -1), np.where(primary, partner_row, pods.rows)]
+    )
+    return station_records(linked, seen_by[primary | (partner < 0)], effort)
+
+
+def station_records(
+    sightings: pd.DataFrame, seen_by: Integers, effort: pd.DataFrame
+) -> pd.DataFrame:
+    """Two records for each pod that passed while both stations were on usable effort.
+
+    `seen_by` has a row a pod: the position of each station's sighting of it, or -1 for a miss.
+    A station that missed the pod takes the other's time, distance and size.
+    """
+    source = np.where(seen_by >= 0, seen_by, seen_by[:, ::-1])
+    seasons, times = sightings["season"].to_numpy(), microseconds(sightings["time"])
+    period = np.column_stack(
+        [
+            period_at(effort, station, seasons[rows], times[rows])
+            for station, rows in zip(STATIONS, source.T, strict=True)
+        ]
+    )
+    kept = (period >= 0).all(axis=1)
+    rows = source[kept].ravel()
+    conditions = with_columns(effort, ["observer", "visibility", "beaufort"])
+    columns = {
+        "season": seasons[rows],
+        "pod": np.arange(len(rows)) // 2 + 1,
+        "station": pd.array(STATIONS, dtype="str").take(np.arange(len(rows)) % 2),
+        "seen": seen_by[kept].ravel() >= 0,
+        **{name: sightings[name].array.take(rows) for name in ("time", "distance_km", "pod_size")},
+        **{name: column.array.take(period[kept].ravel()) for name, column in conditions.items()},
+    }
+    return pd.DataFrame(columns, index=pd.RangeIndex(1, len(rows) + 1))
+
+
+def in_pairs(matches: pd.DataFrame) -> pd.DataFrame:
+    """The records with each pod's primary record first and its secondary record next."""
+    return matches.iloc[np.lexsort((~is_primary(matches), matches["pod"], matches["season"]))]
+
+
+def count_matches(matches: pd.DataFrame) -> tuple[MatchCounts, ...]:
+    """The pods that each station saw, and that both saw, in each season."""
+    matches = in_pairs(matches)
+    counts = []
+    for season, rows in season_rows(matches).items():
+        seen = matches["seen"].to_numpy(bool)[rows].reshape(-1, 2)
+        primary, secondary = seen.sum(axis=0).tolist()
+        counts.append(MatchCounts(season, primary, secondary, int(seen.all(axis=1).sum())))
+    return tuple(counts)
+
+
+def unmatched_season_notices(
+    linked: pd.DataFrame, effort: pd.DataFrame, matches: pd.DataFrame
+) -> list[Notice]:
+    """Warn of each season that had two stations, yet gives no record."""
+    expected = np.union1d(linked["season"], effort["season"].to_numpy()[~is_primary(effort)])
+    message = (
+        "no pod passed while both stations were on effort and the primary watch was usable, so "
+        "the season is treated as one without paired data."
+    )
+    return [
+        season_notice("no_paired_pods", season, message)
+        for season in np.setdiff1d(expected, matches["season"])
+    ]

@@ -1,0 +1,85 @@
+"""What a reader needs, beyond the series itself, to judge it."""
+
+from dataclasses import dataclass
+
+from engine.abundance.double_count.calibration.comparison import ComparedModel, compare_calibrations
+from engine.abundance.double_count.calibration.model import calibration_matrix
+from engine.abundance.double_count.detection.diagnostics import (
+    RecordedSizes,
+    TrueSizes,
+    mean_detection,
+    recorded_sizes,
+    true_sizes,
+)
+from engine.abundance.double_count.detection.model import Records
+from engine.abundance.double_count.migration.diagnostics import Residuals, curve_residuals
+from engine.abundance.double_count.migration.ratio import curves_by_season
+from engine.abundance.double_count.series import Series
+from engine.abundance.double_count.trend import trend_of
+from engine.assessment.trend import Trend
+from engine.core.problems import Notice, Refusal
+from engine.numerics import Floats
+from engine.survey.periods import season_rows
+
+DETECTION_SIZES = (1, 2, 3, 4)
+
+
+@dataclass(frozen=True)
+class Review:
+    """`residuals` are those of the curve on which each season's estimate rests.
+
+    `detection` has a row for each of DETECTION_SIZES. It and `mean_linked_size` are by season.
+    """
+
+    trend: Trend | None
+    residuals: tuple[Residuals, ...]
+    calibration_models: tuple[ComparedModel, ...]
+    recorded_sizes: tuple[RecordedSizes, ...]
+    true_sizes: tuple[TrueSizes, ...]
+    detection: dict[int, Floats]
+    mean_linked_size: dict[int, float]
+    warnings: tuple[Notice, ...]
+
+
+def review_series(series: Series) -> Review:
+    """Fit the trend, compare the calibration models, and work out the diagnostics."""
+    analysis, options = series.analysis, series.options
+    trend, warnings = series_trend(series)
+    curves = curves_by_season(analysis.curves or (), "naive")
+    curves |= curves_by_season(analysis.curves or (), "corrected")
+    residuals = tuple(curve_residuals(curve, options.confidence) for curve in curves.values())
+    fits, calibration = analysis.detection_fits, analysis.calibration_fit
+    if not fits or calibration is None:
+        return Review(trend, residuals, (), (), (), {}, {}, warnings)
+
+    # Where a fit was supplied the calibration step never ran, and any table beside it is unused.
+    table = analysis.tables["calibration"] if "calibration" in analysis.warnings else None
+    models: tuple[ComparedModel, ...] = ()
+    if table is not None:
+        comparison = compare_calibrations(table, options.max_pod_size)
+        models, warnings = comparison.models, warnings + comparison.warnings
+    linked = analysis.tables["linked_pods"]
+    records, rows = Records.of(linked), season_rows(linked)
+    pods = {fit.season: records[rows[fit.season]] for fit in fits}
+    matrix = calibration_matrix(calibration, options.max_pod_size)
+    return Review(
+        trend=trend,
+        residuals=residuals,
+        calibration_models=models,
+        recorded_sizes=tuple(recorded_sizes(matrix, table)),
+        true_sizes=tuple(true_sizes(fits, table)),
+        detection={f.season: mean_detection(f, pods[f.season], DETECTION_SIZES) for f in fits},
+        mean_linked_size={season: float(each.pod_size.mean()) for season, each in pods.items()},
+        warnings=warnings,
+    )
+
+
+def series_trend(series: Series) -> tuple[Trend | None, tuple[Notice, ...]]:
+    """The trend of the abundances, with additional variance if there are three or more."""
+    if len(series.covariance.seasons) < 2:
+        return None, ()
+    try:
+        trend = trend_of(series)
+    except Refusal as refusal:
+        return None, (Notice("trend_not_fitted", f"No trend is fitted. {refusal}"),)
+    return trend, trend.warnings

@@ -1,0 +1,108 @@
+"""The whole job: a survey's tables to the series and its covariance (Tables 3, 6, 8 and 9)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from engine.abundance.double_count.calibration.model import CalibrationFit
+from engine.abundance.double_count.covariance.night import Covariance
+from engine.abundance.double_count.migration.ratio import Basis, Ratio, curves_by_season
+from engine.abundance.double_count.options import CalibrationOptions, Options
+from engine.abundance.double_count.pairing.matching import count_matches
+from engine.abundance.double_count.steps import Analysis, run_step
+from engine.core.problems import Notice
+from engine.core.seasons import season_label
+from engine.survey.periods import HOUR, microseconds, season_rows
+
+
+@dataclass(frozen=True)
+class Matching:
+    """A season's linked primary pods (Table 8), and its paired pods (Table 6)."""
+
+    linked_pods: int
+    primary: int
+    secondary: int
+    both: int
+
+
+@dataclass(frozen=True)
+class SeasonEstimate:
+    """A season of the series. With the basis `naive`, `daytime` and all after it are None."""
+
+    season: int
+    label: str
+    basis: Basis
+    pods: int
+    whales: int
+    effort_hours: float
+    naive: float
+    naive_se: float
+    matching: Matching | None
+    daytime: float | None
+    abundance: float | None = None
+    se: float | None = None
+    cv: float | None = None
+    lower: float | None = None
+    upper: float | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    """`options` are as resolved, and `analysis` holds every step's products."""
+
+    seasons: tuple[SeasonEstimate, ...]
+    ratio: Ratio | None
+    covariance: Covariance
+    warnings: tuple[Notice, ...]
+    options: Options
+    analysis: Analysis = field(repr=False)
+
+
+def estimate_series(
+    tables: Mapping[str, pd.DataFrame],
+    options: Options | None = None,
+    calibration_fit: CalibrationFit | None = None,
+) -> Series:
+    """Run every step on validated tables. `calibration_fit` stands in for the calibration table."""
+    return complete_series(Analysis(tables, options or Options(), calibration_fit))
+
+
+def complete_series(analysis: Analysis) -> Series:
+    """Run the steps that an analysis still lacks, and gather the series."""
+    done = run_step("night", analysis)
+    assert done.covariance is not None
+    passage = done.tables["passage"]
+    hours = (microseconds(passage["end"]) - microseconds(passage["start"])) / HOUR
+    pods, whales = passage["recorded_pods"].to_numpy(), passage["recorded_whales"].to_numpy()
+    rows = season_rows(passage)
+    linked = season_rows(done.tables["linked_pods"])
+    matching = {
+        each.season: Matching(len(linked[each.season]), each.primary, each.secondary, each.both)
+        for each in done.match_counts or count_matches(done.tables["matches"])
+    }
+    naive = curves_by_season(done.curves or (), "naive")
+    final = {each.season: vars(each) for each in done.abundances or ()}
+    seasons = tuple(
+        SeasonEstimate(
+            **vars(total) | final.get(total.season, {}),
+            label=season_label(total.season),
+            pods=int(pods[rows[total.season]].sum()),
+            whales=int(whales[rows[total.season]].sum()),
+            effort_hours=float(hours[rows[total.season]].sum()),
+            naive_se=float(np.sqrt(naive[total.season].variance)),
+            matching=matching.get(total.season),
+        )
+        for total in done.totals or ()
+    )
+    warnings = tuple(notice for notices in done.warnings.values() for notice in notices)
+    return Series(seasons, done.ratio, done.covariance, warnings, _resolved(done), done)
+
+
+def _resolved(analysis: Analysis) -> Options:
+    """The options that were in force. A supplied calibration brings its own model."""
+    options, fit = analysis.options.resolved(), analysis.calibration_fit
+    if fit is None:
+        return options
+    return replace(options, calibration=CalibrationOptions(fit.family, fit.random_effect))

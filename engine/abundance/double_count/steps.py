@@ -1,0 +1,235 @@
+"""The steps as one chain. An analysis holds what is known so far, and each step adds to it.
+
+A step uses whatever the analysis already holds, and first runs the earlier steps that would make
+the rest. So any product can be replaced by the caller's own, and the series is the last step.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
+
+from engine.abundance.double_count.calibration.fit import calibrate
+from engine.abundance.double_count.calibration.model import (
+    CalibrationFit,
+    CalibrationMatrix,
+    calibration_matrix,
+)
+from engine.abundance.double_count.covariance.daytime import (
+    Corrections,
+    Daytime,
+    daytime_covariance,
+)
+from engine.abundance.double_count.covariance.night import Abundance, Covariance, apply_night
+from engine.abundance.double_count.detection.fit import fit_detection
+from engine.abundance.double_count.detection.model import DetectionFit
+from engine.abundance.double_count.detection.passage import check_fits, count_passage
+from engine.abundance.double_count.migration.curve import MigrationCurve, fit_migration
+from engine.abundance.double_count.migration.ratio import Ratio, Total, apply_ratio
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.pairing.linking import link
+from engine.abundance.double_count.pairing.matching import (
+    MatchCounts,
+    count_matches,
+    match,
+    unmatched_season_notices,
+)
+from engine.abundance.double_count.screening import screen
+from engine.core.problems import Fault, InvalidInput, Notice
+from engine.survey.tables import Survey, paired_sightings
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A survey part of the way to its series. `warnings` are kept by the step that gave them."""
+
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    options: Options = field(default_factory=Options)
+    calibration_fit: CalibrationFit | None = None
+    match_counts: tuple[MatchCounts, ...] | None = None
+    detection_fits: tuple[DetectionFit, ...] | None = None
+    curves: tuple[MigrationCurve, ...] | None = None
+    ratio: Ratio | None = None
+    totals: tuple[Total, ...] | None = None
+    daytime: Daytime | None = None
+    abundances: tuple[Abundance, ...] | None = None
+    covariance: Covariance | None = None
+    warnings: Mapping[str, tuple[Notice, ...]] = field(default_factory=dict)
+
+
+class _Run:
+    """An analysis while one call adds to it: its tables and its other products, by name."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.options = analysis.options
+        self.warnings = dict(analysis.warnings)
+        self.held: dict[str, Any] = dict(analysis.tables)
+        self.held |= {name: getattr(analysis, name) for name in _RESULTS}
+        self._matrix: CalibrationMatrix | None = None
+
+    def __getitem__(self, name: str) -> Any:
+        if not self.has(name) and name in _MAKER:
+            self.run(_MAKER[name])
+        if not self.has(name):
+            raise InvalidInput([Fault(f"The {name} table is needed and missing.", table=name)])
+        return self.held[name]
+
+    def has(self, *names: str) -> bool:
+        return any(self.held.get(name) is not None for name in names)
+
+    def run(self, step: str) -> None:
+        products, notices = STEPS[step].run(self)
+        self.held |= {name: each for name, each in products.items() if not self.has(name)}
+        self.warnings[step] = tuple(notices)
+
+    def forget(self, step: str) -> None:
+        """Drop what a step made, and all that was made from that."""
+        self.warnings.pop(step, None)
+        self.held |= dict.fromkeys(STEPS[step].makes)
+        for later, each in STEPS.items():
+            if step in each.follows:
+                self.forget(later)
+
+    @property
+    def matrix(self) -> CalibrationMatrix:
+        if self._matrix is None:
+            self._matrix = calibration_matrix(self["calibration_fit"], self.options.max_pod_size)
+        return self._matrix
+
+    @property
+    def detection_fits(self) -> tuple[DetectionFit, ...]:
+        fits = self["detection_fits"]
+        if fits:
+            check_fits(fits, self["calibration_fit"], self.options)
+        return fits
+
+    def analysis(self) -> Analysis:
+        tables = {n: each for n, each in self.held.items() if isinstance(each, pd.DataFrame)}
+        warnings = dict(sorted(self.warnings.items(), key=lambda item: _ORDER.get(item[0], -1)))
+        results = {name: self.held[name] for name in _RESULTS}
+        return Analysis(tables, self.options, warnings=warnings, **results)
+
+
+Outcome = tuple[dict[str, Any], Iterable[Notice]]
+
+
+def _screening(run: _Run) -> Outcome:
+    survey = Survey(
+        run["effort"], run["sightings"], None, *map(run.held.get, ("paired", "seasons"))
+    )
+    result = screen(survey, run.options)
+    # The default length depends on the effort before screening, so it is settled here.
+    run.held["seasons"] = result.seasons
+    return {name: getattr(result, name) for name in STEPS["screening"].makes}, result.warnings
+
+
+def _calibration(run: _Run) -> Outcome:
+    result = calibrate(run["calibration"], run.options.calibration, run.options.max_pod_size)
+    return {"calibration_fit": result.fit}, result.warnings
+
+
+def _linking(run: _Run) -> Outcome:
+    paired = run.held.get("linked_paired")
+    if paired is None:
+        given = paired_sightings(*map(run.held.get, ("paired", "sightings", "effort")))
+        paired = link(run["paired"] if given is None else given, run.options.matching)
+    if not run.has("effort", "usable_sightings"):
+        message = "There is no effort table, so only the two stations' sightings are linked."
+        return {"linked_paired": paired}, [Notice("count_not_linked", message)]
+    counted = run["usable_sightings"]
+    counted = counted[counted["season"].isin(paired["season"].unique())]
+    return {"linked_paired": paired, "linked_pods": link(counted, run.options.matching)}, ()
+
+
+def _matching(run: _Run) -> Outcome:
+    linked, effort = run["linked_paired"], run["usable_effort"]
+    matches = match(linked, effort, run.options.matching)
+    products = {"matches": matches, "match_counts": count_matches(matches)}
+    return products, unmatched_season_notices(linked, effort, matches)
+
+
+def _detection(run: _Run) -> Outcome:
+    if not len(run["matches"]):
+        return {"detection_fits": ()}, ()
+    pods, fit = run["linked_pods"], run["calibration_fit"]
+    result = fit_detection(run["matches"], pods, fit, run.matrix, run.options)
+    warnings = list(result.warnings)
+    if fit.max_pod_size != run.options.max_pod_size:
+        message = (
+            f"The calibration was fitted with a max_pod_size of {fit.max_pod_size}, and is used "
+            f"with one of {run.options.max_pod_size}."
+        )
+        warnings.append(Notice("calibration_range_changed", message))
+    return {"detection_fits": result.fits}, warnings
+
+
+def _passage(run: _Run) -> Outcome:
+    fits = run.detection_fits
+    effort, sightings, pods = run["usable_effort"], run["usable_sightings"], run["linked_pods"]
+    result = count_passage(effort, sightings, pods, fits, run.matrix if fits else None)
+    return {"passage": result.table}, result.warnings
+
+
+def _migration(run: _Run) -> Outcome:
+    passage = run["passage"]
+    result = fit_migration(passage, run.held.get("seasons"), run.options)
+    return {"curves": result.curves}, result.warnings
+
+
+def _ratio(run: _Run) -> Outcome:
+    result = apply_ratio(run["curves"])
+    return {"ratio": result.ratio, "totals": result.totals}, result.warnings
+
+
+def _covariance(run: _Run) -> Outcome:
+    corrections = None
+    if any(total.basis == "detection" for total in run["totals"]):
+        fits = run.detection_fits
+        corrections = Corrections(run["linked_pods"], fits, run["calibration_fit"], run.matrix)
+    form = run.options.resolved_covariance
+    return {"daytime": daytime_covariance(run["curves"], corrections, form)}, ()
+
+
+def _night(run: _Run) -> Outcome:
+    result = apply_night(run["daytime"], run.options)
+    return {"abundances": result.abundances, "covariance": result.covariance}, result.warnings
+
+
+@dataclass(frozen=True)
+class Step:
+    run: Callable[[_Run], Outcome]
+    follows: tuple[str, ...]
+    makes: tuple[str, ...]
+
+
+STEPS = {
+    "screening": Step(_screening, (), ("usable_effort", "usable_sightings", "left_out")),
+    "calibration": Step(_calibration, (), ("calibration_fit",)),
+    "linking": Step(_linking, ("screening",), ("linked_paired", "linked_pods")),
+    "matching": Step(_matching, ("linking",), ("matches", "match_counts")),
+    "detection": Step(_detection, ("matching", "calibration"), ("detection_fits",)),
+    "passage": Step(_passage, ("detection",), ("passage",)),
+    "migration": Step(_migration, ("passage",), ("curves",)),
+    "ratio": Step(_ratio, ("migration",), ("ratio", "totals")),
+    "covariance": Step(_covariance, ("ratio",), ("daytime",)),
+    "night": Step(_night, ("covariance",), ("abundances", "covariance")),
+}
+_ORDER = {step: index for index, step in enumerate(STEPS)}
+_MAKER = {name: step for step, each in STEPS.items() for name in each.makes}
+_RESULTS = [name for name in vars(Analysis()) if name in _MAKER]
+
+
+def run_step(step: str, analysis: Analysis) -> Analysis:
+    """Run one step afresh. What it replaces, and all that was made from that, is dropped."""
+    run = _Run(analysis)
+    run.forget(step)
+    run.run(step)
+    return run.analysis()
+
+
+def with_options(analysis: Analysis, options: Options, redo: str) -> Analysis:
+    """The analysis under other options, keeping only what came before the step `redo`."""
+    run = _Run(replace(analysis, options=options))
+    run.forget(redo)
+    return run.analysis()

@@ -1,1 +1,0 @@
-"""Abundance from shore counts, after Laake et al. (2009). One step a module."""

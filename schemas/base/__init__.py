@@ -1,0 +1,1 @@
+"""The machinery of requests and answers. It knows no estimator."""

@@ -1,0 +1,207 @@
+"""The base schema, and the fields that every request and answer is built from.
+
+Loading is strict about meaning and lenient about R's notation: jsonlite writes a scalar as `[4]`,
+NULL as `{}` and an empty list as `[]`, and with `auto_unbox` a vector of one as a bare value.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from enum import Enum
+from typing import Any
+
+import marshmallow
+import numpy as np
+from marshmallow import ValidationError, fields, validate
+
+from engine.core.problems import InvalidInput
+
+# Above this a double, which is all that R and JavaScript have, no longer holds every integer.
+_LARGEST_WHOLE_NUMBER = 2**53
+
+
+class Schema(marshmallow.Schema):
+    """Refuses unknown keys, reads NULL as "left out", and reports all faults together."""
+
+    error_messages = {"type": "Must be an object.", "unknown": "Unknown name."}  # noqa: RUF012
+
+    class Meta:
+        unknown = marshmallow.RAISE
+
+    @marshmallow.pre_load
+    def _read_nulls(self, data: Any, **_: Any) -> Any:
+        if _is_empty(data, list):
+            return {}
+        if not isinstance(data, Mapping):
+            return data
+        data = dict(data)
+        for name, field in self.load_fields.items():
+            key = field.data_key or name
+            if key in data and _is_null(data[key], field):
+                if field.allow_none:
+                    data[key] = None
+                else:
+                    del data[key]
+        return data
+
+    @staticmethod
+    def _call_and_store(getter_func: Callable[[Any], Any], data: Any, **where: Any) -> Any:
+        # A field's InvalidInput would end the load, and hide the faults of the other fields.
+        def get(value: Any) -> Any:
+            try:
+                return getter_func(value)
+            except InvalidInput as refusal:
+                raise ValidationError([refusal]) from refusal
+
+        return marshmallow.Schema._call_and_store(get, data, **where)
+
+
+def _is_empty(value: Any, kind: type) -> bool:
+    return isinstance(value, kind) and not value
+
+
+def _is_null(value: Any, field: fields.Field) -> bool:
+    if isinstance(field, _Scalar):
+        return value is None or _is_empty(value, dict) or _is_empty(value, list)
+    if isinstance(field, Section):
+        return value is None
+    return value is None or _is_empty(value, dict)
+
+
+class _Scalar(fields.Field):
+    def deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if isinstance(value, list) and len(value) == 1:
+            value = value[0]
+        return super().deserialize(value, *args, **kwargs)
+
+
+def _finite(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float | np.integer | np.floating):
+        raise ValidationError("Must be a number.")
+    try:
+        if math.isfinite(value):
+            return float(value)
+    except OverflowError:
+        pass
+    raise ValidationError("Must be a finite number.")
+
+
+class Number(_Scalar, fields.Float):
+    """A finite number. Text and booleans are refused."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> float:
+        return _finite(value)
+
+
+class WholeNumber(_Scalar, fields.Integer):
+    """A whole number, which may be written `3.0`."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> int:
+        if not _finite(value).is_integer():
+            raise ValidationError("Must be a whole number.")
+        if abs(value) > _LARGEST_WHOLE_NUMBER:
+            raise ValidationError(f"Must be at most {_LARGEST_WHOLE_NUMBER} in size.")
+        return int(value)
+
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        # A NaN goes on as it is, to be refused with the rest of the answer.
+        return value if value is None or not math.isfinite(value) else int(value)
+
+
+class Text(_Scalar, fields.String):
+    """A string."""
+
+    default_error_messages = {"invalid": "Must be text."}  # noqa: RUF012
+
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> str | None:
+        return None if value is None else str(value.value if isinstance(value, Enum) else value)
+
+
+class Flag(_Scalar, fields.Boolean):
+    """`true` or `false`, and nothing that merely looks like them."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
+        if not isinstance(value, bool):
+            raise ValidationError("Must be true or false.")
+        return value
+
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> bool | None:
+        return None if value is None else bool(value)
+
+
+class Choice(Text):
+    """One of a fixed list of words."""
+
+    def __init__(self, choices: Iterable[str], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.validators.append(validate.OneOf([str(choice) for choice in choices]))
+
+
+class List(fields.List):
+    """A list of any field. A single value stands for a list of one."""
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if isinstance(value, np.ndarray):
+            value = value.tolist()
+        if not isinstance(value, list | tuple):
+            value = [value]
+        return super()._deserialize(value, *args, **kwargs)
+
+
+class Vector(List):
+    """A list of finite numbers, held as a numpy array. `item` sets a rule for every element."""
+
+    def __init__(self, item: Number | WholeNumber | None = None, **kwargs: Any) -> None:
+        super().__init__(item or Number(), **kwargs)
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        kind = np.int64 if isinstance(self.inner, WholeNumber) else np.float64
+        return np.array(super()._deserialize(value, *args, **kwargs), kind)
+
+    def _serialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if value is None or isinstance(self.inner, WholeNumber):
+            return super()._serialize(value, *args, **kwargs)
+        return np.asarray(value, float).tolist()
+
+
+class Matrix(List):
+    """A list of rows of equal length, held as a two-dimensional numpy array."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(Vector(), **kwargs)
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        rows = super()._deserialize(value, *args, **kwargs)
+        if len({len(row) for row in rows}) > 1:
+            raise ValidationError("Every row must have the same length.")
+        return np.array(rows) if rows else np.empty((0, 0))
+
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        return None if value is None else np.asarray(value, float).tolist()
+
+
+class Section(fields.Nested):
+    """An object of options. Left out, it loads as an empty one, so that its defaults apply."""
+
+    def deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if value is marshmallow.missing and not self.required:
+            value = {}
+        return super().deserialize(value, *args, **kwargs)
+
+
+def about(description: str, example: Any = None) -> dict[str, Any]:
+    """A field's `metadata`: what the OpenAPI document says of it."""
+    return {"description": description} | ({} if example is None else {"example": example})
+
+
+class NoticeSchema(Schema):
+    """An `engine.core.problems.Notice`."""
+
+    code = Text(required=True, metadata=about("A stable name for the kind of warning."))
+    message = Text(required=True, metadata=about("What was found, and what it means."))
+    season = WholeNumber(allow_none=True, metadata=about("The season concerned, if only one is."))
+
+
+def warnings_field(**kwargs: Any) -> List:
+    """The `warnings` of an answer."""
+    description = "What the reader of this result must know."
+    return List(fields.Nested(NoticeSchema), metadata=about(description), **kwargs)

@@ -1,0 +1,78 @@
+"""JSON text to values. Its depth and size are checked first, since values take far more memory."""
+
+import codecs
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import orjson
+
+from schemas.base import limits
+from schemas.readers import UnreadableFile
+
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},'))
+_BLOCK_BYTES = 2**20
+# Below this, parsing is cheap, and the table readers give a refusal that names the table.
+_FEW_VALUES = 100_000
+# `rows` and `cells` are limits for one table. All of a request's tables get this many times more.
+_TABLES = 2
+# The columns of a request's tables lie this deep.
+_TABLE_DEPTH = 4
+
+
+def parse_json(data: bytes, source: str) -> Any:
+    """The value of UTF-8 JSON text. `source` names it in a refusal, as in "the body"."""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    _check_size(data, source)
+    try:
+        return orjson.loads(data)
+    except orjson.JSONDecodeError as error:
+        if "memory" in error.msg:
+            raise MemoryError from None
+        is_number = error.doc.startswith(("NaN", "Inf", "-Inf"), error.pos)
+        cause = "JSON has no NaN or Infinity, so write null" if is_number else error.msg
+        place = f", at line {error.lineno}, column {error.colno}" if error.doc else ""
+        raise UnreadableFile(f"The JSON of {source} cannot be read{place}: {cause}.") from None
+
+
+def _check_size(data: bytes, source: str) -> None:
+    limit = limits.current()
+    depth = values = containers = 0
+    open_lengths: Counter[int] = Counter()
+    for signs in _structure(data):
+        opens = (signs == ord("[")) | (signs == ord("{"))
+        closes = (signs == ord("]")) | (signs == ord("}"))
+        depths = depth + np.cumsum(opens.astype(np.int8) - closes, dtype=np.int32)
+        depth = int(depths[-1])
+        limit.enforce("json_depth", int(depths.max()), f"levels of nesting in {source}")
+
+        # Every value follows a comma, or the bracket that opens its list or object.
+        longest = 0
+        for level in range(1, _TABLE_DEPTH + 1):
+            is_first = opens[~closes & (depths == level)]
+            bounds = np.r_[-open_lengths[level], np.flatnonzero(is_first), is_first.size]
+            lengths = np.diff(bounds)
+            open_lengths[level] = int(lengths[-1])
+            longest = max(longest, int(lengths.max()))
+        values += int((~closes).sum())
+        containers += int(opens.sum())
+        if values > _FEW_VALUES:
+            limit.enforce("rows", longest, f"rows in a table of {source}")
+            limit.enforce("rows", containers // _TABLES, f"rows in the tables of {source}")
+            limit.enforce("cells", values // _TABLES, f"cells in the tables of {source}")
+
+
+def _structure(data: bytes) -> Iterator[np.ndarray]:
+    """The brackets and commas that stand outside strings, a block at a time."""
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    is_in_text = False
+    for start in range(0, len(data), _BLOCK_BYTES):
+        kept = data[start : start + _BLOCK_BYTES].translate(None, _NOT_STRUCTURE)
+        signs = np.frombuffer(kept, np.uint8)
+        is_quote = signs == ord('"')
+        in_text = np.logical_xor.accumulate(is_quote) ^ is_in_text
+        is_in_text ^= bool(is_quote.sum() % 2)
+        if (outside := signs[~(in_text | is_quote)]).size:
+            yield outside

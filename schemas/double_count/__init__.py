@@ -1,0 +1,1 @@
+"""The requests, answers and derived tables of the double count."""

@@ -1,0 +1,176 @@
+"""The options of the main estimator. The engine's dataclasses fill in the defaults."""
+
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from marshmallow import post_load
+from marshmallow.validate import Length, Range
+
+from engine.abundance.double_count import options as engine
+from schemas.base.common import Choice, Flag, List, Number, Schema, Section, WholeNumber, about
+from schemas.base.records import distance_breaks, distinct, laid_over
+from schemas.base.table_answers import option
+
+POD_SIZE_RANGE = Range(5, 100)
+
+_DEFAULT = engine.Options()
+_WEIGHT = Range(0, 1000, min_inclusive=False)
+
+
+def confidence_field() -> Number:
+    return Number(
+        validate=Range(0, 0.999999, min_inclusive=False),
+        metadata=option("The level of every interval.", _DEFAULT.confidence),
+    )
+
+
+def _choice(words: Any, description: str) -> Choice:
+    """The first word is the default."""
+    return Choice(get_args(words), metadata=option(description, get_args(words)[0]))
+
+
+class MatchingOptionsSchema(Schema):
+    """The score by which two sightings are judged to be one pod."""
+
+    time_weight = Number(
+        validate=_WEIGHT, metadata=option("Score a minute apart.", _DEFAULT.matching.time_weight)
+    )
+    distance_weight = Number(
+        validate=_WEIGHT,
+        metadata=option(
+            "Score a unit of difference in distance over `distance_scale`.",
+            _DEFAULT.matching.distance_weight,
+        ),
+    )
+    size_weight = Number(
+        validate=_WEIGHT,
+        metadata=option(
+            "Score a whale of difference in size. For matching only.", _DEFAULT.matching.size_weight
+        ),
+    )
+    link_cutoff = Number(
+        validate=Range(0, 100),
+        metadata=option(
+            "One station's sightings are linked below this score. 0 links none.",
+            _DEFAULT.matching.link_cutoff,
+        ),
+    )
+    match_cutoff = Number(
+        validate=Range(0, 100, min_inclusive=False),
+        metadata=option(
+            "The two stations' pods may match up to this score.", _DEFAULT.matching.match_cutoff
+        ),
+    )
+    shape = _choice(
+        engine.Shape, "The time and distance terms combine as a hypotenuse, a sum or the larger."
+    )
+    distance_scale = _choice(
+        engine.DistanceScale,
+        "`day`: the day's largest distance, as in ERAnalysis. `pair`: the larger of the two, as"
+        " in the memorandum.",
+    )
+    linking = _choice(
+        engine.Linking,
+        "`clique`: fully joined groups, as in ERAnalysis. `sequential`: the closest pair first,"
+        " as in the memorandum.",
+    )
+
+
+class NightOptionsSchema(Schema):
+    """The night factor (eq. 29)."""
+
+    factor = Number(
+        validate=Range(0.1, 10),
+        metadata=option(
+            "The whole day's passage over what the daytime rate implies.", _DEFAULT.night.factor
+        ),
+    )
+    se = Number(validate=Range(0, 10), metadata=option("Its standard error.", _DEFAULT.night.se))
+
+
+class CalibrationOptionsSchema(Schema):
+    """The model that is fitted to the calibration table (eqs. 6-11)."""
+
+    family = _choice(engine.Family, "The distribution of recorded size.")
+    random_effect = _choice(
+        engine.RandomEffect, "What shares a random effect. `_by_size` splits it by size class."
+    )
+
+
+class DetectionOptionsSchema(Schema):
+    """The terms of the detection model, by name. No formula is ever read."""
+
+    covariates = List(
+        Choice(get_args(engine.Covariate)),
+        validate=distinct,
+        metadata=option("The terms of every candidate.", list(_DEFAULT.detection.covariates)),
+    )
+    conditions = List(
+        Choice(get_args(engine.Condition)),
+        validate=[Length(min=1), distinct],
+        metadata=option(
+            "The candidates for the one condition term, which AIC chooses among.",
+            list(_DEFAULT.detection.conditions),
+        ),
+    )
+
+
+class OptionChangesSchema(Schema):
+    """Options to change. Those left out stay as they are."""
+
+    method = _choice(engine.Method, "Sets `size_model` and `covariance` unless they are given.")
+    size_model = Choice(
+        get_args(engine.SizeModel),
+        allow_none=True,
+        metadata=about(
+            "`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of"
+            " `revised`): allows for large pods being likelier to be seen."
+        ),
+    )
+    bias_correction = Flag(
+        metadata=option(
+            "Whether the `conditional` size model's second-order bias is taken off. `printed` is"
+            " never corrected.",
+            _DEFAULT.bias_correction,
+        )
+    )
+    covariance = Choice(
+        get_args(engine.CovarianceForm),
+        allow_none=True,
+        metadata=about(
+            "`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes"
+            " it. `joint` (of `revised`): one delta method over all sources."
+        ),
+    )
+    smoother = _choice(engine.Smoother, "The spline of the migration curve.")
+    max_visibility = Number(
+        validate=Range(1, 6),
+        metadata=option("The worst visibility code of a usable watch.", _DEFAULT.max_visibility),
+    )
+    max_beaufort = Number(
+        validate=Range(0, 12),
+        metadata=option("The highest sea state of a usable watch.", _DEFAULT.max_beaufort),
+    )
+    max_pod_size = WholeNumber(
+        validate=POD_SIZE_RANGE,
+        metadata=option("The largest pod of the size models, in whales.", _DEFAULT.max_pod_size),
+    )
+    distance_breaks_km = distance_breaks(
+        metadata=option(
+            "The upper ends of the distance classes, increasing.",
+            list(_DEFAULT.distance_breaks_km),
+        )
+    )
+    matching = Section(MatchingOptionsSchema)
+    night = Section(NightOptionsSchema)
+    calibration = Section(CalibrationOptionsSchema)
+    detection = Section(DetectionOptionsSchema)
+    confidence = confidence_field()
+
+
+class OptionsSchema(OptionChangesSchema):
+    """Every default reproduces Laake et al. (2009)."""
+
+    @post_load
+    def _build(self, data: Mapping[str, Any], **_: Any) -> engine.Options:
+        return laid_over(_DEFAULT, data)

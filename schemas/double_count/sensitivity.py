@@ -1,0 +1,86 @@
+"""The request to rerun a series under other choices, and how much each moves it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from marshmallow import ValidationError, fields, post_load
+from marshmallow.validate import Length
+
+from engine.abundance.double_count.sensitivity import NAMED_ALTERNATIVES
+from schemas.assessment.trend import LineSchema
+from schemas.base import limits
+from schemas.base.common import Choice, List, Number, Schema, Section, Text, about, warnings_field
+from schemas.base.faults import FaultSchema
+from schemas.base.records import distinct, laid_over, needed, nullable, records, season_field
+from schemas.double_count.options import OptionChangesSchema, OptionsSchema
+from schemas.double_count.series import ProvenanceSchema, SeriesRequest
+
+
+class CustomAlternativeSchema(Schema):
+    """The caller's own alternative."""
+
+    name = Text(validate=Length(1, 100), **needed("What the answer calls it."))
+    options = Section(OptionChangesSchema, **needed("They are laid over the baseline's."))
+
+
+class SensitivityRequest(SeriesRequest):
+    """A survey, the baseline's options, and the alternatives to try."""
+
+    alternatives = List(
+        Choice(NAMED_ALTERNATIVES),
+        validate=distinct,
+        metadata=about("Named alternatives. By default all of them, or none if there is `custom`."),
+    )
+    custom = records(
+        CustomAlternativeSchema,
+        metadata=about(
+            "Your own. With the named ones they may number up to the limit `sensitivity_runs`,"
+            f" by default {limits.Limits.sensitivity_runs}."
+        ),
+    )
+
+    @post_load
+    def _gather(self, data: dict[str, Any], **_: Any) -> Mapping[str, Any]:
+        """`alternatives` becomes each run's name with its whole options."""
+        base, custom = data["options"], data.pop("custom", [])
+        named = data.get("alternatives", [] if custom else list(NAMED_ALTERNATIVES))
+        limits.current().enforce("sensitivity_runs", len(named) + len(custom), "alternatives")
+        runs = {name: NAMED_ALTERNATIVES[name](base) for name in named}
+        for position, each in enumerate(custom):
+            if each["name"] in ("baseline", *runs):
+                fault = {position: {"name": ["Another run has this name."]}}
+                raise ValidationError(fault, "custom")
+            runs[each["name"]] = laid_over(base, each["options"])
+        return data | {"alternatives": runs}
+
+
+class SeasonChangeSchema(Schema):
+    """A season under one alternative."""
+
+    season = season_field()
+    abundance = Number(**nullable("In whales. Null where the season has none."))
+    change_percent = Number(**nullable("From the baseline's abundance, where both exist."))
+
+
+class AlternativeSchema(Schema):
+    """One run. If it was refused, `errors` says why, and it has no seasons."""
+
+    name = Text(**needed("`baseline`, or the alternative's name."))
+    options = fields.Nested(OptionsSchema, **needed("Every option, as resolved."))
+    seasons = records(SeasonChangeSchema, required=True)
+    trend = fields.Nested(
+        LineSchema,
+        **nullable("`gls` of `/v1/trend`, with additional variance given three seasons or more."),
+    )
+    trend_change = Number(**nullable("Its rate less the baseline's, in log abundance a year."))
+    warnings = warnings_field(required=True)
+    errors = records(FaultSchema, required=True)
+
+
+class SensitivitySchema(Schema):
+    """An alternative lists only the warnings that the baseline does not have."""
+
+    baseline = fields.Nested(AlternativeSchema, required=True)
+    alternatives = records(AlternativeSchema, required=True)
+    warnings = warnings_field(required=True)
+    provenance = fields.Nested(ProvenanceSchema, required=True)

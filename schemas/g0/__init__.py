@@ -1,0 +1,1 @@
+"""The tables, requests and answers of aerial g(0)."""

@@ -1,0 +1,1 @@
+"""Public archives, turned into ordinary survey tables."""

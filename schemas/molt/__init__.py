@@ -1,0 +1,1 @@
+"""The tables, requests and answers of the molt counts."""

@@ -1,0 +1,1 @@
+"""A shore survey: its tables, their checks, and the requests that carry them."""

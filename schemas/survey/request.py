@@ -1,0 +1,39 @@
+"""The base of every request that works on a survey."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from marshmallow import ValidationError, validates_schema
+
+from schemas.base.common import Schema, Text, about
+from schemas.base.fields import TablesField
+from schemas.survey.tables import SURVEY
+
+
+class SurveyRequest(Schema):
+    """Carries `tables` or names a `dataset`, and not both.
+
+    `service.jobs.datasets.resolve` gives the tables either way. A subclass that needs fewer tables
+    declares its own `tables`.
+    """
+
+    tables = TablesField(SURVEY)
+    dataset = Text(
+        metadata=about(
+            "A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,"
+            " is always there.",
+            "demo",
+        )
+    )
+
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def _has_one_source(self, data: Mapping[str, Any], original: Any, **_: Any) -> None:
+        if not isinstance(original, Mapping) and original != []:
+            return
+        # `data` lacks what failed to load, so what was given is judged from the original.
+        given = self._read_nulls(original)
+        sources = [name for name in ("tables", "dataset") if given.get(name) is not None]
+        if not sources:
+            raise ValidationError("Give `tables`, or the name of a `dataset`.")
+        if len(sources) > 1:
+            raise ValidationError("Give `tables` or `dataset`, not both.")

@@ -1,0 +1,260 @@
+"""The five tables of a shore survey."""
+
+from collections.abc import Iterable
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+
+from schemas.survey.checks import (
+    STATIONS,
+    check_across,
+    enforce_limits,
+    named_periods,
+    stations,
+)
+from schemas.survey.warnings import warn_of_flaws
+from schemas.tables.columns import (
+    Options,
+    choice,
+    date,
+    flag,
+    number,
+    season,
+    text,
+    time,
+    whole_number,
+)
+from schemas.tables.declaration import Rule, table, unique
+from schemas.tables.findings import Findings
+from schemas.tables.table_set import Frames, TableSet
+
+# Far above any pod. The option max_pod_size sets what the model allows.
+_LARGEST_POD = 1000
+
+
+def _visibility(description: str, **options: Unpack[Options]) -> pa.Column:
+    scale = "Visibility, from 1 (excellent) to 6 (useless); an average may be fractional."
+    options["aliases"] = ["vis", "viscode"]
+    return number(f"{scale} {description}", 3, at_least=1, at_most=6, **options)
+
+
+def _beaufort(description: str, **options: Unpack[Options]) -> pa.Column:
+    scale = "Sea state on the Beaufort scale; an average may be fractional."
+    options["aliases"] = ["windforce"]
+    return number(f"{scale} {description}", 2, at_least=0, at_most=12, **options)
+
+
+def _distance(description: str, **options: Unpack[Options]) -> pa.Column:
+    options |= {"unit": "km", "aliases": ["distance"]}
+    return number(description, 2.1, above=0, at_most=100_000, **options)
+
+
+def _size(description: str, *aliases: str) -> pa.Column:
+    return whole_number(
+        description, 2, at_least=1, at_most=_LARGEST_POD, unit="whales", aliases=aliases
+    )
+
+
+def _crossing_time() -> pa.Column:
+    description = "When the pod crossed the line abeam, in local clock time."
+    return time(description, "1987-12-11T09:41:30", aliases=["datetime"])
+
+
+def _overlapped(effort: pd.DataFrame) -> pd.Series:
+    """For each period, the row of an earlier one at its station that has not ended, or NaN."""
+    periods = effort[["season", "start", "end"]].assign(station=stations(effort))
+    periods = periods[periods["end"] > periods["start"]].sort_values("start", kind="stable")
+    place = periods.groupby(["season", "station"]).ngroup()
+    reach = periods["end"].groupby(place).cummax()
+    holder = periods.index.to_series().where(periods["end"] == reach).groupby(place).ffill()
+    overlaps = periods["start"] < reach.groupby(place).shift()
+    return holder.groupby(place).shift().where(overlaps).reindex(effort.index)
+
+
+def _restore_lost_fractions(effort: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    """jsonlite and write.csv cut times to the second, which can leave a period with no length.
+
+    Such a period is told from a slip by the next one, which follows at once. It cannot be dropped,
+    because its conditions still screen its watch.
+    """
+    is_instant = effort["end"] == effort["start"]
+    if not is_instant.any() or effort["start"].dt.microsecond.any():
+        return effort
+    starts = effort["start"].sort_values(kind="stable")
+    following = starts.groupby([effort["season"], stations(effort)]).shift(-1)
+    was_cut = is_instant & (following - starts).dt.total_seconds().isin([1, 2])
+    message = "the period is shorter than the second to which times are given. It is given 0.5 s."
+    findings.warn_rows("period_under_a_second", "effort", effort, was_cut, message)
+    return effort.assign(end=effort["end"].mask(was_cut, effort["end"] + np.timedelta64(500, "ms")))
+
+
+def _explain_overlap(effort: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
+    return (
+        f"The period overlaps that of row {other:.0f}, at the same station."
+        for other in _overlapped(effort)[rows]
+    )
+
+
+def _explain_order(effort: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
+    for start, end in zip(effort["start"][rows], effort["end"][rows], strict=True):
+        hint = " If rounding the times made them equal, write them in full." * (start == end)
+        yield f"end must be after start, which is {start}.{hint}"
+
+
+def _first_true_size(calibration: pd.DataFrame) -> pd.Series:
+    return calibration.groupby(["dataset", "pod"])["true_size"].transform("first")
+
+
+def _explain_true_size(calibration: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
+    return (
+        f"A pod has one true size, and an earlier row gives this one {size:.0f}."
+        for size in _first_true_size(calibration)[rows]
+    )
+
+
+def _starts_in_season(seasons: pd.DataFrame) -> pd.Series:
+    start = seasons["migration_start"].dt
+    return (start.year == seasons["season"]) | (
+        (start.year == seasons["season"] + 1) & (start.month <= 6)
+    )
+
+
+def _check_survey(frames: Frames, findings: Findings) -> None:
+    enforce_limits(frames)
+    named = named_periods(frames)
+    check_across(frames, named, findings)
+    warn_of_flaws(frames, named, findings)
+
+
+EFFORT = table(
+    "effort",
+    "One row for each period in which a station kept watch under constant conditions.",
+    {
+        "season": season(),
+        "station": choice("By default primary.", STATIONS, optional=True),
+        "period": text("An id, unique in its season.", "1987-017", optional=True, aliases=["key"]),
+        "watch": text(
+            "An id shared by the periods that are screened together. By default each period is"
+            " its own watch.",
+            "1987-12-11 am",
+            optional=True,
+            aliases=["watch.key"],
+        ),
+        "start": time("In local clock time.", "1987-12-11T07:30:00", aliases=["begin"]),
+        "end": time("In local clock time.", "1987-12-11T10:30:00"),
+        "observer": text(
+            "Who kept watch. Needed in a season with two stations.",
+            "ABC",
+            optional=True,
+            is_name=True,
+        ),
+        "visibility": _visibility("If it is missing, the watch is not used.", nullable=True),
+        "beaufort": _beaufort("If it is missing, the watch is not used.", nullable=True),
+    },
+    rules=[
+        Rule(["end", "start"], lambda effort: effort["end"] > effort["start"], _explain_order),
+        Rule(
+            ["start", "end", "season"],
+            lambda e: _overlapped(e).isna(),
+            _explain_overlap,
+            ["station"],
+        ),
+        unique("period", "season"),
+    ],
+    if_empty="refuse",
+    mend=_restore_lost_fractions,
+)
+
+SIGHTINGS = table(
+    "sightings",
+    "One row for each pod that a station recorded.",
+    {
+        "season": season(),
+        "station": choice("By default primary.", STATIONS, optional=True),
+        "period": text(
+            "The id of its effort period. By default the period that holds its time.",
+            "1987-017",
+            optional=True,
+            aliases=["key"],
+        ),
+        "time": _crossing_time(),
+        "distance_km": _distance(
+            "Distance offshore. Needed in a season with two stations.", optional=True
+        ),
+        "pod_size": _size("The size that was recorded."),
+        "observer": text("By default the period's.", "ABC", optional=True, is_name=True),
+        "visibility": _visibility("By default the period's.", optional=True),
+        "beaufort": _beaufort("By default the period's.", optional=True),
+        "solo": flag(
+            "Whether the primary station watched alone. By default true when the secondary station"
+            " was off effort.",
+            optional=True,
+            aliases=["only"],
+        ),
+    },
+    if_empty="keep",
+)
+
+CALIBRATION = table(
+    "calibration",
+    "One row for each observer's estimate of the size of a pod whose true size is known.",
+    {
+        "dataset": text("The experiment.", "1993/1994", aliases=["Year"]),
+        "method": text("How the true size was found.", "aerial", optional=True, aliases=["Type"]),
+        "pod": text("An id, unique in its dataset.", "A", aliases=["ID"]),
+        "observer": text("Who made the estimate.", "ABC", is_name=True),
+        "true_size": _size("The pod's true size.", "True"),
+        "recorded_size": _size("The size that the observer recorded.", "Estimate"),
+    },
+    rules=[
+        Rule(
+            ["true_size", "dataset", "pod"],
+            lambda calibration: calibration["true_size"] == _first_true_size(calibration),
+            _explain_true_size,
+        )
+    ],
+    if_empty="omit",
+)
+
+PAIRED = table(
+    "paired",
+    "Both stations' sightings for matching, where they were worked up apart from the count."
+    " By default they are taken from sightings.",
+    {
+        "season": season(),
+        "station": choice("The station that recorded the pod.", STATIONS),
+        "time": _crossing_time(),
+        "distance_km": _distance("Distance offshore."),
+        "pod_size": _size("The size that was recorded."),
+    },
+    if_empty="omit",
+)
+
+SEASONS = table(
+    "seasons",
+    "The span of each season's migration. By default it starts on 1 December and lasts 90 days,"
+    " or 100 where effort runs past day 90.",
+    {
+        "season": season(),
+        "migration_start": date("The day from which time is counted.", "1987-12-01"),
+        "migration_days": whole_number("Its length.", 90, at_least=1, at_most=366, unit="days"),
+    },
+    rules=[
+        unique("season"),
+        Rule(
+            ["migration_start", "season"],
+            _starts_in_season,
+            "migration_start must lie in the season's own year, or in the first half of the next.",
+        ),
+    ],
+    if_empty="omit",
+)
+
+SURVEY = TableSet(
+    required=[EFFORT, SIGHTINGS],
+    optional=[CALIBRATION, PAIRED, SEASONS],
+    tolerant_checks=[_check_survey],
+    name="survey",
+)

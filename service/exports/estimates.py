@@ -1,0 +1,70 @@
+"""A series and its matrix as JSON, as CSV, and as the table that R's `read.table` reads."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from engine.assessment.trend import Scale
+from engine.core.problems import NotEstimable
+from schemas.assessment.exports import EstimatesSchema
+from schemas.double_count.series import SeasonEstimateSchema, SeasonMatchingSchema, SeriesSchema
+from service.exports.csv_text import export_csv
+from service.exports.json_text import to_json
+from service.jobs.estimation import Estimate
+
+
+def long_label(season: int) -> str:
+    """2006 is "2006/2007", as assessment programs have it."""
+    return f"{season}/{season + 1}"
+
+
+def export_series(series: Estimate, form: str) -> bytes:
+    """The whole answer as JSON, or else a row a season."""
+    if form == "json":
+        return to_json(SeriesSchema().dump(series))
+    rows = SeasonEstimateSchema(many=True).dump(series.seasons)
+    for row in rows:
+        row |= row.pop("matching") or dict.fromkeys(SeasonMatchingSchema().fields)
+    to_json(rows)  # which refuses what is not finite, before gaps become NaN too
+    frame = pd.DataFrame(rows)
+    if form == "csv":
+        return export_csv(frame, may_be_missing=tuple(frame)).encode()
+    return _spaced(frame.drop(columns="label").set_axis(frame["season"].map(long_label)))
+
+
+def export_covariance(series: Estimate, form: str, scale: Scale, part: str) -> bytes:
+    """The estimates and their matrix as JSON, or else one `part` of the two."""
+    seasons = series.covariance.seasons
+    if not seasons:
+        raise NotEstimable(
+            "No season has an abundance, so there is no matrix to export: no season has paired"
+            " data. The series gives each season's naive count."
+        )
+    labels = [long_label(season) for season in seasons]
+    estimates = np.array([each.abundance for each in series.seasons if each.season in seasons])
+    matrix = series.covariance.matrix
+    if scale == "log":
+        estimates, matrix = np.log(estimates), series.covariance.log_matrix
+    content = {"seasons": seasons, "labels": labels, "estimates": estimates, "matrix": matrix}
+    about = {"scale": scale, "warnings": series.warnings, "provenance": series.provenance}
+    # Whatever the form, this refuses a number that is not finite.
+    document = to_json(EstimatesSchema().dump(content | about))
+    if form == "json":
+        return document
+    frame = pd.DataFrame(matrix, labels, labels)
+    if part == "estimates":
+        frame = pd.DataFrame({"log_estimate" if scale == "log" else "estimate": estimates}, labels)
+    if form == "csv":
+        return export_csv(frame.reset_index(names="season")).encode()
+    return _spaced(frame)
+
+
+def _spaced(frame: pd.DataFrame) -> bytes:
+    """The header is one field short, which tells `read.table` that rows start with their name."""
+    lines = [" ".join(frame), *(" ".join(map(_cell, row)) for row in frame.itertuples())]
+    return "".join(f"{line}\n" for line in lines).encode()
+
+
+def _cell(value: Any) -> str:
+    return "NA" if pd.isna(value) else str(value).removesuffix(".0")

@@ -1,0 +1,1 @@
+"""The Flask application: how a request is read, and how it is answered."""

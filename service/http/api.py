@@ -1,0 +1,121 @@
+"""flask-smorest, with shorecount's reading of requests and its form of errors."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from http import HTTPStatus
+from typing import Any
+
+import flask_smorest
+from flask import Flask, Request
+from flask_smorest.utils import resolve_schema_instance
+from marshmallow import Schema, ValidationError, fields, validate
+from webargs.flaskparser import FlaskParser
+
+from schemas.base.faults import ProblemSchema, as_refusal
+from service.http.access import is_api
+from service.http.body import read_body
+from service.http.errors import PROBLEM_JSON, title
+from service.http.forms import describe_form, read_fields, takes_files
+
+_PROBLEMS = {
+    400: "The body, or a file in it, cannot be read.",
+    401: "The service was started with a token, and the request does not carry it.",
+    404: "There is no such dataset.",
+    408: "The body did not arrive in time.",
+    413: "The request is past one of the service's limits.",
+    415: "The body's type or encoding is not one that this route reads.",
+    422: "The input is invalid, or cannot support the model. `errors` lists the faults.",
+    503: "The service is busy (see `Retry-After`), or the computation passed the time limit.",
+}
+_BODY_PROBLEMS = (400, 408, 413, 415)
+
+
+class _Parser(FlaskParser):
+    def load_json(self, req: Request, schema: Schema) -> Any:
+        return read_body(req, schema)
+
+    def load_querystring(self, req: Request, schema: Schema) -> Any:
+        return read_fields(req.args.items(multi=True), schema)
+
+    def handle_error(self, error: ValidationError, *_: Any, **__: Any) -> Any:
+        assert isinstance(error.messages, dict)
+        (error.messages,) = error.messages.values()  # webargs files them under their location
+        raise as_refusal(error) from error
+
+
+class Blueprint(flask_smorest.Blueprint):
+    """A group of routes. One that takes tables also takes them as uploaded files."""
+
+    # With `unknown=None` the schema decides, so a misspelt query parameter is an error too.
+    ARGUMENTS_PARSER = _Parser(unknown=None)
+
+    def arguments(self, schema: Any, **kwargs: Any) -> Callable[[Callable], Callable]:
+        """As in flask-smorest. The body may be JSON, gzipped, or a form with files."""
+        parse = super().arguments(schema, **kwargs)
+        instance = resolve_schema_instance(schema)
+        if kwargs.get("location", "json") != "json" or not takes_files(instance):
+            return parse
+        form = {"multipart/form-data": {"schema": describe_form(instance)}}
+        return lambda view: self.doc(requestBody={"content": form})(parse(view))
+
+
+class Api(flask_smorest.Api):
+    """Builds the OpenAPI document. Errors are answered by `service.http.errors`."""
+
+    DEFAULT_ERROR_RESPONSE_NAME = None
+
+    def init_app(self, app: Flask, **kwargs: Any) -> None:
+        super().init_app(app, **kwargs)
+        converter = self.ma_plugin.converter
+        converter.add_attribute_function(lambda _, field, **__: _open_bounds(field))
+
+    def document(self) -> dict[str, Any]:
+        """The OpenAPI document, with the errors and the token of each route filled in."""
+        document = deepcopy(self.spec.to_dict())
+        for path, item in document["paths"].items():
+            for method in item.keys() - {"parameters"}:
+                if is_api(path):
+                    _document_problems(item[method])
+        return document
+
+    def _register_error_handlers(self) -> None:
+        pass
+
+    def _register_responses(self) -> None:
+        components = self.spec.components
+        components.security_scheme("token", {"type": "http", "scheme": "bearer"})
+        for status in HTTPStatus:
+            response: dict[str, Any] = {"description": _PROBLEMS.get(status, status.phrase)}
+            if status >= 400:
+                response["content"] = {PROBLEM_JSON: {"schema": ProblemSchema}}
+            if status == 503:
+                retry = {"description": "Seconds to wait.", "schema": {"type": "integer"}}
+                response["headers"] = {"Retry-After": retry}
+            is_ours = status in _PROBLEMS
+            components.response(
+                _name(status) if is_ours else status.name, response, lazy=not is_ours
+            )
+
+
+def _name(status: int) -> str:
+    return title(status).replace(" ", "")
+
+
+def _open_bounds(field: fields.Field) -> dict[str, bool]:
+    """apispec would show a bound that is itself refused as one that is allowed."""
+    flags = {}
+    for rule in field.validators:
+        if isinstance(rule, validate.Range) and isinstance(field, fields.Number):
+            flags["exclusiveMinimum"] = rule.min is not None and not rule.min_inclusive
+            flags["exclusiveMaximum"] = rule.max is not None and not rule.max_inclusive
+    return {name: True for name, is_open in flags.items() if is_open}
+
+
+def _document_problems(operation: dict[str, Any]) -> None:
+    problems = {
+        str(status): {"$ref": f"#/components/responses/{_name(status)}"}
+        for status in _PROBLEMS
+        if "requestBody" in operation or status not in _BODY_PROBLEMS
+    }
+    operation["responses"] = dict(sorted((operation.get("responses", {}) | problems).items()))
+    operation["security"] = [{}, {"token": []}]  # the token is needed only where one is set

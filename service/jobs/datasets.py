@@ -1,0 +1,95 @@
+"""The read-only surveys that a request may name in place of sending tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from engine.core.problems import Fault, Notice, Refusal
+from schemas.base import limits
+from schemas.readers import read_folder, read_tables
+from schemas.survey.tables import SURVEY
+from schemas.tables import CheckedTables
+from service.runtime.settings import DEMO
+
+SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
+SIMULATED_NOTE = "SIMULATED.txt"
+"""The file that marks a folder as simulated."""
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """A checked survey. It hashes by identity, so a result can be cached on it."""
+
+    name: str
+    tables: CheckedTables
+    is_simulated: bool = False
+
+
+@cache
+def demo() -> Dataset:
+    """The simulated survey. It is made when first asked for, and checked like any other."""
+    from engine.simulation import demo_survey
+
+    with limits.applied(limits.Limits()):  # lower limits are for what users send
+        tables = read_tables(demo_survey().tables, SURVEY)
+    return Dataset(DEMO, called_simulated(tables), is_simulated=True)
+
+
+def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
+    """Read and check each folder or workbook. A refusal starts by naming the dataset."""
+    datasets = {}
+    for name, path in paths.items():
+        try:
+            datasets[name] = Dataset(name, read_folder(path, SURVEY), is_simulated(path))
+        except Refusal as refusal:
+            first = Fault(f"The dataset {name} cannot be served.")
+            raise type(refusal)([first, *refusal.faults], refusal.count + 1) from refusal
+    return datasets
+
+
+def _served() -> Mapping[str, Dataset]:
+    # Only a request to the service can name a dataset, so nothing else has to load Flask.
+    from flask import current_app
+
+    return current_app.extensions["datasets"]
+
+
+def names() -> list[str]:
+    """The datasets of the app that is answering."""
+    return [DEMO, *sorted(_served())]
+
+
+def get(name: str) -> Dataset:
+    """A dataset of the app that is answering, or a 404."""
+    if name not in names():
+        from werkzeug.exceptions import NotFound
+
+        raise NotFound(f"There is no such dataset. This service has: {', '.join(names())}.")
+    return demo() if name == DEMO else _served()[name]
+
+
+def resolve(request: Mapping[str, Any]) -> CheckedTables:
+    """The tables of a loaded `schemas.survey.request.SurveyRequest`: its own, or its dataset's."""
+    if request.get("dataset") is None:
+        return request["tables"]
+    tables = get(request["dataset"]).tables
+    # pandas copies on write, so nothing done to these frames can reach the next request.
+    return replace(tables, frames={n: f.copy(deep=False) for n, f in tables.frames.items()})
+
+
+def read_survey(folder: Path | None) -> CheckedTables:
+    """The tables of a folder or workbook, or with none the demo's."""
+    return demo().tables if folder is None else read_folder(folder, SURVEY)
+
+
+def is_simulated(folder: Path) -> bool:
+    """Its tables carry no warning of this, so that they give the answer that they give if sent."""
+    return (folder / SIMULATED_NOTE).exists()
+
+
+def called_simulated(tables: CheckedTables) -> CheckedTables:
+    """The tables with the warning that every result made from them then carries."""
+    others = (notice for notice in tables.warnings if notice != SIMULATED)
+    return replace(tables, warnings=(SIMULATED, *others))

@@ -1,0 +1,1 @@
+"""The running service: its settings, processes, logs and metrics."""

@@ -1,0 +1,184 @@
+"""The real survey, against Laake et al. (2009) and the output of their package, ERAnalysis 1.6."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+
+from engine.abundance.double_count.calibration.comparison import compare_calibrations
+from engine.abundance.double_count.options import MatchingOptions, Options
+from engine.abundance.double_count.series import estimate_series
+from engine.numerics.delta import correlation
+from tests.engine.abundance.double_count.surveys import archive_calibration, real_tables, reference
+
+# Pods, whales, hours and naive abundance from Table 3; abundance and CV from Table 9.
+PRINTED = {
+    1967: (903, 2202, 303.0, 8558, 13426, 0.094),
+    1968: (1072, 2290, 380.0, 9273, 14548, 0.080),
+    1969: (1236, 2626, 465.0, 9276, 14553, 0.083),
+    1970: (1463, 2951, 594.7, 8140, 12771, 0.081),
+    1971: (859, 1885, 345.0, 7062, 11079, 0.093),
+    1972: (1539, 3365, 465.0, 11068, 17365, 0.080),
+    1973: (1497, 3139, 425.0, 11074, 17375, 0.082),
+    1974: (1508, 3068, 475.0, 9746, 15290, 0.084),
+    1975: (1188, 2462, 293.5, 11195, 17564, 0.086),
+    1976: (1992, 4087, 519.0, 11713, 18377, 0.080),
+    1977: (657, 1211, 195.0, 12453, 19538, 0.088),
+    1978: (1726, 3474, 516.4, 9805, 15384, 0.080),
+    1979: (1457, 2998, 376.3, 12596, 19763, 0.083),
+    1984: (1736, 4006, 268.0, 14978, 23499, 0.089),
+    1985: (1840, 4119, 456.5, 14609, 22921, 0.082),
+    1987: (2370, 4991, 441.0, 15934, 26916, 0.058),
+    1992: (1002, 1772, 297.5, 10438, 15762, 0.068),
+    1993: (1925, 3522, 462.4, 13195, 20103, 0.055),
+    1995: (1439, 2669, 304.0, 13741, 20944, 0.061),
+    1997: (1564, 2531, 284.1, 14507, 21135, 0.068),
+    2000: (1089, 1869, 399.0, 10571, 16369, 0.061),
+    2001: (1194, 2030, 390.2, 9808, 16033, 0.069),
+    2006: (1254, 2568, 310.0, 11484, 19126, 0.071),
+}
+PODS, WHALES, HOURS, NAIVE, ABUNDANCE, CV = map(list, zip(*PRINTED.values(), strict=True))
+
+# Linked pods from Table 8; primary, secondary and both from Table 6; the rest from Table 7.
+PAIRED = {
+    1987: ((2262, 2258, 2296, 1710), "visibility_above_3", 2.626, 0.044),
+    1992: ((991, 323, 301, 228), "none", 1.886, 0.067),
+    1993: ((1848, 719, 697, 532), "visibility_above_3", 2.060, 0.051),
+    1995: ((1388, 401, 378, 305), "none", 2.176, 0.066),
+    1997: ((1522, 748, 788, 588), "none", 1.724, 0.047),
+    2000: ((1043, 657, 677, 513), "none", 1.995, 0.058),
+    2001: ((1150, 603, 691, 483), "none", 1.885, 0.056),
+    2006: ((1213, 395, 405, 303), "beaufort", 2.340, 0.075),
+}
+
+
+@cache
+def archive():
+    return estimate_series(real_tables(), Options(covariance="archive"), archive_calibration())
+
+
+@cache
+def refitted():
+    return estimate_series(real_tables())
+
+
+def column(series, name):
+    return np.array([getattr(season, name) for season in series.seasons])
+
+
+def test_table_3():
+    series = archive()
+    assert column(series, "season").tolist() == list(PRINTED)
+    assert column(series, "pods").tolist() == PODS
+    assert column(series, "whales").tolist() == WHALES
+    assert column(series, "effort_hours") == pytest.approx(HOURS, abs=0.1)
+    assert column(series, "naive") == pytest.approx(NAIVE, abs=1)
+
+
+def test_naive_curves_are_mgcvs():
+    curves = [curve for curve in archive().analysis.curves if curve.counts == "naive"]
+    for curve, theirs in zip(curves, reference()["seasons"], strict=True):
+        assert curve.total == pytest.approx(theirs["naive"], abs=0.1)
+        assert curve.variance == pytest.approx(theirs["naive_variance"], rel=1e-3)
+        assert curve.edf == pytest.approx(theirs["naive_edf"], abs=0.01)
+        assert curve.scale == pytest.approx(theirs["naive_scale"], rel=1e-3)
+
+
+@pytest.mark.parametrize("season", PAIRED)
+def test_tables_6_and_8(season):
+    ours = archive().seasons[list(PRINTED).index(season)].matching
+    assert tuple(vars(ours).values()) == pytest.approx(
+        PAIRED[season][0], abs=3 if season == 1987 else 0
+    )
+
+
+@pytest.mark.parametrize("season", PAIRED)
+def test_table_7(season):
+    fit = archive().analysis.detection_fits[list(PAIRED).index(season)]
+    theirs = reference()["seasons"][list(PRINTED).index(season)]["detection"]
+    _, condition, mean_size, mean_size_se = PAIRED[season]
+    assert fit.model.condition == condition
+    assert fit.estimates == pytest.approx(theirs["estimates"], abs=0.03)
+    assert fit.se == pytest.approx(theirs["se"], rel=0.01)
+    assert (fit.mean_pod_size, fit.mean_pod_size_se) == pytest.approx(
+        (mean_size, mean_size_se), abs=0.002
+    )
+
+
+def test_table_9_with_the_archives_calibration():
+    assert column(archive(), "abundance") == pytest.approx(ABUNDANCE, rel=0.001)
+    assert column(archive(), "cv") == pytest.approx(CV, abs=0.006)
+    assert (archive().ratio.estimate, archive().ratio.se) == pytest.approx(
+        (1.450, 0.030), abs=0.0005
+    )
+
+
+@pytest.mark.parametrize("name", ["detection", "migration"])
+def test_components_are_the_references(name):
+    theirs = np.array(reference()["covariance"]["components"][name])
+    deviation = np.sqrt(np.diag(theirs))
+    difference = getattr(archive().covariance.components, name) - theirs
+    assert np.abs(difference / np.outer(deviation, deviation)).max() < 0.01
+
+
+def test_calibration_component_is_that_of_tightly_converged_refits():
+    rows = [list(PRINTED).index(season) for season in (1987, 1997, 2001)]
+    matrix = archive().covariance.components.calibration[np.ix_(rows, rows)]
+    assert np.sqrt(np.diag(matrix)) == pytest.approx([964, 765, 536], rel=0.01)
+    assert correlation(matrix)[0, 1:] == pytest.approx([0.753, 0.872], abs=0.005)
+
+
+def test_table_9_with_the_calibration_refitted():
+    fit = refitted().analysis.calibration_fit
+    assert fit.negative_log_likelihood <= 716.43
+    assert (fit.se[0], fit.se[5]) == pytest.approx((0.098, 0.058), abs=0.001)
+    assert column(refitted(), "abundance") == pytest.approx(ABUNDANCE, rel=0.004)
+
+
+def test_the_only_warnings_are_of_what_is_left_out():
+    assert [(each.code, each.season) for each in refitted().warnings] == [
+        ("unpaired_observer", 1995),
+        ("poor_conditions", None),
+        ("missing_conditions", 1978),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("family", "effect", "by_dataset", "parameters", "aicc"),
+    [
+        ("poisson", "none", False, 5, 1548.12),
+        ("poisson", "none", True, 20, 1514.95),
+        ("poisson", "pod", False, 6, 1506.32),
+        ("poisson", "observer", False, 6, 1542.96),
+        ("poisson", "dataset", False, 6, 1536.89),
+        ("gamma", "none", False, 9, 1532.64),
+        ("gamma", "pod", False, 10, 1454.21),
+        ("gamma", "observer_by_size", False, 10, 1517.07),
+        ("gamma", "dataset_by_size", False, 10, 1517.94),
+    ],
+)
+def test_table_4(family, effect, by_dataset, parameters, aicc):
+    model = compared()[family, effect, by_dataset]
+    assert model.parameters == parameters
+    # Some printed fits stopped short of the minimum: the pod model's by 0.18.
+    assert aicc - 0.2 <= model.aicc <= aicc + 0.05
+
+
+@cache
+def compared():
+    models = compare_calibrations(real_tables()["calibration"], 20).models
+    return {(each.family, each.random_effect, each.by_dataset): each for each in models}
+
+
+def test_the_memorandums_distance_scale_raises_the_corrected_seasons():
+    options = Options(matching=MatchingOptions(distance_scale="pair"))
+    change = column(estimate_series(real_tables(), options), "abundance")
+    change = (change / column(refitted(), "abundance") - 1)[-len(PAIRED) :]
+    assert change.min() > 0.015
+    assert change.max() < 0.105
+
+
+def test_the_revised_covariance_is_positive_definite():
+    series = estimate_series(real_tables(), Options(method="revised"))
+    assert series.covariance.min_eigenvalue > 0
+    assert np.linalg.eigvalsh(series.covariance.log_matrix)[0] > 0

@@ -1,0 +1,58 @@
+import pytest
+
+from engine.abundance.double_count.sensitivity import NAMED_ALTERNATIVES
+from tests.service.simulated import answer, codes, refusal, series, survey
+
+
+def custom(**runs):
+    return {"custom": [{"name": name, "options": options} for name, options in runs.items()]}
+
+
+def test_by_default_every_named_alternative_is_run():
+    result = answer("/v1/sensitivity", survey())
+    runs = {each["name"]: each for each in result["alternatives"]}
+    assert list(runs) == list(NAMED_ALTERNATIVES)
+    assert not any(each["errors"] for each in runs.values())
+    assert result["provenance"] == series()["provenance"]
+
+    pair = answer("/v1/series", survey() | {"options": {"matching": {"distance_scale": "pair"}}})
+    expected = [
+        100 * (new["abundance"] / old["abundance"] - 1)
+        for new, old in zip(pair["seasons"], series()["seasons"], strict=True)
+    ]
+    changes = [each["change_percent"] for each in runs["pair_distance_scale"]["seasons"]]
+    assert changes == pytest.approx(expected)
+
+
+def test_custom_options_are_laid_over_the_baselines_and_a_refused_run_stops_no_other():
+    request = survey() | {"options": {"night": {"factor": 1, "se": 0.01}, "confidence": 0.9}}
+    request |= custom(
+        calm={"max_visibility": 1, "max_beaufort": 0}, night={"night": {"factor": 1.1}}
+    )
+    result = answer("/v1/sensitivity", request)
+    calm, night = result["alternatives"]
+    assert night["options"]["night"] == {"factor": 1.1, "se": 0.01}
+    assert night["options"]["confidence"] == 0.9
+    assert [each["change_percent"] for each in night["seasons"]] == pytest.approx([10] * 4)
+    assert night["trend_change"] == pytest.approx(0, abs=1e-4)
+    assert calm["errors"]
+    assert calm["seasons"] == []
+    assert codes(result)[-1] == "alternative_refused"
+
+
+@pytest.mark.parametrize(
+    ("more", "path"),
+    [
+        ({"alternatives": ["loose"]}, "alternatives[1]"),
+        (custom(baseline={}), "custom[1].name"),
+        (custom(pspline={}) | {"alternatives": ["pspline"]}, "custom[1].name"),
+        (custom(mine={"night": {"factor": 0}}), "custom[1].options.night.factor"),
+    ],
+)
+def test_a_bad_alternative_is_refused_by_its_path(more, path):
+    assert refusal("/v1/sensitivity", {"dataset": "demo"} | more)[0] == [(None, None, path)]
+
+
+def test_too_many_alternatives_are_refused_before_any_is_run():
+    request = {"dataset": "demo"} | custom(**{f"run {n}": {} for n in range(201)})
+    assert "sensitivity_runs" in refusal("/v1/sensitivity", request, 413)[1]
