@@ -1,22 +1,23 @@
 """Puts the report together: its figures, tables and words in one HTML page."""
 
 import base64
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 import jinja2
 
-from engine.abundance.double_count.review import Review, review_series
+from engine.core.estimates import Estimates
 from engine.core.problems import Notice
 from engine.core.seasons import season_label
 from engine.core.words import counted
 from service.exports.estimates import export_covariance, export_series
-from service.jobs.estimation import Estimate
-from service.report import curve_figures, model_tables, pod_figures, series_figures, tables, words
-from service.report.drawing import ImageFormat, Plate, house_style, mark_simulated, save
+from service.report import words
+from service.report.contents import Contents
+from service.report.drawing import ImageFormat, house_style, mark_simulated, save
 from service.report.policy import REPORT_POLICY, STYLESHEET
 
 _REPEATS_SHOWN = 3
@@ -31,13 +32,14 @@ class Report:
     warnings: tuple[Notice, ...]
 
 
-def make_report(series: Estimate, source: str, figure_format: ImageFormat = "svg") -> Report:
+def make_report(series: Estimates, source: str, figure_format: ImageFormat = "svg") -> Report:
     """The report of a series. `source` names its data. The page's own figures are always SVG."""
-    review = review_series(series)
+    folder = series.estimator.replace("-", "_")
     figures: dict[str, bytes] = {}
     images: dict[str, list[str]] = defaultdict(list)
     with house_style():
-        plates = _plates(series, review)
+        contents: Contents = import_module(f"{__package__}.{folder}.contents").contents(series)
+        plates = {plate.name: plate for plate in contents.plates if plate is not None}
         for plate in plates.values():
             for place, sheet in enumerate(plate.sheets, 1):
                 if series.is_simulated:
@@ -48,54 +50,26 @@ def make_report(series: Estimate, source: str, figure_format: ImageFormat = "svg
                 file = svg if figure_format == "svg" else save(sheet, figure_format)
                 figures[f"{name}.{figure_format}"] = file
 
-    warnings = series.warnings + review.warnings
-    html = _template().render(
-        series=series,
-        review=review,
-        source=source,
-        estimated=[each for each in series.seasons if each.abundance is not None],
-        bases=Counter(each.basis for each in series.seasons),
-        warnings=warnings,
-        kinds=_by_kind(warnings, series.analysis.warnings.get("input", ())),
-        plates=plates,
-        images=images,
-        tables=_tables(series, review),
-        options=model_tables.option_values(series.options),
-        downloads=_downloads(series),
+    warnings = series.warnings + contents.warnings
+    html = (
+        _environment()
+        .get_template(f"{folder}/report.html")
+        .render(
+            series=series,
+            trend=contents.trend,
+            source=source,
+            estimated=series.estimated,
+            warnings=warnings,
+            kinds=_by_kind(warnings, contents.of_input),
+            plates=plates,
+            images=images,
+            tables=contents.tables,
+            options=contents.options,
+            downloads=_downloads(series),
+            **contents.context,
+        )
     )
     return Report(html, figures, warnings)
-
-
-def _plates(series: Estimate, review: Review) -> dict[str, Plate]:
-    plates = (
-        series_figures.abundance_series(series, review.trend),
-        series_figures.correlation_map(series.covariance),
-        series_figures.variance_shares(series.covariance),
-        curve_figures.migration_curves(series, "naive"),
-        curve_figures.migration_curves(series, "corrected"),
-        curve_figures.residual_diagnostics(review.residuals, series.options.confidence),
-        pod_figures.calibration_fit(review.recorded_sizes),
-        pod_figures.pod_sizes(review.true_sizes),
-        pod_figures.detection(series, review),
-    )
-    return {plate.name: plate for plate in plates if plate is not None}
-
-
-def _tables(series: Estimate, review: Review) -> dict[str, object]:
-    fits, calibration = series.analysis.detection_fits or (), series.analysis.calibration_fit
-    is_supplied = not review.calibration_models
-    return {
-        "abundance": tables.abundance(series),
-        "counts": tables.counts(series),
-        "curves": tables.curves(series, review),
-        "paired_pods": tables.paired_pods(series),
-        "corrections": tables.corrections(series, review),
-        "calibration_models": model_tables.calibration_models(series, review),
-        "calibration": calibration
-        and model_tables.calibration_parameters(calibration, is_supplied),
-        "detection": list(model_tables.detection_parameters(fits, review)),
-        "observers": model_tables.observer_effects(fits),
-    }
 
 
 def _by_kind(warnings: Sequence[Notice], of_input: Sequence[Notice]) -> list[dict[str, Any]]:
@@ -116,7 +90,7 @@ def _by_kind(warnings: Sequence[Notice], of_input: Sequence[Notice]) -> list[dic
     return kinds
 
 
-def _downloads(series: Estimate) -> dict[str, str]:
+def _downloads(series: Estimates) -> dict[str, str]:
     """The page carries its own numbers, so whoever holds it need not compute them again."""
     exports = {"series": export_series(series, "csv")}
     if series.covariance.seasons:
@@ -129,7 +103,7 @@ def _data_address(media_type: str, data: bytes) -> str:
 
 
 @cache
-def _template() -> jinja2.Template:
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("service.report", "."),
         autoescape=True,
@@ -140,5 +114,5 @@ def _template() -> jinja2.Template:
     environment.filters |= {
         each.__name__: each for each in (words.number, counted, words.level, words.yearly)
     }
-    constants = {"stylesheet": STYLESHEET, "policy": REPORT_POLICY}
-    return environment.get_template("report.html", globals=constants)
+    environment.globals |= {"stylesheet": STYLESHEET, "policy": REPORT_POLICY}
+    return environment

@@ -1,28 +1,13 @@
 """The report's tables of seasons, after Tables 3, 6, 8 and 9 of Laake et al. (2009)."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.review import Review
 from engine.abundance.double_count.series import Series
 from engine.core.words import counted
+from service.report.table import Table
 from service.report.words import ABSENT, level, number
 
 _BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}
-
-
-@dataclass(frozen=True)
-class Table:
-    """Cells are plain text. The first `text_columns` are words, and the rest numbers."""
-
-    title: str
-    caption: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    text_columns: int = 1
-    footer: Sequence[Sequence[str]] = ()
-    marked_row: int | None = None
 
 
 def abundance(series: Series) -> Table:

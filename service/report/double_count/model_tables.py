@@ -1,8 +1,7 @@
 """The report's tables of fitted models: the equivalents of Tables 4, 5 and 7, and the options."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from engine.abundance.double_count.series import Series
 from engine.core.seasons import season_label
 from engine.core.words import counted
 from schemas.double_count.options import OptionsSchema
-from service.report.tables import Table
+from service.report.table import Table, flat_options
 from service.report.words import number
 
 _SEASONS_ACROSS = 8
@@ -138,21 +137,11 @@ def observer_effects(fits: Sequence[DetectionFit]) -> Table | None:
 def option_values(options: Options) -> list[tuple[str, str, bool]]:
     """Each option as a request names it, its value, and whether that is not the default."""
     default = Options(method=options.method).resolved()
-    usual = dict(_flat(OptionsSchema().dump(default))) | {"method": Options().method}
-    values = dict(_flat(OptionsSchema().dump(options)))
+    usual = dict(flat_options(OptionsSchema().dump(default))) | {"method": Options().method}
+    values = dict(flat_options(OptionsSchema().dump(options)))
     if options.resolved_size_model == "printed":
         values["bias_correction"] = usual["bias_correction"] = "not used"
     return [(name, value, value != usual[name]) for name, value in values.items()]
-
-
-def _flat(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for name, value in values.items():
-        if isinstance(value, Mapping):
-            yield from _flat(value, f"{prefix}{name}.")
-        else:
-            items = value if isinstance(value, list) else [value]
-            text = ", ".join(str(item).lower().removesuffix(".0") for item in items)
-            yield prefix + name, text or "none"
 
 
 def _estimates(fit: DetectionFit, gap: str, decimals: int) -> dict[str, str]:

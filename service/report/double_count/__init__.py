@@ -1,0 +1,1 @@
+"""The double count's part of the report."""

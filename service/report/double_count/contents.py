@@ -1,0 +1,83 @@
+"""The double count's figures and tables."""
+
+from collections import Counter
+
+from engine.abundance.double_count.review import Review, review_series
+from engine.abundance.double_count.series import Series
+from service.report.contents import Contents
+from service.report.double_count import curve_figures, model_tables, pod_figures, tables
+from service.report.double_count.variance_figure import variance_shares
+from service.report.drawing import Plate
+from service.report.series_figures import Marks, abundance_series, correlation_map
+from service.report.words import level
+
+_WHY_CORRELATED = (
+    "Seasons share the calibration, and those without paired data share the ratio, so their "
+    "errors are correlated."
+)
+
+
+def contents(series: Series) -> Contents:
+    review = review_series(series)
+    plates = (
+        _series(series, review),
+        correlation_map(series.covariance, _WHY_CORRELATED),
+        variance_shares(series.covariance),
+        curve_figures.migration_curves(series, "naive"),
+        curve_figures.migration_curves(series, "corrected"),
+        curve_figures.residual_diagnostics(review.residuals, series.options.confidence),
+        pod_figures.calibration_fit(review.recorded_sizes),
+        pod_figures.pod_sizes(review.true_sizes),
+        pod_figures.detection(series, review),
+    )
+    return Contents(
+        trend=review.trend,
+        plates=plates,
+        tables=_tables(series, review),
+        options=model_tables.option_values(series.options),
+        warnings=review.warnings,
+        of_input=series.analysis.warnings.get("input", ()),
+        context={"bases": Counter(each.basis for each in series.seasons)},
+    )
+
+
+def _series(series: Series, review: Review) -> Plate:
+    """The memorandum's Fig. 4, with the trend."""
+    direct, by_ratio, naive = (
+        [each for each in series.seasons if each.basis == basis]
+        for basis in ("detection", "ratio", "naive")
+    )
+    marks = [
+        Marks("Corrected directly", direct),
+        Marks("From the ratio", by_ratio),
+        Marks("Naive count only: no abundance", naive, [each.naive for each in naive]),
+    ]
+    sentences = []
+    if direct:
+        sentences.append(f"Bars are {level(series.confidence)} log-normal intervals.")
+    if by_ratio:
+        sentences.append(
+            "A season with paired observers is corrected directly. Any other is its naive count "
+            "times the ratio of corrected to naive whales in the paired seasons."
+        )
+    if naive:
+        sentences.append("A cross is a naive count. It has no correction, and is no abundance.")
+    caption = " ".join([*sentences, "Cf. memorandum Fig. 4."])
+    return abundance_series(series, review.trend, marks, caption)
+
+
+def _tables(series: Series, review: Review) -> dict[str, object]:
+    fits, calibration = series.analysis.detection_fits or (), series.analysis.calibration_fit
+    is_supplied = not review.calibration_models
+    return {
+        "abundance": tables.abundance(series),
+        "counts": tables.counts(series),
+        "curves": tables.curves(series, review),
+        "paired_pods": tables.paired_pods(series),
+        "corrections": tables.corrections(series, review),
+        "calibration_models": model_tables.calibration_models(series, review),
+        "calibration": calibration
+        and model_tables.calibration_parameters(calibration, is_supplied),
+        "detection": list(model_tables.detection_parameters(fits, review)),
+        "observers": model_tables.observer_effects(fits),
+    }
