@@ -122,13 +122,37 @@ paths:
       - token: []
   /v1/census/estimate:
     post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
       responses:
         '200':
           description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
           content:
             application/json:
               schema:
                 $ref: '#/components/schemas/CensusEstimate'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -195,6 +219,125 @@ paths:
         offshore
 
         correction, with a variance by the delta method and another from subsamples of the day.'
+      tags:
+      - census
+      security:
+      - {}
+      - token: []
+  /v1/census/covariance:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: scale
+        description: 'Of both the estimates and the matrix: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      - in: query
+        name: part
+        description: What a `csv` or `table` answer holds. JSON holds both.
+        schema:
+          type: string
+          default: matrix
+          enum:
+          - matrix
+          - estimates
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Estimates'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CensusRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or xlsx.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or xlsx.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or xlsx.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or xlsx.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or xlsx.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Give the census estimates and their matrix alone
+      description: Takes what `/v1/census/estimate` takes, and answers as `/v1/covariance` does.
       tags:
       - census
       security:
@@ -4809,9 +4952,9 @@ components:
           description: The version of shorecount.
         input_sha256:
           type: string
-          description: A digest of the tables' values and any `calibration_fit`, whatever their format.
+          description: A digest of the tables' values and any `calibration_fit`, whatever their format;
+            or of the estimates that were sent. Absent where the input was a few numbers.
       required:
-      - input_sha256
       - version
       additionalProperties: false
     TrendRequest:
@@ -4960,12 +5103,15 @@ components:
             $ref: '#/components/schemas/Notice'
         options:
           $ref: '#/components/schemas/TrendOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
       required:
       - fitted
       - gls
       - goodness_of_fit
       - ignoring_covariance
       - options
+      - provenance
       - seasons
       - warnings
       additionalProperties: false
@@ -5010,9 +5156,12 @@ components:
         pbr:
           type: number
           description: n_min * r_max / 2 * recovery_factor, in animals a year.
+        provenance:
+          $ref: '#/components/schemas/Provenance'
       required:
       - n_min
       - pbr
+      - provenance
       additionalProperties: false
     EffortRow:
       type: object
@@ -5627,6 +5776,20 @@ components:
             type: array
             items:
               type: number
+        log_matrix:
+          type: array
+          description: 'That of their logs: log(1 + V_ij / (N_i N_j)).'
+          items:
+            type: array
+            items:
+              type: number
+        correlation:
+          type: array
+          description: The correlation of the abundances.
+          items:
+            type: array
+            items:
+              type: number
       additionalProperties: false
     CensusEstimate:
       type: object
@@ -5646,6 +5809,57 @@ components:
             $ref: '#/components/schemas/CensusSeason'
         covariance:
           $ref: '#/components/schemas/CensusCovariance'
+      required:
+      - provenance
+      additionalProperties: false
+    Estimates:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The year in which each season starts.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        labels:
+          type: array
+          description: Such as `2006/2007`.
+          items:
+            type: string
+        scale:
+          type: string
+          enum:
+          - natural
+          - log
+          description: Of both the estimates and the matrix.
+        estimates:
+          type: array
+          description: Whales, or their natural log.
+          items:
+            type: number
+        matrix:
+          type: array
+          description: The covariance of the estimates.
+          items:
+            type: array
+            items:
+              type: number
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - estimates
+      - labels
+      - matrix
+      - provenance
+      - scale
+      - seasons
+      - warnings
       additionalProperties: false
     CensusDay:
       type: object
@@ -5744,6 +5958,8 @@ components:
           - type: object
             nullable: true
           - $ref: '#/components/schemas/CensusEquality'
+      required:
+      - provenance
       additionalProperties: false
     CensusVisibilityClass:
       type: object
@@ -5812,6 +6028,8 @@ components:
           type: integer
           description: The class before the first that is significantly below a better one, or else the
             worst class. A guide to `max_visibility`.
+      required:
+      - provenance
       additionalProperties: false
     CensusSeasonOffshore:
       type: object
@@ -5866,6 +6084,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CensusSeasonOffshore'
+      required:
+      - provenance
       additionalProperties: false
     ValidationReport:
       type: object
@@ -6422,55 +6642,6 @@ components:
       - seasons
       - warnings
       additionalProperties: false
-    Estimates:
-      type: object
-      properties:
-        seasons:
-          type: array
-          description: The year in which each season starts.
-          items:
-            type: integer
-            minimum: 1000
-            maximum: 9997
-        labels:
-          type: array
-          description: Such as `2006/2007`.
-          items:
-            type: string
-        scale:
-          type: string
-          enum:
-          - natural
-          - log
-          description: Of both the estimates and the matrix.
-        estimates:
-          type: array
-          description: Whales, or their natural log.
-          items:
-            type: number
-        matrix:
-          type: array
-          description: The covariance of the estimates.
-          items:
-            type: array
-            items:
-              type: number
-        warnings:
-          type: array
-          description: What the reader of this result must know.
-          items:
-            $ref: '#/components/schemas/Notice'
-        provenance:
-          $ref: '#/components/schemas/Provenance'
-      required:
-      - estimates
-      - labels
-      - matrix
-      - provenance
-      - scale
-      - seasons
-      - warnings
-      additionalProperties: false
     SurfacingsRow:
       type: object
       properties:
@@ -6568,10 +6739,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         surface_share:
           description: The share of time at the surface.
           allOf:
@@ -6598,6 +6766,8 @@ components:
             $ref: '#/components/schemas/CyclesRow'
         options:
           $ref: '#/components/schemas/G0SurfacingOptions'
+      required:
+      - provenance
       additionalProperties: false
     G0Diving:
       type: object
@@ -6727,10 +6897,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         mean_surface_s:
           type: number
           description: E(s).
@@ -6746,6 +6913,8 @@ components:
             $ref: '#/components/schemas/G0AvailabilityAt'
         options:
           $ref: '#/components/schemas/G0AvailabilityOptions'
+      required:
+      - provenance
       additionalProperties: false
     G0Criterion:
       type: object
@@ -6817,16 +6986,15 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         distances:
           type: array
           items:
             $ref: '#/components/schemas/G0MatchingDistanceAt'
         options:
           $ref: '#/components/schemas/G0MatchingDistanceOptions'
+      required:
+      - provenance
       additionalProperties: false
     LandRow:
       type: object
@@ -7104,10 +7272,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         trials:
           type: array
           description: One row each time the aircraft passed a group that was seen at the surface from
@@ -7119,6 +7284,8 @@ components:
           description: Trials in which the group was seen from the air.
         options:
           $ref: '#/components/schemas/G0MatchingOptions'
+      required:
+      - provenance
       additionalProperties: false
     G0FitTables:
       type: object
@@ -7312,10 +7479,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         identification:
           type: string
           enum:
@@ -7373,6 +7537,8 @@ components:
           $ref: '#/components/schemas/G0Convergence'
         options:
           $ref: '#/components/schemas/G0FitOptions'
+      required:
+      - provenance
       additionalProperties: false
     G0Parameters:
       type: object
@@ -7482,10 +7648,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         availability:
           description: On the line (eq. 4).
           allOf:
@@ -7496,6 +7659,8 @@ components:
             $ref: '#/components/schemas/G0Observer'
         options:
           $ref: '#/components/schemas/G0EstimateOptions'
+      required:
+      - provenance
       additionalProperties: false
     SurveysRow:
       type: object
@@ -7766,10 +7931,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         abundance:
           $ref: '#/components/schemas/MoltAbundance'
         from_molts_begun:
@@ -7798,6 +7960,8 @@ components:
             $ref: '#/components/schemas/MoltInterval'
         options:
           $ref: '#/components/schemas/MoltRatioOptions'
+      required:
+      - provenance
       additionalProperties: false
     MoltLeastSquaresTables:
       type: object
@@ -7907,10 +8071,7 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
         provenance:
-          type: object
-          description: The `version` of shorecount, and the `input_sha256` of any tables.
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/Provenance'
         additive:
           $ref: '#/components/schemas/MoltFit'
         multiplicative:
@@ -7931,6 +8092,8 @@ components:
             $ref: '#/components/schemas/MoltSurveyEstimate'
         options:
           $ref: '#/components/schemas/MoltLeastSquaresOptions'
+      required:
+      - provenance
       additionalProperties: false
     Health:
       type: object

@@ -1,17 +1,27 @@
-"""The trend of a series, from its own abundances and covariance."""
+"""The trend of any estimator's result, from its own abundances and covariance."""
 
 import numpy as np
 
-from engine.abundance.double_count.series import Series
 from engine.assessment.trend import Trend, TrendOptions, fit_trend
+from engine.core.estimates import Estimates
+from engine.core.problems import Notice, Refusal
 
 
-def trend_of(series: Series, additional_variance: bool = True) -> Trend:
+def trend_of(series: Estimates, additional_variance: bool = True) -> Trend:
     """Two seasons are too few for additional variance, and are fitted without it."""
-    estimates = [each.abundance for each in series.seasons if each.abundance is not None]
-    options = TrendOptions(
-        additional_variance=additional_variance and len(estimates) > 2,
-        confidence=series.options.confidence,
-    )
     seasons = np.array(series.covariance.seasons, dtype=int)
-    return fit_trend(seasons, np.array(estimates), series.covariance.matrix, options)
+    options = TrendOptions(
+        additional_variance=additional_variance and len(seasons) > 2, confidence=series.confidence
+    )
+    return fit_trend(seasons, series.abundances, series.covariance.matrix, options)
+
+
+def series_trend(series: Estimates) -> tuple[Trend | None, tuple[Notice, ...]]:
+    """The trend of the abundances, with additional variance if there are three or more."""
+    if len(series.covariance.seasons) < 2:
+        return None, ()
+    try:
+        trend = trend_of(series)
+    except Refusal as refusal:
+        return None, (Notice("trend_not_fitted", f"No trend is fitted. {refusal}"),)
+    return trend, trend.warnings

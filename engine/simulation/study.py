@@ -6,7 +6,7 @@ from typing import Literal, get_args
 from engine.abundance.double_count.options import MatchingOptions, Method, Options
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
-from engine.abundance.double_count.trend import trend_of
+from engine.assessment.series_trend import trend_of
 from engine.core.problems import Refusal
 from engine.simulation.identities import with_known_identities
 from engine.simulation.settings import SimulationSettings

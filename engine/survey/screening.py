@@ -1,27 +1,41 @@
 """The effort and sightings that count (Laake et al. 2009, p. 17 and Table 3)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 import pandas as pd
 
-from engine.abundance.double_count.options import Options
 from engine.core.problems import Fault, NotEstimable, Notice
 from engine.core.seasons import migration_windows, season_label, season_notice
 from engine.core.words import counted
 from engine.numerics import Booleans, Integers
-from engine.survey.periods import DAY, HOUR, is_primary, microseconds, period_at, season_rows
+from engine.survey.periods import DAY, is_primary, microseconds, season_rows
 from engine.survey.tables import (
     Survey,
     complete_effort,
     complete_sightings,
     locate_sightings,
-    paired_sightings,
 )
 
 REASONS = ("poor_conditions", "missing_conditions", "unpaired_observer", "outside_effort")
 _POOR, _MISSING, _UNPAIRED, _OUTSIDE = range(len(REASONS))
 _KEPT = -1
+
+
+Unpaired = Callable[[pd.DataFrame, Booleans, pd.DataFrame, Integers], tuple[Booleans, list[Notice]]]
+"""From the effort, its usable periods, the sightings and their periods, to the periods whose
+observers have no estimate of detection."""
+
+
+class Conditions(Protocol):
+    """The worst conditions in which a watch is usable."""
+
+    @property
+    def max_visibility(self) -> float: ...
+    @property
+    def max_beaufort(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -35,7 +49,9 @@ class Screening:
     warnings: tuple[Notice, ...]
 
 
-def screen(survey: Survey, options: Options) -> Screening:
+def screen_watches(
+    survey: Survey, options: Conditions, unpaired: Unpaired | None = None
+) -> Screening:
     """Keep the primary watches that stayed within the limits, and their sightings."""
     effort = complete_effort(survey.effort)
     primary = is_primary(effort)
@@ -48,12 +64,9 @@ def screen(survey: Survey, options: Options) -> Screening:
     sightings = complete_sightings(effort, sighted[on_effort], located[on_effort])
 
     warnings = _long_watch_notices(effort, watch)
-    paired = paired_sightings(survey.paired, survey.sightings, effort)
-    if paired is not None and "observer" in options.detection.covariates:
-        unpaired, notices = _unpaired_observers(
-            effort, reason == _KEPT, sightings, located[on_effort], paired
-        )
-        reason[unpaired] = _UNPAIRED
+    if unpaired is not None:
+        periods, notices = unpaired(effort, reason == _KEPT, sightings, located[on_effort])
+        reason[periods] = _UNPAIRED
         warnings += notices
 
     usable = reason == _KEPT
@@ -72,52 +85,13 @@ def screen(survey: Survey, options: Options) -> Screening:
     )
 
 
-def _weather_reason(effort: pd.DataFrame, watch: Integers, options: Options) -> Integers:
+def _weather_reason(effort: pd.DataFrame, watch: Integers, options: Conditions) -> Integers:
     visibility, beaufort = effort["visibility"].to_numpy(), effort["beaufort"].to_numpy()
     poor = (visibility > options.max_visibility) | (beaufort > options.max_beaufort)
     missing = np.isnan(visibility) | np.isnan(beaufort)
     return np.select(
         [np.isin(watch, watch[poor]), np.isin(watch, watch[missing])], [_POOR, _MISSING], _KEPT
     )
-
-
-def _unpaired_observers(
-    effort: pd.DataFrame,
-    usable: Booleans,
-    sightings: pd.DataFrame,
-    located: Integers,
-    paired: pd.DataFrame,
-) -> tuple[Booleans, list[Notice]]:
-    """The usable periods that hold the effort or a sighting of an observer with no paired pod."""
-    seasons, times = paired["season"].to_numpy(), microseconds(paired["time"])
-    first, second = (period_at(effort, name, seasons, times) for name in ("primary", "secondary"))
-    together = (first >= 0) & (second >= 0) & usable[first]
-    codes, names = pd.factorize(pd.concat([effort["observer"], sightings["observer"]]), sort=True)
-    on_watch, recorder = codes[: len(effort)], codes[len(effort) :]
-    hours = (microseconds(effort["end"]) - microseconds(effort["start"])) / HOUR
-    counting = usable & is_primary(effort)
-    effort_seasons = effort["season"].to_numpy()
-
-    unpaired = np.zeros(len(effort), dtype=bool)
-    notices = []
-    for season in np.unique(seasons[together]):
-        pods = together & (seasons == season)
-        in_season = counting & (effort_seasons == season)
-        everyone = np.union1d(on_watch[in_season], recorder[in_season[located]])
-        tested = np.union1d(on_watch[first[pods]], on_watch[second[pods]])
-        for observer in np.setdiff1d(everyone, tested):
-            periods = on_watch == observer
-            periods[located[recorder == observer]] = True
-            periods &= in_season
-            unpaired |= periods
-            message = (
-                f"observer {names[observer]} has no paired pod, and so no detection estimate. "
-                f"Their {hours[periods].sum():.1f} hours and "
-                f"{counted(periods[located].sum(), 'sighting')} are left out of both the naive and "
-                "the corrected count."
-            )
-            notices.append(season_notice("unpaired_observer", season, message))
-    return unpaired, notices
 
 
 def _refuse_unwatched_seasons(
@@ -157,7 +131,7 @@ def _long_watch_notices(effort: pd.DataFrame, watch: Integers) -> list[Notice]:
     return [season_notice("long_watch", season, message) for season in season_rows(effort[long])]
 
 
-def _left_out_notices(left_out: pd.DataFrame, options: Options) -> list[Notice]:
+def _left_out_notices(left_out: pd.DataFrame, options: Conditions) -> list[Notice]:
     def size(rows: pd.DataFrame) -> str:
         periods = int((rows["table"] == "effort").sum())
         return f"{counted(periods, 'period')} and {counted(len(rows) - periods, 'sighting')}"

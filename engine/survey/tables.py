@@ -1,6 +1,8 @@
 """A survey's tables, with the optional columns filled in."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -31,6 +33,11 @@ class Survey:
     calibration: pd.DataFrame | None = None
     paired: pd.DataFrame | None = None
     seasons: pd.DataFrame | None = None
+
+    @classmethod
+    def of(cls, tables: Mapping[str, pd.DataFrame]) -> Self:
+        """From tables by name. Any others are no concern of an estimator's."""
+        return cls(**{each.name: tables[each.name] for each in fields(cls) if each.name in tables})
 
 
 def with_columns(table: pd.DataFrame, columns: list[str]) -> pd.DataFrame:

@@ -2,13 +2,11 @@
 
 from typing import get_args
 
-from marshmallow import fields
-
 from engine.abundance.double_count.options import Method
 from engine.assessment.trend import Scale
 from schemas.base.common import Choice, List, Schema, Text, about, warnings_field
+from schemas.base.provenance import provenance_field
 from schemas.base.records import matrix_field, needed, seasons_field, vector_field
-from schemas.double_count.series import ProvenanceSchema
 
 MEDIA_TYPES = {"json": "application/json", "csv": "text/csv", "table": "text/plain"}
 
@@ -61,4 +59,4 @@ class EstimatesSchema(Schema):
     estimates = vector_field(**needed("Whales, or their natural log."))
     matrix = matrix_field(**needed("The covariance of the estimates."))
     warnings = warnings_field(required=True)
-    provenance = fields.Nested(ProvenanceSchema, required=True)
+    provenance = provenance_field()

@@ -21,10 +21,9 @@ from schemas.base.common import (
     about,
     warnings_field,
 )
+from schemas.base.options import confidence_field, option
+from schemas.base.provenance import ProvenanceSchema, provenance_field
 from schemas.base.records import Record, matrix_field, needed, nullable, vector_field
-from schemas.base.table_answers import option
-from schemas.double_count.options import confidence_field
-from schemas.double_count.series import ProvenanceSchema
 
 # From 0, so that years may also be counted from the first.
 _YEAR = Range(0, 9999)
@@ -107,6 +106,7 @@ class TrendSchema(Schema):
     )
     warnings = warnings_field(required=True)
     options = fields.Nested(TrendOptionsSchema, required=True)
+    provenance = provenance_field()
 
 
 class RemovalRequest(Schema):
@@ -123,3 +123,4 @@ class RemovalSchema(Schema):
 
     n_min = Number(**needed("The 20th percentile of the log-normal estimate, in animals."))
     pbr = Number(**needed("n_min * r_max / 2 * recovery_factor, in animals a year."))
+    provenance = provenance_field()

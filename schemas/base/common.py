@@ -5,7 +5,7 @@ NULL as `{}` and an empty list as `[]`, and with `auto_unbox` a vector of one as
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from typing import Any
 
@@ -43,16 +43,15 @@ class Schema(marshmallow.Schema):
                     del data[key]
         return data
 
-    @staticmethod
-    def _call_and_store(getter_func: Callable[[Any], Any], data: Any, **where: Any) -> Any:
+    def on_bind_field(self, field_name: str, field_obj: fields.Field) -> None:
         # A field's InvalidInput would end the load, and hide the faults of the other fields.
-        def get(value: Any) -> Any:
+        def deserialize(*args: Any, **kwargs: Any) -> Any:
             try:
-                return getter_func(value)
+                return type(field_obj).deserialize(field_obj, *args, **kwargs)
             except InvalidInput as refusal:
                 raise ValidationError([refusal]) from refusal
 
-        return marshmallow.Schema._call_and_store(get, data, **where)
+        vars(field_obj)["deserialize"] = deserialize
 
 
 def _is_empty(value: Any, kind: type) -> bool:

@@ -33,6 +33,10 @@ class Limits:
     periods_per_season: int = 20_000
     simulated_seasons: int = 500
     simulated_whales: int = 10_000_000  # over all seasons
+    log_lines: int = 1_000_000
+    shifts: int = 20_000
+    draws: int = 40_000
+    candidate_pairs: int = 2_000_000
     sensitivity_runs: int = 200
 
     def __post_init__(self) -> None:

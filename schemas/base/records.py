@@ -43,7 +43,7 @@ def laid_over(base: Settings, changes: Mapping[str, Any]) -> Settings:
 
 
 def _frozen(value: Any) -> Any:
-    return tuple(value) if isinstance(value, list) else value
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
 def needed(description: str) -> dict[str, Any]:

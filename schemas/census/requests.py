@@ -14,26 +14,14 @@ from engine.abundance.census.options import (
     PodSizeOptions,
     SubsampleOptions,
 )
-from schemas.base.common import Choice, List, Number, Schema, Section, WholeNumber, about
+from schemas.base.common import Choice, List, Number, Schema, Section, WholeNumber
+from schemas.base.options import option
+from schemas.base.records import laid_over
 from schemas.survey.request import SurveyRequest
 
 _MOST_CLASSES = 20
 _SMALLEST_POD = 0.1
 _DEFAULT = Options()
-
-
-def _option(description: str, default: Any) -> dict[str, Any]:
-    """The engine's dataclasses fill in the defaults. The OpenAPI document only shows them."""
-    return about(description) | {"default": _nested(default, list)}
-
-
-def _nested(value: Any, kind: type) -> Any:
-    is_list = isinstance(value, list | tuple)
-    return kind(_nested(item, kind) for item in value) if is_list else value
-
-
-def _frozen(data: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: _nested(value, tuple) for name, value in data.items()}
 
 
 def _by_class(**kwargs: Any) -> List:
@@ -46,7 +34,7 @@ class CensusPodSizeOptionsSchema(Schema):
     bias = List(
         Number(validate=Range(-100, 100)),
         validate=Length(1, 100),
-        metadata=_option(
+        metadata=option(
             "Whales added to a recorded size of 1, 2 and so on (eq. 1). The last value serves for"
             " all larger pods.",
             _DEFAULT.pod_size.bias,
@@ -55,7 +43,7 @@ class CensusPodSizeOptionsSchema(Schema):
     variance = List(
         Number(validate=Range(0, 10_000)),
         validate=Length(1, 100),
-        metadata=_option(
+        metadata=option(
             "The variance of one pod's corrected size, laid out as `bias` is.",
             _DEFAULT.pod_size.variance,
         ),
@@ -63,7 +51,7 @@ class CensusPodSizeOptionsSchema(Schema):
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> PodSizeOptions:
-        options = PodSizeOptions(**_frozen(data))
+        options = laid_over(_DEFAULT.pod_size, data)
         if any(size + bias < _SMALLEST_POD for size, bias in enumerate(options.bias, 1)):
             raise ValidationError(f"Must leave every pod at least {_SMALLEST_POD} whales.", "bias")
         return options
@@ -75,21 +63,21 @@ class CensusOffshoreOptionsSchema(Schema):
     breaks_km = List(
         Number(validate=Range(0.001, 1000)),
         validate=Length(1, _MOST_CLASSES - 1),
-        metadata=_option(
+        metadata=option(
             "The outer edges of all distance classes but the last. Every pod within the last break"
             " is taken to be seen. The defaults are 0.75 and 1.5 statute miles.",
             _DEFAULT.offshore.breaks_km,
         ),
     )
     aerial_counts = _by_class(
-        metadata=_option(
+        metadata=option(
             "Whales seen from the air in each class (Table 5).", _DEFAULT.offshore.aerial_counts
         )
     )
     distance_trials = List(
         _by_class(),
         validate=Length(2, _MOST_CLASSES),
-        metadata=_option(
+        metadata=option(
             "Counts of trials, a row an estimated class and a column a true class (Table 6).",
             _DEFAULT.offshore.distance_trials,
         ),
@@ -97,7 +85,7 @@ class CensusOffshoreOptionsSchema(Schema):
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> OffshoreOptions:
-        options = OffshoreOptions(**_frozen(data))
+        options = laid_over(_DEFAULT.offshore, data)
         classes, trials = len(options.breaks_km) + 1, options.distance_trials
         faults = {}
         if any(near >= far for near, far in pairwise(options.breaks_km)):
@@ -120,16 +108,14 @@ class CensusSubsampleOptionsSchema(Schema):
 
     first_hour = Number(
         validate=Range(0, 23),
-        metadata=_option(
-            "The hour at which the first block opens.", _DEFAULT.subsamples.first_hour
-        ),
+        metadata=option("The hour at which the first block opens.", _DEFAULT.subsamples.first_hour),
     )
     hours = Number(
         validate=Range(0.25, 12),
-        metadata=_option("The length of a block.", _DEFAULT.subsamples.hours),
+        metadata=option("The length of a block.", _DEFAULT.subsamples.hours),
     )
     count = WholeNumber(
-        validate=Range(2, 12), metadata=_option("How many blocks.", _DEFAULT.subsamples.count)
+        validate=Range(2, 12), metadata=option("How many blocks.", _DEFAULT.subsamples.count)
     )
 
     @post_load
@@ -145,7 +131,7 @@ class CensusOptionsSchema(Schema):
 
     method = Choice(
         get_args(Method),
-        metadata=_option(
+        metadata=option(
             "`published` follows the paper. `revised` fits the timing allowing for the days not"
             " watched, and has counting noise in its standard error.",
             _DEFAULT.method,
@@ -153,7 +139,7 @@ class CensusOptionsSchema(Schema):
     )
     max_visibility = Number(
         validate=Range(1, 6),
-        metadata=_option(
+        metadata=option(
             "A day with a worse mean visibility is filled in from the timing model (eq. 8).",
             _DEFAULT.max_visibility,
         ),
@@ -163,7 +149,7 @@ class CensusOptionsSchema(Schema):
     subsamples = Section(CensusSubsampleOptionsSchema)
     confidence = Number(
         validate=Range(0.5, 0.9999),
-        metadata=_option("The level of intervals and of contrasts.", _DEFAULT.confidence),
+        metadata=option("The level of intervals and of contrasts.", _DEFAULT.confidence),
     )
 
     @post_load

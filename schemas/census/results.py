@@ -17,8 +17,8 @@ from schemas.base.common import (
     about,
     warnings_field,
 )
+from schemas.base.provenance import provenance_field
 from schemas.census.requests import CensusOptionsSchema
-from schemas.double_count.series import ProvenanceSchema
 
 
 def _number(description: str, **kwargs: Any) -> Number:
@@ -40,7 +40,7 @@ class _Season(Schema):
 class _Answer(Schema):
     warnings = warnings_field()
     options = fields.Nested(CensusOptionsSchema)
-    provenance = fields.Nested(ProvenanceSchema)
+    provenance = provenance_field()
 
     @post_dump
     def _results_first(self, answer: dict[str, Any], **_: Any) -> dict[str, Any]:
@@ -119,6 +119,8 @@ class CensusCovarianceSchema(Schema):
 
     seasons = List(WholeNumber(), metadata=about("The order of the rows and columns."))
     matrix = Matrix(metadata=about("The covariance of the abundances."))
+    log_matrix = Matrix(metadata=about("That of their logs: log(1 + V_ij / (N_i N_j))."))
+    correlation = Matrix(metadata=about("The correlation of the abundances."))
 
 
 class CensusEstimateSchema(_Answer):

@@ -6,13 +6,14 @@ from typing import Any
 from marshmallow import ValidationError, fields, post_dump, pre_load, validates_schema
 from marshmallow.validate import Range
 
+from engine.abundance.double_count.single_step import INPUT
 from engine.abundance.double_count.steps import STEPS
 from engine.survey.sightings_from_fixes import Site
 from schemas.base import limits
 from schemas.base.common import Choice, Matrix, NoticeSchema, Number, Schema, Section, Text, about
 from schemas.base.fields import TablesField
+from schemas.base.options import option
 from schemas.base.records import Record, needed, nullable, records, season_field
-from schemas.base.table_answers import option
 from schemas.double_count.calibration_fit import (
     AdditiveCorrectionSchema,
     CalibrationFitSchema,
@@ -25,7 +26,7 @@ from schemas.double_count.options import OptionsSchema
 from schemas.double_count.series import PairedCountsSchema, RatioSchema
 from schemas.double_count.tables import ANALYSIS, DERIVED
 
-INPUT, POSITIONS = "input", "positions"
+POSITIONS = next(iter(STEPS))
 
 # No step reads these. They are dropped unread, so that a stale one is never passed on.
 _REPORTS = frozenset(
@@ -67,7 +68,7 @@ class SiteSchema(Record):
 class StepNoticeSchema(NoticeSchema):
     """A warning, with the step that gave it. Running that step again replaces it."""
 
-    step = Choice([INPUT, POSITIONS, *STEPS], **needed("`input` is the checking of the tables."))
+    step = Choice([INPUT, *STEPS], **needed("`input` is the checking of the tables."))
 
 
 class MatchCountsSchema(PairedCountsSchema):

@@ -8,25 +8,13 @@ from marshmallow.validate import Length, Range
 
 from engine.abundance.double_count import options as engine
 from schemas.base.common import Choice, Flag, List, Number, Schema, Section, WholeNumber, about
+from schemas.base.options import choice_option, confidence_field, option
 from schemas.base.records import distance_breaks, distinct, laid_over
-from schemas.base.table_answers import option
 
 POD_SIZE_RANGE = Range(5, 100)
 
 _DEFAULT = engine.Options()
 _WEIGHT = Range(0, 1000, min_inclusive=False)
-
-
-def confidence_field() -> Number:
-    return Number(
-        validate=Range(0, 0.999999, min_inclusive=False),
-        metadata=option("The level of every interval.", _DEFAULT.confidence),
-    )
-
-
-def _choice(words: Any, description: str) -> Choice:
-    """The first word is the default."""
-    return Choice(get_args(words), metadata=option(description, get_args(words)[0]))
 
 
 class MatchingOptionsSchema(Schema):
@@ -61,15 +49,15 @@ class MatchingOptionsSchema(Schema):
             "The two stations' pods may match up to this score.", _DEFAULT.matching.match_cutoff
         ),
     )
-    shape = _choice(
+    shape = choice_option(
         engine.Shape, "The time and distance terms combine as a hypotenuse, a sum or the larger."
     )
-    distance_scale = _choice(
+    distance_scale = choice_option(
         engine.DistanceScale,
         "`day`: the day's largest distance, as in ERAnalysis. `pair`: the larger of the two, as"
         " in the memorandum.",
     )
-    linking = _choice(
+    linking = choice_option(
         engine.Linking,
         "`clique`: fully joined groups, as in ERAnalysis. `sequential`: the closest pair first,"
         " as in the memorandum.",
@@ -91,8 +79,8 @@ class NightOptionsSchema(Schema):
 class CalibrationOptionsSchema(Schema):
     """The model that is fitted to the calibration table (eqs. 6-11)."""
 
-    family = _choice(engine.Family, "The distribution of recorded size.")
-    random_effect = _choice(
+    family = choice_option(engine.Family, "The distribution of recorded size.")
+    random_effect = choice_option(
         engine.RandomEffect, "What shares a random effect. `_by_size` splits it by size class."
     )
 
@@ -118,7 +106,9 @@ class DetectionOptionsSchema(Schema):
 class OptionChangesSchema(Schema):
     """Options to change. Those left out stay as they are."""
 
-    method = _choice(engine.Method, "Sets `size_model` and `covariance` unless they are given.")
+    method = choice_option(
+        engine.Method, "Sets `size_model` and `covariance` unless they are given."
+    )
     size_model = Choice(
         get_args(engine.SizeModel),
         allow_none=True,
@@ -142,7 +132,7 @@ class OptionChangesSchema(Schema):
             " it. `joint` (of `revised`): one delta method over all sources."
         ),
     )
-    smoother = _choice(engine.Smoother, "The spline of the migration curve.")
+    smoother = choice_option(engine.Smoother, "The spline of the migration curve.")
     max_visibility = Number(
         validate=Range(1, 6),
         metadata=option("The worst visibility code of a usable watch.", _DEFAULT.max_visibility),

@@ -11,9 +11,10 @@ from schemas.assessment.trend import LineSchema
 from schemas.base import limits
 from schemas.base.common import Choice, List, Number, Schema, Section, Text, about, warnings_field
 from schemas.base.faults import FaultSchema
+from schemas.base.provenance import provenance_field
 from schemas.base.records import distinct, laid_over, needed, nullable, records, season_field
 from schemas.double_count.options import OptionChangesSchema, OptionsSchema
-from schemas.double_count.series import ProvenanceSchema, SeriesRequest
+from schemas.double_count.series import SeriesRequest
 
 
 class CustomAlternativeSchema(Schema):
@@ -83,4 +84,4 @@ class SensitivitySchema(Schema):
     baseline = fields.Nested(AlternativeSchema, required=True)
     alternatives = records(AlternativeSchema, required=True)
     warnings = warnings_field(required=True)
-    provenance = fields.Nested(ProvenanceSchema, required=True)
+    provenance = provenance_field()

@@ -15,6 +15,7 @@ from schemas.base.common import (
     about,
     warnings_field,
 )
+from schemas.base.provenance import provenance_field
 from schemas.base.records import (
     Record,
     amount,
@@ -45,15 +46,6 @@ class SeriesRequest(SurveyRequest):
         CalibrationFitSchema, metadata=about("A fit to use in place of the calibration table.")
     )
     options = Section(OptionsSchema)
-
-
-class ProvenanceSchema(Schema):
-    """What made a result."""
-
-    version = Text(**needed("The version of shorecount."))
-    input_sha256 = Text(
-        **needed("A digest of the tables' values and any `calibration_fit`, whatever their format.")
-    )
 
 
 class RatioSchema(Record):
@@ -108,4 +100,4 @@ class SeriesSchema(Schema):
     covariance = fields.Nested(CovarianceSchema, required=True)
     warnings = warnings_field(required=True)
     options = fields.Nested(OptionsSchema, **needed("Every option, as resolved."))
-    provenance = fields.Nested(ProvenanceSchema, required=True)
+    provenance = provenance_field()

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from engine.abundance.double_count.screening import REASONS
+from engine.survey.screening import REASONS
 from schemas.double_count.table_checks import check_derived
 from schemas.survey.tables import EFFORT, PAIRED, SIGHTINGS, SURVEY
 from schemas.tables.columns import choice, flag, number, season, text, time, whole_number

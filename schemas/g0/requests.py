@@ -14,7 +14,7 @@ from engine.g0.surfacing import SHORTEST_DIVE_S
 from engine.g0.view import View
 from schemas.base.common import Choice, List, Matrix, Number, Schema, Section, about
 from schemas.base.fields import TablesField
-from schemas.base.table_answers import option
+from schemas.base.options import number_option, option
 from schemas.g0.tables import (
     CONDITION_RANGES,
     DIVES,
@@ -34,10 +34,6 @@ def _number(description: str, least: float, most: float, **kwargs: Any) -> Numbe
     return Number(validate=Range(least, most), metadata=about(description), **kwargs)
 
 
-def _option(description: str, default: float, least: float, most: float) -> Number:
-    return Number(validate=Range(least, most), metadata=option(description, default))
-
-
 def _seconds(description: str, **kwargs: Any) -> Number:
     return _number(description, 0.1, LONGEST_INTERVAL_S, **kwargs)
 
@@ -52,7 +48,7 @@ def _coefficient(description: str, **kwargs: Any) -> Number:
 
 def _near_strip() -> Number:
     description = "The outer edge of the strip that is watched through the belly window."
-    return _option(description, FitOptions.near_strip_m, 1, FURTHEST_M)
+    return number_option(description, FitOptions.near_strip_m, 1, FURTHEST_M)
 
 
 def _covariates(description: str, default: tuple[str, ...]) -> List:
@@ -63,8 +59,8 @@ def _covariates(description: str, default: tuple[str, ...]) -> List:
 class G0ViewSchema(Schema):
     """The half circle of sea that is in view ahead of the aircraft (eq. 3)."""
 
-    radius_m = _option("Its radius, r.", View.radius_m, 1, FURTHEST_M)
-    speed_m_per_s = _option("The ground speed, v.", View.speed_m_per_s, 0.1, 1000)
+    radius_m = number_option("Its radius, r.", View.radius_m, 1, FURTHEST_M)
+    speed_m_per_s = number_option("The ground speed, v.", View.speed_m_per_s, 0.1, 1000)
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> View:
@@ -151,12 +147,12 @@ class G0AvailabilityRequest(Schema):
 class G0CriterionSchema(Schema):
     """The errors behind the matching distance, as standard deviations along one axis."""
 
-    aerial_sd_m = _option("Of an aerial position.", Criterion.aerial_sd_m, 0, FURTHEST_M)
-    land_sd_m = _option("Of a position fixed from land.", Criterion.land_sd_m, 0, FURTHEST_M)
-    movement_sd_m = _option(
+    aerial_sd_m = number_option("Of an aerial position.", Criterion.aerial_sd_m, 0, FURTHEST_M)
+    land_sd_m = number_option("Of a position fixed from land.", Criterion.land_sd_m, 0, FURTHEST_M)
+    movement_sd_m = number_option(
         "Of a group's Brownian movement in one second.", Criterion.movement_sd_m, 0, 1000
     )
-    alpha = _option("The chance of rejecting a true match.", Criterion.alpha, 1e-6, 0.5)
+    alpha = number_option("The chance of rejecting a true match.", Criterion.alpha, 1e-6, 0.5)
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> Criterion:
@@ -184,13 +180,13 @@ class G0MatchingDistanceRequest(Schema):
 class G0MatchingOptionsSchema(G0MatchingDistanceOptionsSchema):
     """Which land sightings are trials, and which trials are successes."""
 
-    max_distance_m = _option(
+    max_distance_m = number_option(
         "A trial's group lies nearer to the line than this.",
         MatchingOptions.max_distance_m,
         1,
         FURTHEST_M,
     )
-    max_lag_s = _option(
+    max_lag_s = number_option(
         "The aircraft is abeam at most this long before or after the land sighting.",
         MatchingOptions.max_lag_s,
         0,
@@ -240,7 +236,7 @@ class G0FitOptionsSchema(G0EstimateOptionsSchema):
         allow_none=True,
         metadata=about("Mean intervals from another source, to test the fitted rates against."),
     )
-    confidence = _option("The level of the limits.", FitOptions.confidence, 0.5, 0.999)
+    confidence = number_option("The level of the limits.", FitOptions.confidence, 0.5, 0.999)
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> FitOptions:

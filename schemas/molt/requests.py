@@ -10,7 +10,8 @@ from engine.molt.change_in_ratio import RatioOptions
 from engine.molt.least_squares import LeastSquaresOptions
 from schemas.base.common import Choice, Flag, List, Number, Schema, Section, WholeNumber, about
 from schemas.base.fields import TablesField
-from schemas.base.table_answers import TableAnswer, figure, option
+from schemas.base.options import option
+from schemas.base.table_answers import TableAnswer, figure
 from schemas.molt.tables import CHANGE_IN_RATIO, LAST_DAY, LEAST_SQUARES
 
 

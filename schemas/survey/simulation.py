@@ -12,8 +12,8 @@ from engine.simulation import SimulationSettings
 from schemas.base import limits
 from schemas.base.common import Flag, Number, Schema, Section, WholeNumber, about, warnings_field
 from schemas.base.fields import TablesField
+from schemas.base.options import option
 from schemas.base.records import FIRST_SEASON, LAST_SEASON, laid_over, needed, records, season_field
-from schemas.base.table_answers import option
 from schemas.double_count.options import NightOptionsSchema
 from schemas.survey.tables import SURVEY
 

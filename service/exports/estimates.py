@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from engine.assessment.trend import Scale
+from engine.core.estimates import Estimates
 from engine.core.problems import NotEstimable
 from schemas.assessment.exports import EstimatesSchema
-from schemas.double_count.series import SeasonEstimateSchema, SeasonMatchingSchema, SeriesSchema
 from service.exports.csv_text import export_csv
 from service.exports.json_text import to_json
-from service.jobs.estimation import Estimate
+from service.jobs.estimators import estimator_named
 
 
 def long_label(season: int) -> str:
@@ -19,21 +19,26 @@ def long_label(season: int) -> str:
     return f"{season}/{season + 1}"
 
 
-def export_series(series: Estimate, form: str) -> bytes:
+def season_frame(series: Estimates) -> pd.DataFrame:
+    """A row a season, with every plain figure that the JSON answer gives of it."""
+    estimator = estimator_named(series.estimator)
+    seasons = estimator.answer().fields["seasons"].serialize("seasons", series)
+    rows = [estimator.flatten(season) for season in seasons]
+    to_json(rows)  # which refuses what is not finite, before gaps become NaN too
+    return pd.DataFrame(rows)
+
+
+def export_series(series: Estimates, form: str) -> bytes:
     """The whole answer as JSON, or else a row a season."""
     if form == "json":
-        return to_json(SeriesSchema().dump(series))
-    rows = SeasonEstimateSchema(many=True).dump(series.seasons)
-    for row in rows:
-        row |= row.pop("matching") or dict.fromkeys(SeasonMatchingSchema().fields)
-    to_json(rows)  # which refuses what is not finite, before gaps become NaN too
-    frame = pd.DataFrame(rows)
+        return to_json(estimator_named(series.estimator).answer().dump(series))
+    frame = season_frame(series)
     if form == "csv":
         return export_csv(frame, may_be_missing=tuple(frame)).encode()
     return _spaced(frame.drop(columns="label").set_axis(frame["season"].map(long_label)))
 
 
-def export_covariance(series: Estimate, form: str, scale: Scale, part: str) -> bytes:
+def export_covariance(series: Estimates, form: str, scale: Scale, part: str) -> bytes:
     """The estimates and their matrix as JSON, or else one `part` of the two."""
     seasons = series.covariance.seasons
     if not seasons:
@@ -42,8 +47,7 @@ def export_covariance(series: Estimate, form: str, scale: Scale, part: str) -> b
             " data. The series gives each season's naive count."
         )
     labels = [long_label(season) for season in seasons]
-    estimates = np.array([each.abundance for each in series.seasons if each.season in seasons])
-    matrix = series.covariance.matrix
+    estimates, matrix = series.abundances, series.covariance.matrix
     if scale == "log":
         estimates, matrix = np.log(estimates), series.covariance.log_matrix
     content = {"seasons": seasons, "labels": labels, "estimates": estimates, "matrix": matrix}

@@ -1,46 +1,48 @@
 """A series as a table for a person to read."""
 
-from engine.abundance.double_count.series import SeasonEstimate, Series
+from collections.abc import Iterable, Mapping, Sequence
 
-_TEXT_COLUMNS = 2
+from engine.core.estimates import Estimates, Season
+from service.jobs.estimators import estimator_named
 
 
-def series_text(series: Series, source: str) -> str:
+def series_text(series: Estimates, source: str) -> str:
     """`source` names the survey in the heading."""
-    options = series.options
-    counts = ["Season", "Basis", "Hours", "Pods", "Whales", "Naive"]
-    header = [*counts, "Abundance", "SE", "CV", f"{100 * options.confidence:g}% interval"]
-    rows = [header, *map(_row, series.seasons)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    rows.insert(1, ["-" * width for width in widths])
+    estimator = estimator_named(series.estimator)
     lines = [
         f"Abundance from {source}",
-        f"Method {options.method}: size model {options.size_model}, covariance"
-        f" {options.covariance}, smoother {options.smoother}",
+        estimator.heading(series),
         "",
-        *(_aligned(row, widths) for row in rows),
+        *season_lines(series, estimator.columns),
         "",
+        *estimator.footnotes(series),
     ]
-    if ratio := series.ratio:
-        lines.append(
-            f"Ratio of corrected to naive: {ratio.estimate:.3f} (SE {ratio.se:.3f}), from"
-            f" {len(ratio.seasons)} seasons with paired data"
-        )
-    lines.append(f"Night factor: {options.night.factor:g} (SE {options.night.se:g})")
-    return "".join(f"{line}\n" for line in lines)
+    return "\n".join(lines).rstrip() + "\n"
 
 
-def _row(each: SeasonEstimate) -> list[str]:
-    counts = [each.effort_hours, each.pods, each.whales, each.naive]
-    cells = [each.label, each.basis, *(f"{count:,.0f}" for count in counts)]
+def season_lines(series: Estimates, columns: Mapping[str, str]) -> list[str]:
+    """A line a season, under a header. `columns` are the attributes to show, with headings."""
+    interval = f"{100 * series.confidence:g}% interval"
+    header = ["Season", *columns.values(), "Abundance", "SE", "CV", interval]
+    rows = [header, *(_row(each, columns) for each in series.seasons)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    words = 1 + sum(isinstance(getattr(series.seasons[0], name), str) for name in columns)
+    return [_aligned(row, widths, words) for row in rows]
+
+
+def _row(each: Season, columns: Iterable[str]) -> list[str]:
+    values = [getattr(each, name) for name in columns]
+    cells = [each.label, *(v if isinstance(v, str) else f"{v:,.0f}" for v in values)]
     if each.abundance is None:
         return [*cells, "-", "-", "-", "-"]
     interval = f"{each.lower:,.0f} - {each.upper:,.0f}"
     return [*cells, f"{each.abundance:,.0f}", f"{each.se:,.0f}", f"{each.cv:.3f}", interval]
 
 
-def _aligned(row: list[str], widths: list[int]) -> str:
+def _aligned(row: Sequence[str], widths: Sequence[int], words: int) -> str:
+    """The first `words` columns are set to the left, and the numbers to the right."""
     return "  ".join(
-        cell.ljust(width) if position < _TEXT_COLUMNS else cell.rjust(width)
+        cell.ljust(width) if position < words else cell.rjust(width)
         for position, (cell, width) in enumerate(zip(row, widths, strict=True))
     )

@@ -5,22 +5,22 @@ from typing import Any
 
 from flask import Response, request
 
+from engine.core.estimates import Estimates
 from schemas.assessment.exports import MEDIA_TYPES
 from schemas.base.common import Schema
 from service.exports.estimates import export_covariance, export_series
 from service.http.api import Blueprint
-from service.jobs.estimation import Estimate
 
 _WARNINGS_HEADER = "X-Warnings"
 _FORMS = {media_type: form for form, media_type in MEDIA_TYPES.items()}
 
 
-def series_response(series: Estimate, query: Mapping[str, Any]) -> Response:
+def series_response(series: Estimates, query: Mapping[str, Any]) -> Response:
     form = _form(query)
     return _response(export_series(series, form), form, series)
 
 
-def covariance_response(series: Estimate, query: Mapping[str, Any]) -> Response:
+def covariance_response(series: Estimates, query: Mapping[str, Any]) -> Response:
     form = _form(query)
     return _response(export_covariance(series, form, query["scale"], query["part"]), form, series)
 
@@ -43,7 +43,7 @@ def _form(query: Mapping[str, Any]) -> str:
     )
 
 
-def _response(body: bytes, form: str, series: Estimate) -> Response:
+def _response(body: bytes, form: str, series: Estimates) -> Response:
     response = Response(body, mimetype=MEDIA_TYPES[form])
     response.vary.add("Accept")
     if codes := dict.fromkeys(notice.code for notice in series.warnings):

@@ -6,14 +6,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from engine.core.problems import Fault, Notice, Refusal
+from engine.core.estimates import SIMULATED
+from engine.core.problems import Fault, Refusal
 from schemas.base import limits
 from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
 from schemas.tables import CheckedTables
 from service.runtime.settings import DEMO
 
-SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
 SIMULATED_NOTE = "SIMULATED.txt"
 """The file that marks a folder as simulated."""
 

@@ -2,17 +2,17 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import orjson
 
-from engine import __version__
 from engine.abundance.double_count.calibration.model import CalibrationFit, calibration_matrix
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis
 from engine.core.problems import Notice
+from engine.core.provenance import Provenance, made_from
 from schemas.double_count.series import SeriesRequest
 from schemas.tables import CheckedTables
 from service.jobs import datasets
@@ -25,28 +25,14 @@ _FIT_USED = Notice(
 )
 
 
-@dataclass(frozen=True)
-class Provenance:
-    version: str
-    input_sha256: str
-
-
-@dataclass(frozen=True)
-class Estimate(Series):
-    """A series whose warnings start with those of its input."""
-
-    provenance: Provenance
-
-    @property
-    def is_simulated(self) -> bool:
-        return datasets.SIMULATED in self.warnings
+Estimate = Series
+"""A series from this module, whose warnings start with those of its input."""
 
 
 def estimate(request: Mapping[str, Any]) -> Estimate:
     """The series that a loaded `SeriesRequest` asks for."""
     analysis, provenance = prepare(request)
-    series = complete_series(analysis)
-    return Estimate(**vars(series), provenance=provenance)
+    return replace(complete_series(analysis), provenance=provenance)
 
 
 def folder_request(
@@ -67,7 +53,7 @@ def prepare(request: Mapping[str, Any]) -> tuple[Analysis, Provenance]:
         calibration_matrix(fit, analysis.options.max_pod_size)
         if "calibration" in tables.frames:
             analysis = replace(analysis, warnings={"input": (*tables.warnings, _FIT_USED)})
-    return analysis, Provenance(__version__, _digest(tables, fit))
+    return analysis, made_from(_digest(tables, fit))
 
 
 def _digest(tables: CheckedTables, fit: CalibrationFit | None) -> str:

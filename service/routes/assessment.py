@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from engine.assessment.pbr import Removal, potential_biological_removal
-from engine.assessment.trend import fit_trend
 from schemas.assessment.trend import RemovalRequest, RemovalSchema, TrendRequest, TrendSchema
 from service.http.api import Blueprint
+from service.jobs.assessment import answer_removal, answer_trend
 
 blueprint = Blueprint("assessment", __name__, description="Trend and potential biological removal.")
 
@@ -30,10 +29,7 @@ def trend(request: dict[str, Any]) -> dict[str, Any]:
     Generalised least squares of log abundance on season. It takes the JSON answer of
     `/v1/covariance` as it is, and passes its warnings on. The example's numbers are made up.
     """
-    given = (request[name] for name in ("seasons", "estimates", "matrix", "options", "scale"))
-    result = fit_trend(*given)
-    warnings = [*request.get("warnings", ()), *result.warnings]
-    return vars(result) | {"warnings": warnings, "options": request["options"]}
+    return answer_trend(request)
 
 
 @blueprint.post("/v1/pbr")
@@ -41,9 +37,9 @@ def trend(request: dict[str, Any]) -> dict[str, Any]:
     RemovalRequest, example={"abundance": 19126, "cv": 0.071, "r_max": 0.062, "recovery_factor": 1}
 )
 @blueprint.response(200, RemovalSchema)
-def pbr(request: dict[str, Any]) -> Removal:
+def pbr(request: dict[str, Any]) -> dict[str, Any]:
     """Find the potential biological removal
 
     From the 20th percentile of a log-normal estimate.
     """
-    return potential_biological_removal(**request)
+    return answer_removal(request)

@@ -1,13 +1,11 @@
 """The shore census estimator of Reilly et al. (1983)."""
 
-from collections.abc import Callable
 from typing import Any
 
-from engine import __version__
-from engine.abundance.census.census import estimate_census
-from engine.abundance.census.options import Options
+from flask import Response
+
 from engine.abundance.census.steps import assess_visibility, estimate_offshore, estimate_timing
-from engine.survey.tables import Survey
+from schemas.assessment.exports import CovarianceQuery, EstimatesSchema, FormatQuery
 from schemas.census.requests import CensusRequest
 from schemas.census.results import (
     CensusEstimateSchema,
@@ -16,27 +14,39 @@ from schemas.census.results import (
     CensusVisibilitySchema,
 )
 from service.http.api import Blueprint
-from service.jobs import datasets
+from service.http.negotiation import covariance_response, in_every_format, series_response
+from service.jobs.estimators.census import answer_census, estimator
 
 blueprint = Blueprint(
     "census", __name__, description="The shore census of Reilly, Rice and Wolman (1983)."
 )
 
 _DEMO = {"dataset": "demo"}
-# These tell how the series screens its watches. The census screens days, and says so itself.
-_OF_THE_SERIES = ("missing_conditions", "fractional_conditions")
 
 
 @blueprint.post("/v1/census/estimate")
 @blueprint.arguments(CensusRequest, example=_DEMO | {"options": {"method": "revised"}})
-@blueprint.response(200, CensusEstimateSchema)
-def estimate(request: dict[str, Any]) -> dict[str, Any]:
+@blueprint.arguments(FormatQuery, location="query")
+@in_every_format(blueprint, CensusEstimateSchema)
+def estimate(request: dict[str, Any], query: dict[str, Any] | None = None) -> Response:
     """Estimate each season's abundance by the 1983 method
 
     Eqs. 1-12: daily totals, poor days and tails from a gamma model of timing, and the offshore
     correction, with a variance by the delta method and another from subsamples of the day.
     """
-    return _answer(estimate_census, request)
+    return series_response(estimator.run(request, None), query or {})
+
+
+@blueprint.post("/v1/census/covariance")
+@blueprint.arguments(CensusRequest, example=_DEMO)
+@blueprint.arguments(CovarianceQuery, location="query")
+@in_every_format(blueprint, EstimatesSchema)
+def covariance(request: dict[str, Any], query: dict[str, Any]) -> Response:
+    """Give the census estimates and their matrix alone
+
+    Takes what `/v1/census/estimate` takes, and answers as `/v1/covariance` does.
+    """
+    return covariance_response(estimator.run(request, None), query)
 
 
 @blueprint.post("/v1/census/timing")
@@ -47,7 +57,7 @@ def timing(request: dict[str, Any]) -> dict[str, Any]:
 
     Eqs. 4-10, day by day, with the test of whether the seasons differ. Needs no distances.
     """
-    return _answer(estimate_timing, request)
+    return answer_census(estimate_timing, request)
 
 
 @blueprint.post("/v1/census/visibility")
@@ -59,7 +69,7 @@ def visibility(request: dict[str, Any]) -> dict[str, Any]:
     Fits each season to all its days, and compares the residuals of the classes. Send effort that
     has not been screened for weather.
     """
-    return _answer(assess_visibility, request)
+    return answer_census(assess_visibility, request)
 
 
 @blueprint.post("/v1/census/offshore")
@@ -70,15 +80,4 @@ def offshore(request: dict[str, Any]) -> dict[str, Any]:
 
     Eqs. 2-3: the distances from shore, reclassified, against those from the air.
     """
-    return _answer(estimate_offshore, request)
-
-
-def _answer(step: Callable[[Survey, Options], Any], request: dict[str, Any]) -> dict[str, Any]:
-    tables = datasets.resolve(request)
-    result = step(Survey(**tables.frames), request["options"])
-    flaws = [notice for notice in tables.warnings if notice.code not in _OF_THE_SERIES]
-    return vars(result) | {
-        "warnings": (*flaws, *result.warnings),
-        "options": request["options"],
-        "provenance": {"version": __version__, "input_sha256": tables.sha256},
-    }
+    return answer_census(estimate_offshore, request)

@@ -66,5 +66,5 @@ def _series():
 @cache
 def _after(step):
     position = list(STEPS).index(step)
-    before = after(list(STEPS)[position - 1]) if position else survey()
+    before = after(list(STEPS)[position - 1]) if position > 1 else survey()
     return orjson.dumps(answer(f"/v1/steps/{step}", before))

@@ -9,9 +9,9 @@ import sys
 
 import numpy as np
 import pytest
-from tests.service.test_cli import run
 
 from tests.live_server import PATIENCE, ROOT, live_server
+from tests.service.cli.test_cli import run
 
 RUNNERS = {"sh": ["bash", "-euo", "pipefail"], "python": [sys.executable], "r": ["Rscript"]}
 

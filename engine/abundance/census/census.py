@@ -1,6 +1,6 @@
 """The whole estimator: Reilly et al. (1983), eq. 11, with both of its variances."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,9 +10,12 @@ from engine.abundance.census.steps import Counts, count_days, passage_warnings, 
 from engine.abundance.census.subsamples import Subsamples, subsample
 from engine.abundance.census.timing import TimingFit
 from engine.abundance.census.variance import Components, variance_components
+from engine.core.estimates import Estimates
 from engine.core.problems import NotEstimable, Notice
-from engine.core.seasons import for_each_season, season_notice
+from engine.core.provenance import Provenance, made_from
+from engine.core.seasons import for_each_season, season_label, season_notice
 from engine.numerics import Floats
+from engine.numerics.delta import correlation, log_covariance
 from engine.numerics.intervals import lognormal_interval, symmetric_interval
 from engine.survey.tables import Survey
 
@@ -43,6 +46,10 @@ class SeasonCensus:
     warnings: tuple[Notice, ...]
 
     @property
+    def label(self) -> str:
+        return season_label(self.season)
+
+    @property
     def cv(self) -> float:
         return self.se / self.abundance
 
@@ -53,15 +60,24 @@ class Covariance:
 
     seasons: tuple[int, ...]
     matrix: Floats
+    log_matrix: Floats = field(default_factory=lambda: np.empty((0, 0)))
+
+    @property
+    def correlation(self) -> Floats:
+        return correlation(self.matrix)
 
 
 @dataclass(frozen=True)
-class Census:
+class Census(Estimates):
     """Every season, in order."""
+
+    estimator = "census"
 
     seasons: tuple[SeasonCensus, ...]
     covariance: Covariance
     warnings: tuple[Notice, ...]
+    options: Options = field(default_factory=Options)
+    provenance: Provenance = field(default_factory=made_from)
 
 
 def estimate_census(survey: Survey, options: Options) -> Census:
@@ -71,9 +87,10 @@ def estimate_census(survey: Survey, options: Options) -> Census:
     shared = np.array([season.passage * season.offshore.errors for season in seasons])
     matrix = shared @ shared.T
     np.fill_diagonal(matrix, [season.se**2 for season in seasons])
-    covariance = Covariance(tuple(counts.days), matrix)
+    abundances = np.array([season.abundance for season in seasons])
+    covariance = Covariance(tuple(counts.days), matrix, log_covariance(abundances, matrix))
     notices = tuple(notice for season in seasons for notice in season.warnings)
-    return Census(tuple(seasons), covariance, counts.warnings + notices)
+    return Census(tuple(seasons), covariance, counts.warnings + notices, options)
 
 
 def _season(counts: Counts, season: int, options: Options) -> SeasonCensus:

@@ -15,9 +15,9 @@ from engine.abundance.double_count.detection.model import Records
 from engine.abundance.double_count.migration.diagnostics import Residuals, curve_residuals
 from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.series import Series
-from engine.abundance.double_count.trend import trend_of
+from engine.assessment.series_trend import series_trend
 from engine.assessment.trend import Trend
-from engine.core.problems import Notice, Refusal
+from engine.core.problems import Notice
 from engine.numerics import Floats
 from engine.survey.periods import season_rows
 
@@ -72,14 +72,3 @@ def review_series(series: Series) -> Review:
         mean_linked_size={season: float(each.pod_size.mean()) for season, each in pods.items()},
         warnings=warnings,
     )
-
-
-def series_trend(series: Series) -> tuple[Trend | None, tuple[Notice, ...]]:
-    """The trend of the abundances, with additional variance if there are three or more."""
-    if len(series.covariance.seasons) < 2:
-        return None, ()
-    try:
-        trend = trend_of(series)
-    except Refusal as refusal:
-        return None, (Notice("trend_not_fitted", f"No trend is fitted. {refusal}"),)
-    return trend, trend.warnings

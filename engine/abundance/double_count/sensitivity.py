@@ -7,7 +7,7 @@ from typing import Any
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
-from engine.abundance.double_count.trend import trend_of
+from engine.assessment.series_trend import trend_of
 from engine.assessment.trend import Line
 from engine.core.problems import Fault, InvalidInput, Notice, Refusal
 

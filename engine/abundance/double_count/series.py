@@ -12,7 +12,9 @@ from engine.abundance.double_count.migration.ratio import Basis, Ratio, curves_b
 from engine.abundance.double_count.options import CalibrationOptions, Options
 from engine.abundance.double_count.pairing.matching import count_matches
 from engine.abundance.double_count.steps import Analysis, run_step
+from engine.core.estimates import Estimates
 from engine.core.problems import Notice
+from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import season_label
 from engine.survey.periods import HOUR, microseconds, season_rows
 
@@ -49,8 +51,10 @@ class SeasonEstimate:
 
 
 @dataclass(frozen=True)
-class Series:
+class Series(Estimates):
     """`options` are as resolved, and `analysis` holds every step's products."""
+
+    estimator = "double-count"
 
     seasons: tuple[SeasonEstimate, ...]
     ratio: Ratio | None
@@ -58,6 +62,7 @@ class Series:
     warnings: tuple[Notice, ...]
     options: Options
     analysis: Analysis = field(repr=False)
+    provenance: Provenance = field(default_factory=made_from)
 
 
 def estimate_series(

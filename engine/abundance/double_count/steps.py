@@ -37,6 +37,7 @@ from engine.abundance.double_count.pairing.matching import (
 )
 from engine.abundance.double_count.screening import screen
 from engine.core.problems import Fault, InvalidInput, Notice
+from engine.survey.sightings_from_fixes import Site, place_fixes
 from engine.survey.tables import Survey, paired_sightings
 
 
@@ -56,13 +57,14 @@ class Analysis:
     abundances: tuple[Abundance, ...] | None = None
     covariance: Covariance | None = None
     warnings: Mapping[str, tuple[Notice, ...]] = field(default_factory=dict)
+    site: Site | None = None
 
 
 class _Run:
     """An analysis while one call adds to it: its tables and its other products, by name."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self.options = analysis.options
+        self.options, self.site = analysis.options, analysis.site
         self.warnings = dict(analysis.warnings)
         self.held: dict[str, Any] = dict(analysis.tables)
         self.held |= {name: getattr(analysis, name) for name in _RESULTS}
@@ -108,10 +110,20 @@ class _Run:
         tables = {n: each for n, each in self.held.items() if isinstance(each, pd.DataFrame)}
         warnings = dict(sorted(self.warnings.items(), key=lambda item: _ORDER.get(item[0], -1)))
         results = {name: self.held[name] for name in _RESULTS}
-        return Analysis(tables, self.options, warnings=warnings, **results)
+        return Analysis(tables, self.options, warnings=warnings, site=self.site, **results)
 
 
 Outcome = tuple[dict[str, Any], Iterable[Notice]]
+
+
+def _positions(run: _Run) -> Outcome:
+    """A survey without fixes brings its own sightings, and passes through."""
+    if not run.has("fixes"):
+        return {}, ()
+    run.site = run.site or Site()
+    placed = place_fixes(run["fixes"], run.site)
+    run.held["sightings"] = placed.sightings
+    return {}, placed.warnings
 
 
 def _screening(run: _Run) -> Outcome:
@@ -204,7 +216,11 @@ class Step:
 
 
 STEPS = {
-    "screening": Step(_screening, (), ("usable_effort", "usable_sightings", "left_out")),
+    # Sightings are as often given as made, so they are no step's product, and are never dropped.
+    "positions": Step(_positions, (), ()),
+    "screening": Step(
+        _screening, ("positions",), ("usable_effort", "usable_sightings", "left_out")
+    ),
     "calibration": Step(_calibration, (), ("calibration_fit",)),
     "linking": Step(_linking, ("screening",), ("linked_paired", "linked_pods")),
     "matching": Step(_matching, ("linking",), ("matches", "match_counts")),

@@ -206,7 +206,7 @@ def test_an_observer_named_with_markup_stays_text_on_a_phone(visit, tmp_path):
 
 
 def test_the_page_needs_no_token_names_no_dataset_and_allows_no_inline_code(service):
-    response = service.http.app.test_client().get("/")
+    response = service.app.test_client().get("/")
     assert response.status_code == 200
     assert ">lone<" not in response.text
     policy = response.headers["Content-Security-Policy"]
@@ -215,7 +215,7 @@ def test_the_page_needs_no_token_names_no_dataset_and_allows_no_inline_code(serv
 
 
 def test_the_blank_tables_are_read_once_filled_in(service):
-    client, uploads = service.http.app.test_client(), []
+    client, uploads = service.app.test_client(), []
     for name in SURVEY.tables:
         blank = client.get(f"/templates/{name}.csv").text
         columns = blank.strip().split(",")

@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 
@@ -37,7 +39,12 @@ def test_the_estimate_is_the_engines_and_the_product_of_its_steps(client):
     (season,) = answer["seasons"]
     assert season["label"] == "1970/71"
     assert season["abundance"] == estimate_census(SURVEY, Options()).seasons[0].abundance
-    assert answer["covariance"] == {"seasons": [1970], "matrix": [[season["se"] ** 2]]}
+    assert answer["covariance"] == {
+        "seasons": [1970],
+        "matrix": [[season["se"] ** 2]],
+        "log_matrix": [[pytest.approx(math.log1p(season["cv"] ** 2))]],
+        "correlation": [[1]],
+    }
     timing, offshore = (post(client, step).json for step in ("timing", "offshore"))
     product = timing["seasons"][0]["passage"] * offshore["seasons"][0]["factor"]
     assert season["abundance"] == pytest.approx(product)

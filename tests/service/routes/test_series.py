@@ -3,11 +3,11 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
-from tests.service.test_cli import run
 
 from service.http.app import create_app
 from service.routes import datasets as dataset_routes
 from service.runtime.settings import Settings
+from tests.service.cli.test_cli import run
 from tests.service.simulated import SETTINGS, after, answer, codes, refusal, send, series, survey
 
 LABELS = ["2001/2002", "2002/2003", "2003/2004", "2004/2005"]

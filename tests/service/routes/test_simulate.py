@@ -1,8 +1,8 @@
 import json
 
 import pytest
-from tests.service.test_cli import run
 
+from tests.service.cli.test_cli import run
 from tests.service.simulated import answer, codes, refusal, send
 
 SMALL = {"seasons": 2, "abundance": 1000, "growth_rate": 0.1}

@@ -1,0 +1,92 @@
+"""What every estimator of abundance returns.
+
+Exports, the trend, the record, the series figure and the command line take an `Estimates`, and
+know no estimator.
+"""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.core.problems import Notice
+from engine.core.provenance import Provenance
+
+Matrix = NDArray[np.floating[Any]]
+
+SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
+
+
+class Season(Protocol):
+    """One season's estimate, in whales. All five figures are None where it has none."""
+
+    @property
+    def season(self) -> int: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def abundance(self) -> float | None: ...
+    @property
+    def se(self) -> float | None: ...
+    @property
+    def cv(self) -> float | None: ...
+    @property
+    def lower(self) -> float | None: ...
+    @property
+    def upper(self) -> float | None: ...
+
+
+class SeasonCovariance(Protocol):
+    """The covariance of the seasons that have an estimate: in whales squared, and of the logs."""
+
+    @property
+    def seasons(self) -> tuple[int, ...]: ...
+    @property
+    def matrix(self) -> Matrix: ...
+    @property
+    def log_matrix(self) -> Matrix: ...
+    @property
+    def correlation(self) -> Matrix: ...
+
+
+class Estimates:
+    """Seasons with their estimates and intervals, the matrix, the warnings and the provenance.
+
+    An estimator's result is a frozen dataclass on this base. The base is not itself one, so that
+    each result can give its fields in its own order.
+    """
+
+    estimator: ClassVar[str]
+    """The name by which a request chooses the estimator."""
+
+    seasons: Sequence[Season]
+    covariance: SeasonCovariance
+    warnings: tuple[Notice, ...]
+    provenance: Provenance
+    options: Any
+
+    @property
+    def confidence(self) -> float:
+        """The level of the intervals."""
+        return float(self.options.confidence)
+
+    @property
+    def night_cv(self) -> float:
+        """The CV of the night factor, whose error other series may share. 0 if there is none."""
+        night = getattr(self.options, "night", None)
+        return 0.0 if night is None else night.se / night.factor
+
+    @property
+    def estimated(self) -> list[Season]:
+        """The seasons that have an estimate, in the order of the matrix."""
+        return [each for each in self.seasons if each.abundance is not None]
+
+    @property
+    def abundances(self) -> Matrix:
+        """Their estimates."""
+        return np.array([each.abundance for each in self.estimated], dtype=float)
+
+    @property
+    def is_simulated(self) -> bool:
+        return SIMULATED in self.warnings

@@ -1,0 +1,18 @@
+"""What made a result."""
+
+from dataclasses import dataclass
+
+import engine
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """The version of shorecount, and a digest of the input where it was worth one."""
+
+    version: str
+    input_sha256: str | None = None
+
+
+def made_from(input_sha256: str | None = None) -> Provenance:
+    """The provenance of a result that this version makes."""
+    return Provenance(engine.__version__, input_sha256)

@@ -1,0 +1,65 @@
+"""The estimators of abundance, as the routes, the commands and the Python API use them.
+
+Each module here has an `estimator`, and is found by its name, so adding one edits no list. This
+module imports nothing slow, so that the command line can list the names at once.
+"""
+
+import pkgutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from engine.core.problems import Fault, InvalidInput
+
+if TYPE_CHECKING:
+    from engine.core.estimates import Estimates
+    from schemas.base.common import Schema
+
+DEFAULT = "double-count"
+NAMES = tuple(
+    sorted(
+        (module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)),
+        key=lambda name: (name != DEFAULT, name),
+    )
+)
+
+Progress = Callable[[float], None]
+"""Is told, now and then, the share of a slow fit that is done."""
+
+
+def _plain_values(season: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in season.items() if not isinstance(value, dict | list)}
+
+
+@dataclass(frozen=True)
+class Estimator:
+    """What the service must know of an estimator, beyond the `Estimates` that it returns."""
+
+    request: "type[Schema]"
+    """A `SurveyRequest` with `options`."""
+
+    answer: "type[Schema]"
+    """Dumps the result, with `seasons`, `covariance`, `warnings`, `options` and `provenance`."""
+
+    run: "Callable[[Mapping[str, Any], Progress | None], Estimates]"
+    """From a loaded request to a result that has its input's warnings and provenance."""
+
+    heading: Callable[[Any], str]
+    """A line above a result's table in a terminal, which says how it was made."""
+
+    columns: Mapping[str, str]
+    """The attributes of a season that the table shows before the abundance, with their headings."""
+
+    footnotes: Callable[[Any], Sequence[str]] = lambda _: ()
+    """The lines below that table."""
+
+    flatten: Callable[[Mapping[str, Any]], dict[str, Any]] = _plain_values
+    """A season, as `answer` dumps it, as a row of a CSV file."""
+
+
+def estimator_named(name: str) -> Estimator:
+    if name not in NAMES:
+        message = f"estimator: Must be one of: {', '.join(NAMES)}."
+        raise InvalidInput([Fault(message, column="estimator", value=str(name)[:80])])
+    return import_module(f"{__name__}.{name.replace('-', '_')}").estimator
