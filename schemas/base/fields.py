@@ -4,6 +4,7 @@ Tables are read and written by column, not through marshmallow, which would take
 schemas here only describe them to the OpenAPI document.
 """
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -13,7 +14,7 @@ import pandera.pandas as pa
 from marshmallow import fields, validate
 
 from schemas.readers import read_tables
-from schemas.tables import CheckedTables, TableSet
+from schemas.tables import CheckedTables, TableSet, mapping
 from schemas.tables.columns import about
 from schemas.tables.writing import row_objects
 
@@ -71,8 +72,22 @@ class TablesField(fields.Nested):
             if frames.get(name) is not None
         }
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> CheckedTables:
-        return read_tables(value, self.table_set)
+    def _deserialize(self, value: Any, *args: Any, **_: Any) -> CheckedTables:
+        request = args[1] if len(args) > 1 and isinstance(args[1], Mapping) else {}
+        return read_tables(value, self.table_set, request.get("mapping"))
+
+
+class MappingField(fields.Dict):
+    """A request's `mapping`. The TablesField beside it checks and applies it."""
+
+    def __init__(self) -> None:
+        metadata = {"description": mapping.DESCRIPTION, "example": {"sightings.Grp": "pod_size"}}
+        super().__init__(load_only=True, metadata=metadata)
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **_: Any) -> Any:
+        if value != [] and data.get("tables") is None:  # [] is R's empty list
+            raise marshmallow.ValidationError("Needs `tables`, whose names it translates.")
+        return value
 
 
 @cache

@@ -8,12 +8,17 @@ from schemas.readers.files import Upload, folder_tables, uploaded_tables
 from schemas.readers.grid import UnreadableFile
 from schemas.readers.json_tables import json_tables
 from schemas.tables import CheckedTables, Findings, TableSet
+from schemas.tables.mapping import with_mapping
 
 __all__ = ["UnreadableFile", "Upload", "read_folder", "read_tables"]
 
 
-def read_tables(given: Any, table_set: TableSet) -> CheckedTables:
-    """Check a list of Uploads, or a mapping from names to JSON tables or to frames."""
+def read_tables(given: Any, table_set: TableSet, mapping: Any = None) -> CheckedTables:
+    """Check a list of Uploads, or a dict of JSON tables or frames.
+
+    `mapping` holds the user's own names, as parsed JSON: see `schemas.tables.mapping`.
+    """
+    table_set = with_mapping(table_set, mapping)
     findings = Findings()
     if isinstance(given, Mapping):
         tables = json_tables(given, table_set, findings)
@@ -26,7 +31,8 @@ def read_tables(given: Any, table_set: TableSet) -> CheckedTables:
     return table_set.check(tables, findings)
 
 
-def read_folder(path: Path | str, table_set: TableSet) -> CheckedTables:
+def read_folder(path: Path | str, table_set: TableSet, mapping: Any = None) -> CheckedTables:
     """Check a folder with a file for each table, or a workbook with a sheet for each."""
+    table_set = with_mapping(table_set, mapping)
     findings = Findings()
     return table_set.check(folder_tables(Path(path), table_set, findings), findings)

@@ -6,7 +6,7 @@ from typing import Any
 from marshmallow import ValidationError, validates_schema
 
 from schemas.base.common import Schema, Text, about
-from schemas.base.fields import TablesField
+from schemas.base.fields import MappingField, TablesField
 from schemas.survey.tables import SURVEY
 
 
@@ -25,6 +25,7 @@ class SurveyRequest(Schema):
             "demo",
         )
     )
+    mapping = MappingField()
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _has_one_source(self, data: Mapping[str, Any], original: Any, **_: Any) -> None:

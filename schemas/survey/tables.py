@@ -1,4 +1,4 @@
-"""The five tables of a shore survey."""
+"""The tables of a shore survey."""
 
 from collections.abc import Iterable
 from typing import Unpack
@@ -252,9 +252,39 @@ SEASONS = table(
     if_empty="omit",
 )
 
+ABOUT = table(
+    "about",
+    "One row that says what was counted, for a survey of another species or place.",
+    {
+        "title": text("The title of the report.", "Humpbacks at North Head", optional=True),
+        "species": text("By default the gray whale.", "humpback whale", optional=True),
+        "night_factor": number(
+            "Whales passing in a whole day, over those that the daytime rate implies. By default"
+            " the gray whale's.",
+            1.0,
+            at_least=0.1,
+            at_most=10,
+            optional=True,
+        ),
+        "night_se": number(
+            "The standard error of night_factor.", 0.03, at_least=0, at_most=10, optional=True
+        ),
+    },
+    rules=[
+        Rule([], lambda about: about.index == about.index[0], "The table has one row only."),
+        Rule(
+            ["night_se"],
+            lambda about: about["night_factor"].notna() if "night_factor" in about else False,
+            "night_se needs a night_factor.",
+            ["night_factor"],
+        ),
+    ],
+    if_empty="omit",
+)
+
 SURVEY = TableSet(
     required=[EFFORT, SIGHTINGS],
-    optional=[CALIBRATION, PAIRED, SEASONS],
+    optional=[CALIBRATION, PAIRED, SEASONS, ABOUT],
     tolerant_checks=[_check_survey],
     name="survey",
 )

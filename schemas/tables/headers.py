@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandera.pandas as pa
 
@@ -14,34 +14,50 @@ from schemas.tables.raw import RawTable
 _ROW_NAMES = re.compile(r"|X(\.\d)?|\.\.\.1|_row|row\.?names|Unnamed: 0(\.\d)?")
 
 
+class Claim(NamedTuple):
+    """The column that a header stands for. Of two headers, that of the lower rank is read."""
+
+    column: str
+    rank: int
+
+
+_MAPPED, _OWN_NAME, _ALIAS = range(3)
+
+
 def plain(name: str) -> str:
     """A name without its case, spaces and punctuation: `Pod Size` and `pod.size` are `podsize`."""
     return "".join(filter(str.isalnum, name.casefold()))
 
 
-def spellings(schema: pa.DataFrameSchema) -> dict[str, tuple[str, bool]]:
-    """For each plain header that is understood, its column, and whether it is an alias.
+def spellings(schema: pa.DataFrameSchema) -> dict[str, Claim]:
+    """What each plain header that is understood stands for.
 
     A time may come in parts: `date` (or `year`, `month` and `day`) for all times, or its own.
     """
-    known: dict[str, tuple[str, bool]] = {}
+    known: dict[str, Claim] = {}
     for name, column in schema.columns.items():
         aliases = list(about(column).aliases)
         if about(column).kind == "time":
             aliases += [f"{name} time", f"{name} date time"]
-            known |= {part: (part, False) for part in ("date", "year", "month", "day")}
-            known[plain(f"{name} date")] = (f"{name} date", False)
-        known |= {plain(alias): (name, True) for alias in aliases}
-    return known | {plain(name): (name, False) for name in schema.columns}
+            known |= {part: Claim(part, _OWN_NAME) for part in ("date", "year", "month", "day")}
+            known[plain(f"{name} date")] = Claim(f"{name} date", _OWN_NAME)
+        known |= {plain(alias): Claim(name, _ALIAS) for alias in aliases}
+    known |= {plain(name): Claim(name, _OWN_NAME) for name in schema.columns}
+    mapped = (schema.metadata or {}).get("headers", {})
+    return {header: claim for header, claim in known.items() if header not in mapped} | {
+        header: known[plain(target)]._replace(rank=_MAPPED)
+        for header, target in mapped.items()
+        if target
+    }
 
 
 def match_headers(raw: RawTable, schema: pa.DataFrameSchema, findings: Findings) -> dict[str, int]:
     """The position of each column that is present. A column's own name wins over an alias."""
     known = spellings(schema)
-    claims: dict[str, list[tuple[bool, int]]] = {}
+    claims: dict[str, list[tuple[int, int]]] = {}
     for position, header in enumerate(raw.headers):
         if claim := known.get(plain(header)):
-            claims.setdefault(claim[0], []).append((claim[1], position))
+            claims.setdefault(claim.column, []).append((claim.rank, position))
     for name, rivals in claims.items():
         rivals.sort()
         if len(rivals) > 1 and rivals[0][0] == rivals[1][0]:

@@ -32,9 +32,12 @@ class TableParser:
         self._positions = match_headers(raw, schema, findings)
         written = {name: raw.columns[position] for name, position in self._positions.items()}
         findings.cite(self._table, raw, written)
+        replacements = (schema.metadata or {}).get("values", {})
         self._cells = {
             name: Cells(self._table, name, values, findings) for name, values in written.items()
         }
+        for name in self._cells.keys() & replacements.keys():
+            self._cells[name] = self._cells[name].replaced(replacements[name])
         self._kinds = {name: about(column).kind for name, column in schema.columns.items()}
         self._used = set(self._positions) & set(schema.columns)
 

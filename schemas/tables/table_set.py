@@ -50,6 +50,7 @@ class TableSet:
         self.tables = {str(schema.name): schema for schema in required}
         self.required = frozenset(self.tables)
         self.tables |= {str(schema.name): schema for schema in optional}
+        self.labels = {plain(table): table for table in self.tables}
         self.checks = tuple(checks)
         self.tolerant_checks = tuple(tolerant_checks)
         self.name = name or "_".join(self.tables)
@@ -74,7 +75,7 @@ class TableSet:
 
     def named(self, label: str) -> str | None:
         """The table that a key, file or sheet is named after, in any case or spacing."""
-        return next((name for name in self.tables if plain(name) == plain(label)), None)
+        return self.labels.get(plain(label))
 
     def check(self, given: Mapping[str, RawTable], findings: Findings) -> CheckedTables:
         """Parse and check what a reader found, or raise InvalidInput with every fault."""

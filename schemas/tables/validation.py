@@ -40,7 +40,7 @@ def validate(frame: pd.DataFrame, schema: pa.DataFrameSchema, findings: Findings
         message = rule.message
         if not isinstance(message, str):
             message = partial(message, rule.rows(judged))
-        findings.fault_rows(table, ~kept, rule.columns[0], message)
+        findings.fault_rows(table, ~kept, next(iter(rule.columns), None), message)
     return frame
 
 

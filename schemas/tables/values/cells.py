@@ -1,7 +1,7 @@
 """The cells of one column. Each distinct value is parsed once, however often it occurs."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -80,6 +80,16 @@ class Cells:
         """A value for every row. Words such as NA are missing, and never reach `read`."""
         parsed = self.parse_distinct(lambda v: missing if means_missing(v) else read(v), missing)
         return np.array(parsed, dtype)[self.codes]
+
+    def replaced(self, replacements: Mapping[str, str]) -> "Cells":
+        """The column with other words for some values, which are looked up in lower case."""
+
+        def replace(value: Any) -> Any:
+            word = int(value) if type(value) is float and value.is_integer() else value
+            return replacements.get(str(word).removeprefix(QUOTED).casefold(), value)
+
+        distinct = self.parse_distinct(replace, None)
+        return Cells(self.table, self.name, [distinct[code] for code in self.codes], self.findings)
 
     def fault(self, where: np.ndarray, cause: str) -> None:
         """A fault in each row where the mask is true."""
