@@ -1,12 +1,14 @@
 """A study's finished replicates, one JSON line each, so that a killed study can resume.
 
 The first line holds the design. A kill can cut only the last line short, and that one is redone.
+A later version resumes an earlier one's file: a setting that the file lacks is at its default.
 """
 
 import json
 import os
-from dataclasses import asdict
+from dataclasses import MISSING, Field, asdict, fields, is_dataclass
 from pathlib import Path
+from typing import Any
 
 from engine import __version__
 from engine.abundance.double_count.options import Method
@@ -16,7 +18,8 @@ from service.exports.files import write_file
 
 Replicate = dict[Method, Outcome]
 
-_FORMAT = 1
+# Raise this when the same design and number come to give other outcomes. Release 1.0 wrote 1.
+_FORMAT = 2
 
 
 def open_checkpoint(path: Path, design: Design, force: bool) -> dict[int, Replicate]:
@@ -27,13 +30,14 @@ def open_checkpoint(path: Path, design: Design, force: bool) -> dict[int, Replic
         return {}
     *lines, torn = path.read_bytes().split(b"\n")
     try:
-        same = json.loads(lines[0]) == header
+        stored = json.loads(lines[0])
+        same = stored["simulated_study"] <= _FORMAT and _describes(stored["design"], design)
         done = dict(map(_parse, lines[1:])) if same else {}
     except (IndexError, KeyError, TypeError, ValueError):
         raise InvalidInput(f"{path} is not a study's checkpoint; --force overwrites it.") from None
     if not same:
         raise InvalidInput(
-            f"{path} belongs to a study with other settings or another version. Give the same "
+            f"{path} belongs to a study with other settings or a later version. Give the same "
             "settings, or another file, or --force to start afresh."
         )
     os.truncate(path, path.stat().st_size - len(torn))
@@ -47,6 +51,27 @@ def record(path: Path, number: int, replicate: Replicate) -> None:
         file.write(json.dumps(line) + "\n")
 
 
+def _describes(stored: Any, value: Any) -> bool:
+    """Whether JSON that an earlier version may have written stands for these settings."""
+    if not is_dataclass(value):
+        return bool(stored == json.loads(json.dumps(value)))
+    known = {each.name: each for each in fields(value)}
+    return (
+        isinstance(stored, dict)
+        and stored.keys() <= known.keys()
+        and all(
+            _describes(stored[name], getattr(value, name))
+            if name in stored
+            else getattr(value, name) == _default(each)
+            for name, each in known.items()
+        )
+    )
+
+
+def _default(setting: Field) -> Any:
+    return setting.default if setting.default_factory is MISSING else setting.default_factory()
+
+
 def _parse(line: bytes) -> tuple[int, Replicate]:
-    fields = json.loads(line)
-    return int(fields["replicate"]), {method: Outcome(**fields[method]) for method in METHODS}
+    stored = json.loads(line)
+    return int(stored["replicate"]), {method: Outcome(**stored[method]) for method in METHODS}
