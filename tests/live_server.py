@@ -13,13 +13,19 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import requests
 
 ROOT = Path(__file__).parents[1]
 SERVE = (sys.executable, "-c", "from service.cli import main; main()", "serve")
+WITH_STAND_INS = (
+    sys.executable,
+    "-c",
+    "from service.runtime.server import serve; from service.runtime.settings import Settings;"
+    "serve(Settings.from_environment(), ['service.routes', 'tests.service.stand_ins'])",
+)
 PATIENCE = 90  # seconds: only a failing test waits this long
 
 
@@ -37,6 +43,7 @@ class LiveServer:
     process: subprocess.Popen
     log_path: Path
     port: int = 0
+    headers: dict = field(default_factory=dict)  # sent with every request
 
     @property
     def url(self):
@@ -45,6 +52,7 @@ class LiveServer:
     def request(self, method, path, **kwargs):
         with requests.Session() as session:
             session.trust_env = False  # no proxy
+            session.headers.update(self.headers)
             return session.request(method, self.url + path, **{"timeout": PATIENCE} | kwargs)
 
     def get(self, path, **kwargs):

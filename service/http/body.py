@@ -37,7 +37,7 @@ def read_sent_bytes(request: Request) -> bytes:
     declared, body = request.content_length or 0, io.BytesIO()
     try:
         while True:
-            limits.current().enforce("body_bytes", max(declared, body.tell()), "bytes in the body")
+            enforce_length(max(declared, body.tell()))
             if not body.write(request.stream.read(_CHUNK_BYTES)):
                 break
     except (OSError, ParseException):
@@ -45,6 +45,11 @@ def read_sent_bytes(request: Request) -> bytes:
     if body.tell() < declared:
         raise BadRequest("The body is shorter than its Content-Length.")
     return body.getvalue()
+
+
+def enforce_length(size: int) -> None:
+    """Refuse a body of this many bytes, if that is too many."""
+    limits.current().enforce("body_bytes", size, "bytes in the body")
 
 
 def _decompress(body: bytes, encoding: str) -> bytes:

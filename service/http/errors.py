@@ -1,25 +1,28 @@
 """Every error is answered as RFC 9457 problem+json."""
 
+import errno
 from http import HTTPStatus
 from typing import Any
 
-from flask import Flask, Response
+from flask import Flask, Response, request
 from marshmallow import ValidationError
-from werkzeug.exceptions import HTTPException, default_exceptions
+from werkzeug.exceptions import HTTPException, ServiceUnavailable, default_exceptions
 
 from engine.core.problems import Refusal
 from schemas.base.faults import FaultSchema, as_refusal, describe
 from schemas.base.limits import LimitExceeded
 from schemas.readers import UnreadableFile
 from service.exports.json_text import to_json
+from service.jobs import datasets
 from service.runtime.logs import logger
 
 PROBLEM_JSON = "application/problem+json"
+RETRY_SECONDS = 2
 
 # RFC 9110's names, which Python has only from 3.13.
 _RENAMED = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}
 _PLAINER = {
-    404: "There is no such route. /docs lists them.",
+    404: "There is no such route. The `docs` page lists them.",
     405: "This route does not take that method. The Allow header lists those that it takes.",
 }
 
@@ -30,6 +33,7 @@ def answer_errors(app: Flask) -> None:
     app.register_error_handler(ValidationError, _refused)
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(MemoryError, _out_of_memory)
+    app.register_error_handler(OSError, _system_error)
     app.register_error_handler(Exception, _bug)
 
 
@@ -47,6 +51,11 @@ def problem(status: int, detail: str, **more: Any) -> Response:
         "detail": detail,
     } | more
     return Response(to_json(body), status, mimetype=PROBLEM_JSON)
+
+
+def busy(reason: str) -> ServiceUnavailable:
+    """The error for a request that may succeed if it is sent again."""
+    return ServiceUnavailable(f"{reason} Try again shortly.", retry_after=RETRY_SECONDS)
 
 
 def _refused(error: Refusal | ValidationError) -> Response:
@@ -68,6 +77,11 @@ def _http_error(error: HTTPException) -> Response:
     detail = getattr(error, "data", {}).get("message") or error.description or error.name
     if status in _PLAINER and detail == default_exceptions[status].description:
         detail = _PLAINER[status]
+        if status == 404 and request.path.startswith("/v1/datasets/"):
+            detail = (
+                "A dataset has the routes /v1/datasets/NAME/series and /covariance."
+                f" This service has: {', '.join(datasets.names())}."
+            )
     response = problem(status, detail)
     for name, value in error.get_headers():
         if name == "Allow":  # which comes from a set
@@ -80,6 +94,13 @@ def _http_error(error: HTTPException) -> Response:
 def _out_of_memory(_: MemoryError) -> Response:
     logger.warning("Out of memory")
     return problem(413, "The request needs more memory than this service has.")
+
+
+def _system_error(error: OSError) -> Response:
+    if error.errno not in (errno.EMFILE, errno.ENFILE):
+        return _bug(error)
+    logger.warning("Out of open files")
+    return _http_error(busy("The service has run out of open files."))
 
 
 def _bug(error: Exception) -> Response:

@@ -16,13 +16,13 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import BadRequest, RequestTimeout, ServiceUnavailable
 
 from service.http.access import is_api
-from service.http.body import read_sent_bytes
+from service.http.body import enforce_length, read_sent_bytes
+from service.http.errors import RETRY_SECONDS, busy
 from service.runtime.logs import REQUEST_ID, logger
 from service.runtime.metrics import Metrics
 from service.runtime.settings import Settings
 from service.runtime.worker import Answer, Call, TimeLimitPassed, Worker, WorkerDied
 
-_RETRY_SECONDS = 2
 _CHECK_SECONDS = 0.25
 _DISCARD_SECONDS = 5
 
@@ -67,13 +67,16 @@ class Pool:
             return None
         # The place is taken before the body is read, which bounds the memory that bodies take.
         if not self._places.acquire(blocking=False):
-            raise _busy("Every worker is busy and the queue is full.")
+            raise busy("Every worker is busy and the queue is full.")
         try:
-            return Response(*self._wait_for(_Job(self._receive())))
+            body, status, headers = self._wait_for(_Job(self._receive()))
+            # As bare bytes the body would set Content-Length, which for HEAD is not its length.
+            return Response([body], status, headers)
         finally:
             self._places.release()
 
     def _receive(self) -> Call:
+        _ask_for_body()
         seconds = self._settings.wait_limit
         with _reading_for(request.environ["gunicorn.socket"], seconds) as is_late:
             try:
@@ -92,7 +95,7 @@ class Pool:
         if job.answer.cancel():  # which succeeds only if no worker has taken it
             job.call = None
             self._metrics.waiting.dec()
-            raise _busy(f"No worker came free within {self._settings.wait_limit:g} s.")
+            raise busy(f"No worker came free within {self._settings.wait_limit:g} s.")
         failure = job.answer.exception()
         if isinstance(failure, TimeLimitPassed):
             # No Retry-After: the same request would take as long again.
@@ -101,7 +104,7 @@ class Pool:
                 " Ask for less at once, or raise SHORECOUNT_TIME_LIMIT."
             )
         if isinstance(failure, WorkerDied):
-            raise _busy("The worker was killed before it answered, perhaps for want of memory.")
+            raise busy("The worker was killed before it answered, perhaps for want of memory.")
         return job.answer.result()
 
     def _keep_a_worker(self, started: Future[None]) -> None:
@@ -113,7 +116,7 @@ class Pool:
                 if not started.done():
                     started.set_exception(error)
                     return
-                time.sleep(_RETRY_SECONDS)
+                time.sleep(RETRY_SECONDS)
                 continue
             self._workers.add(worker)
             about = {"worker_pid": worker.process.pid}
@@ -156,8 +159,13 @@ class Pool:
             job.answer.set_result(answer)
 
 
-def _busy(reason: str) -> ServiceUnavailable:
-    return ServiceUnavailable(f"{reason} Try again shortly.", retry_after=_RETRY_SECONDS)
+def _ask_for_body() -> None:
+    """Answer `Expect: 100-continue`, unless the body's declared length is enough to refuse it."""
+    expects = request.headers.get("Expect", "").lower() == "100-continue"
+    if expects and request.environ["SERVER_PROTOCOL"] != "HTTP/1.0":
+        enforce_length(request.content_length or 0)
+        with contextlib.suppress(OSError):  # a client that has gone is noticed in reading
+            request.environ["gunicorn.socket"].sendall(b"HTTP/1.1 100 Continue\r\n\r\n")
 
 
 @contextlib.contextmanager

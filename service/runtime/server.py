@@ -9,6 +9,7 @@ import math
 import os
 import socket
 import struct
+import sys
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -17,10 +18,10 @@ import gunicorn.util
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
-from gunicorn.workers.gthread import ThreadWorker
 
 from service.http.app import ROUTE_PACKAGES, create_app, create_routes
 from service.http.errors import problem
+from service.runtime.connections import Threads, make_room
 from service.runtime.logs import log_as_json, logger
 from service.runtime.pool import Pool
 from service.runtime.settings import Settings, unknown_variables
@@ -58,11 +59,13 @@ class _Gunicorn(BaseApplication):
     def load_config(self) -> None:
         settings = self._settings
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
+        threads = settings.workers + settings.queue_size + _SPARE_THREADS
         options = {
             "bind": f"{host}:{settings.port}",
             "workers": 1,
-            "worker_class": _Threads,
-            "threads": settings.workers + settings.queue_size + _SPARE_THREADS,
+            "worker_class": Threads,
+            "threads": threads,
+            "worker_connections": make_room(threads, settings.workers),
             "keepalive": _KEEPALIVE_SECONDS,
             "timeout": _START_SECONDS,
             # The longest that a request can take: to arrive, to wait, and to be computed.
@@ -77,27 +80,10 @@ class _Gunicorn(BaseApplication):
             "control_socket_disable": True,
         }
         for name, value in options.items():
-            if name in self.cfg.settings:  # older versions have no control socket
-                self.cfg.set(name, value)
+            self.cfg.set(name, value)
 
     def load(self) -> Flask:
         return self._app
-
-
-class _Threads(ThreadWorker):
-    """gunicorn's threaded process, with two changes to the way that it stops."""
-
-    def handle_quit(self, *_: Any) -> None:
-        # Ctrl-C brings two signals, one from the terminal and one from gunicorn, on which its own
-        # handler can deadlock. The workers end when this process does.
-        os._exit(0)
-
-    def set_accept_enabled(self, enabled: bool) -> None:
-        # After SIGTERM a new connection is refused, and not left unanswered until the exit.
-        super().set_accept_enabled(enabled)
-        if not (enabled or self.alive):
-            for listener in self.sockets:
-                listener.close()
 
 
 class _Logger(Logger):
@@ -106,6 +92,13 @@ class _Logger(Logger):
     def setup(self, cfg: Any) -> None:
         self.error_log.setLevel(cfg.loglevel.upper())
         self.error_log.propagate = True
+
+    def exception(self, msg: str, *args: Any, **kwargs: Any) -> None:
+        # This is how a socket says that the time set by `_drop_silent_clients` has passed.
+        if isinstance(sys.exception(), BlockingIOError):
+            logger.info("A client stalled, and its connection was closed")
+        else:
+            super().exception(msg, *args, **kwargs)
 
 
 def _drop_silent_clients(arbiter: Any, seconds: float) -> None:

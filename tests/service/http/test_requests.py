@@ -1,5 +1,6 @@
 """How any route reads its request, and how it refuses one."""
 
+import errno
 import gzip
 import io
 import json
@@ -8,6 +9,7 @@ import pytest
 
 from schemas.base.limits import Limits
 from service.http.app import create_app
+from service.routes import docs
 from service.runtime.settings import Settings
 from tests.service.small_survey import as_csv, small_survey, write_survey
 
@@ -202,3 +204,13 @@ def test_only_a_plain_request_id_is_echoed(client):
         assert echoed(text).isalnum()
         assert echoed(text) != echoed(text)
     assert client.get("/nothing").headers["X-Content-Type-Options"] == "nosniff"
+
+
+def test_a_request_that_finds_no_descriptor_free_is_told_to_try_again(client, monkeypatch):
+    def fail(*_):
+        raise OSError(errno.EMFILE, "Too many open files")
+
+    monkeypatch.setattr(docs, "send_from_directory", fail)
+    response = client.get("/docs/swagger-ui.css")
+    assert "open files" in problem(response, 503)["detail"]
+    assert "Retry-After" in response.headers

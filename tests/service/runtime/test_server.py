@@ -9,29 +9,17 @@ import resource
 import signal
 import socket
 import sys
-import uuid
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from tests.live_server import PATIENCE, live_server, wait_until
+from tests.live_server import PATIENCE, WITH_STAND_INS, live_server, wait_until
 from tests.service.small_survey import small_survey
 
-WITH_STAND_INS = (
-    sys.executable,
-    "-c",
-    "from service.runtime.server import serve; from service.runtime.settings import Settings;"
-    "serve(Settings.from_environment(), ['service.routes', 'tests.service.stand_ins'])",
-)
 MIB = 2**20
 JSON = {"Content-Type": "application/json"}
-
-
-@pytest.fixture(scope="module")
-def gates(tmp_path_factory):
-    return tmp_path_factory.mktemp("gates")
 
 
 @pytest.fixture(scope="module")
@@ -63,31 +51,6 @@ def hasty_server():
     env = {"SHORECOUNT_WORKERS": "1", "SHORECOUNT_TIME_LIMIT": "3", "SHORECOUNT_WAIT_LIMIT": "0.5"}
     with live_server(command=WITH_STAND_INS, env=env) as server:
         yield server
-
-
-@pytest.fixture
-def hold(gates):
-    """Sends a request that keeps its worker busy until it is released."""
-    sent = []
-
-    class Held:
-        def __init__(self, server):
-            self.gate = gates / uuid.uuid4().hex
-            self.future = clients.submit(server.post, "/v1/hold", json={"name": self.gate.name})
-            sent.append(self)
-
-        def worker(self):
-            path = self.gate.with_suffix(".pid")
-            return int(wait_until(lambda: path.exists() and path.read_text(), "a worker"))
-
-        def release(self):
-            self.gate.touch()
-            return self.future.result()
-
-    with ThreadPoolExecutor(8) as clients:
-        yield Held
-        for held in sent:
-            held.gate.touch()
 
 
 def metric(server, name, **labels):
@@ -281,6 +244,9 @@ def test_a_body_that_stalls_is_given_up_on(hasty_server):
     with socket.create_connection(("127.0.0.1", hasty_server.port), PATIENCE) as client:
         client.sendall(b"POST /v1/vali")
         assert client.recv(1) == b""
+    log = hasty_server.log()
+    assert [line for line in log if "stack" in line or line["level"] == "error"] == []
+    assert any(line["message"].startswith("A client stalled") for line in log)
 
 
 def test_the_time_limit_stops_a_computation(hasty_server):
