@@ -10,6 +10,7 @@ from schemas.base import limits
 from service.http.access import require_token
 from service.http.answers import AnswerProvider
 from service.http.api import Api, Blueprint
+from service.http.conditions import judge_if_match
 from service.http.errors import answer_errors
 from service.jobs.datasets import Dataset, read_datasets
 from service.runtime.discovery import discover
@@ -46,6 +47,7 @@ def create_app(
     if settings.token is not None:
         require_token(app, settings.token)
     app.after_request(_forbid_sniffing)
+    judge_if_match(app)  # last, so that the log and the metrics see its answer
     return app
 
 
@@ -60,7 +62,9 @@ def create_routes(
     app.wsgi_app = _within_limits(app.wsgi_app, settings)  # type: ignore[method-assign]
     answer_errors(app)
     about = {"title": "shorecount", "version": __version__, "info": {"description": _DESCRIPTION}}
-    api = Api(app, spec_kwargs=about | {"openapi_version": _OPENAPI_VERSION})
+    # The routes lie beside the document, under whatever prefix a proxy has given them both.
+    layout = {"openapi_version": _OPENAPI_VERSION, "servers": [{"url": "."}]}
+    api = Api(app, spec_kwargs=about | layout)
     app.extensions["api"] = api
     for package in route_packages:
         for blueprint in discover(package, "blueprint"):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from flask import Response, request
+from werkzeug.datastructures import MIMEAccept
 
 from engine.core.estimates import Estimates
 from schemas.assessment.exports import MEDIA_TYPES
@@ -38,9 +39,9 @@ def in_every_format(blueprint: Blueprint, schema: type[Schema]) -> Callable[[Cal
 
 
 def _form(query: Mapping[str, Any]) -> str:
-    return query.get("format") or _FORMS.get(
-        request.accept_mimetypes.best_match(_FORMS) or "", "json"
-    )
+    # Each type comes in one variant, so parameters such as `charset` have nothing to choose.
+    types = MIMEAccept((kind.partition(";")[0], rank) for kind, rank in request.accept_mimetypes)
+    return query.get("format") or _FORMS.get(types.best_match(_FORMS) or "", "json")
 
 
 def _response(body: bytes, form: str, series: Estimates) -> Response:

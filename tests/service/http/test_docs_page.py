@@ -1,14 +1,15 @@
 """The OpenAPI document, and Swagger UI in a real browser."""
 
-import shutil
 import threading
 
 import pytest
 from openapi_spec_validator import validate
+from werkzeug.exceptions import NotFound
 from werkzeug.serving import make_server
 
 from service.http.app import create_app
 from service.runtime.settings import Settings
+from tests.browser import chromium, needs_browser
 from tests.live_server import PATIENCE
 
 
@@ -45,33 +46,39 @@ def test_a_refused_bound_is_documented_as_exclusive(document):
     assert limit == {"type": "number", "default": 4, "minimum": 0, "exclusiveMinimum": True}
 
 
-@pytest.mark.skipif(not shutil.which("chromedriver"), reason="needs chromium and its driver")
-def test_swagger_ui_shows_the_routes_with_nothing_from_the_internet(app):
-    from selenium import webdriver
+@pytest.fixture
+def behind_a_prefix(app):
+    """The address of the service behind a stand-in for a proxy, which takes the prefix off."""
+
+    def proxy(environ, start_response):
+        path = environ["PATH_INFO"]
+        target = app if path.startswith("/science/whales/") else NotFound()
+        return target(environ | {"PATH_INFO": path.removeprefix("/science/whales")}, start_response)
+
+    server = make_server("127.0.0.1", 0, proxy, threaded=True)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    yield f"http://127.0.0.1:{server.port}/science/whales/"
+    server.shutdown()
+    server.server_close()
+
+
+@needs_browser
+def test_swagger_ui_works_within_a_prefix_with_nothing_from_the_internet(behind_a_prefix):
     from selenium.webdriver.support.wait import WebDriverWait
 
-    options = webdriver.ChromeOptions()
-    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    for flag in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", offline):
-        options.add_argument(flag)
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    origin = f"http://127.0.0.1:{server.port}/"
-    try:
-        driver = webdriver.ChromeService(shutil.which("chromedriver"))
-        with webdriver.Chrome(options, driver) as browser:
-            browser.get(origin + "docs#/validate/post_v1_validate")
-            WebDriverWait(browser, PATIENCE, 0.1).until(
-                lambda _: browser.find_elements("css selector", ".body-param__example")
-            )
-            text = browser.find_element("tag name", "body").text
-            fetched = browser.execute_script(
-                "return performance.getEntriesByType('resource').map(entry => entry.name)"
-            )
-    finally:
-        server.shutdown()
-        server.server_close()
-    assert "/healthz" in text
-    assert '"dataset": "demo"' in text
-    assert origin + "openapi.json" in fetched
-    assert all(address.startswith(origin) for address in fetched)
+    def find(selector):
+        wait = WebDriverWait(browser, PATIENCE, 0.1)
+        return wait.until(lambda _: browser.find_element("css selector", selector))
+
+    with chromium() as browser:
+        browser.get(behind_a_prefix + "docs#/assessment/post_v1_pbr")
+        assert '"abundance": 19126' in find(".body-param__example").text
+        for button in (".try-out__btn", ".execute"):
+            browser.execute_script("arguments[0].click()", find(button))
+        assert '"n_min"' in find(".live-responses-table .microlight").text
+        assert "/healthz" in find("body").text
+        fetched = browser.execute_script(
+            "return performance.getEntriesByType('resource').map(entry => entry.name)"
+        )
+    assert {behind_a_prefix + "openapi.json", behind_a_prefix + "v1/pbr"} <= set(fetched)
+    assert all(address.startswith(behind_a_prefix) for address in fetched)
