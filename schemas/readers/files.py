@@ -69,7 +69,7 @@ def folder_tables(path: Path, table_set: TableSet, findings: Findings) -> dict[s
         if suffix in _OTHER_SUFFIXES and (name is None or name in shelf.tables):
             continue
         is_read = (name or suffix in _WORKBOOK_SUFFIXES) and shelf.add(_local(file))
-        if not is_read and suffix != ".txt":
+        if not is_read and suffix != ".txt" and file.name not in ("fixes.csv", "import_notes.csv"):
             ignored.append(file.name)
     if ignored:
         message = f"These files are not named after a table, and are ignored: {listing(ignored)}."

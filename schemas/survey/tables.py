@@ -193,6 +193,17 @@ SIGHTINGS = table(
             optional=True,
             aliases=["only"],
         ),
+        "log_pod": text(
+            "An id that ties the pod to its field log. No estimate uses it.",
+            "2025-01-03 N 12",
+            optional=True,
+        ),
+        "log_last_seen": time(
+            "When the field log last has the pod, where that and not its crossing decides the"
+            " period that it counts in.",
+            "1987-12-11T09:52:10",
+            optional=True,
+        ),
     },
     if_empty="keep",
 )
