@@ -1,4 +1,4 @@
-"""Each analytic derivative against a finite difference of the refitted pipeline."""
+"""The derivatives behind the covariance, against finite differences of the refitted pipeline."""
 
 from dataclasses import replace
 from functools import cache
@@ -125,7 +125,7 @@ def test_the_calibrations_part_of_the_bias_is_the_curvature_of_refits():
         return expand_pods(pods, moved.detection_fits[0], matrix).whales.sum()
 
     def bias(covariance):
-        corrected = replace(analysis, options=Options(method="revised"))
+        corrected = replace(analysis, options=Options(size_model="conditional"))
         moved = with_calibration(corrected, calibration.estimates, covariance=covariance)
         return moved.detection_fits[0].bias
 
