@@ -1,5 +1,9 @@
-"""The real survey, against Laake et al. (2009) and the output of their package, ERAnalysis 1.6."""
+"""The real survey, against Laake et al. (2009) and the output of their package, ERAnalysis 1.6.
 
+The tolerances are the agreement that docs/validation.md states. Change them together.
+"""
+
+import re
 from functools import cache
 
 import numpy as np
@@ -10,6 +14,7 @@ from engine.abundance.double_count.options import MatchingOptions, Options
 from engine.abundance.double_count.series import estimate_series
 from engine.numerics.delta import correlation
 from tests.engine.abundance.double_count.surveys import archive_calibration, real_tables, reference
+from tests.live_server import ROOT
 
 # Pods, whales, hours and naive abundance from Table 3; abundance and CV from Table 9.
 PRINTED = {
@@ -62,6 +67,11 @@ def refitted():
     return estimate_series(real_tables())
 
 
+@cache
+def revised():
+    return estimate_series(real_tables(), Options(method="revised"))
+
+
 def column(series, name):
     return np.array([getattr(season, name) for season in series.seasons])
 
@@ -71,14 +81,14 @@ def test_table_3():
     assert column(series, "season").tolist() == list(PRINTED)
     assert column(series, "pods").tolist() == PODS
     assert column(series, "whales").tolist() == WHALES
-    assert column(series, "effort_hours") == pytest.approx(HOURS, abs=0.1)
-    assert column(series, "naive") == pytest.approx(NAIVE, abs=1)
+    assert column(series, "effort_hours") == pytest.approx(HOURS, abs=0.05)
+    assert column(series, "naive") == pytest.approx(NAIVE, abs=0.5)
 
 
 def test_naive_curves_are_mgcvs():
     curves = [curve for curve in archive().analysis.curves if curve.counts == "naive"]
     for curve, theirs in zip(curves, reference()["seasons"], strict=True):
-        assert curve.total == pytest.approx(theirs["naive"], abs=0.1)
+        assert curve.total == pytest.approx(theirs["naive"], abs=0.01)
         assert curve.variance == pytest.approx(theirs["naive_variance"], rel=1e-3)
         assert curve.edf == pytest.approx(theirs["naive_edf"], abs=0.01)
         assert curve.scale == pytest.approx(theirs["naive_scale"], rel=1e-3)
@@ -87,9 +97,11 @@ def test_naive_curves_are_mgcvs():
 @pytest.mark.parametrize("season", PAIRED)
 def test_tables_6_and_8(season):
     ours = archive().seasons[list(PRINTED).index(season)].matching
-    assert tuple(vars(ours).values()) == pytest.approx(
-        PAIRED[season][0], abs=3 if season == 1987 else 0
+    excess = np.subtract(
+        (ours.linked_pods, ours.primary, ours.secondary, ours.both), PAIRED[season][0]
     )
+    # In 1987/88 the archive breaks a few ties between links by the order of the rows.
+    assert excess.tolist() == ([0, 0, 3, 1] if season == 1987 else [0, 0, 0, 0])
 
 
 @pytest.mark.parametrize("season", PAIRED)
@@ -98,18 +110,21 @@ def test_table_7(season):
     theirs = reference()["seasons"][list(PRINTED).index(season)]["detection"]
     _, condition, mean_size, mean_size_se = PAIRED[season]
     assert fit.model.condition == condition
-    assert fit.estimates == pytest.approx(theirs["estimates"], abs=0.03)
-    assert fit.se == pytest.approx(theirs["se"], rel=0.01)
+    assert fit.estimates == pytest.approx(
+        theirs["estimates"], abs=0.02 if season == 1987 else 0.003
+    )
+    assert fit.se == pytest.approx(theirs["se"], rel=0.005)
     assert (fit.mean_pod_size, fit.mean_pod_size_se) == pytest.approx(
-        (mean_size, mean_size_se), abs=0.002
+        (mean_size, mean_size_se), abs=0.002 if season == 1987 else 0.0005
     )
 
 
 def test_table_9_with_the_archives_calibration():
-    assert column(archive(), "abundance") == pytest.approx(ABUNDANCE, rel=0.001)
+    error = np.abs(column(archive(), "abundance") / ABUNDANCE - 1)
+    assert np.all(error < np.where(column(archive(), "season") == 1987, 0.0005, 0.0001))
     assert column(archive(), "cv") == pytest.approx(CV, abs=0.006)
     assert (archive().ratio.estimate, archive().ratio.se) == pytest.approx(
-        (1.450, 0.030), abs=0.0005
+        (1.4503, 0.0299), abs=0.00005
     )
 
 
@@ -118,7 +133,7 @@ def test_components_are_the_references(name):
     theirs = np.array(reference()["covariance"]["components"][name])
     deviation = np.sqrt(np.diag(theirs))
     difference = getattr(archive().covariance.components, name) - theirs
-    assert np.abs(difference / np.outer(deviation, deviation)).max() < 0.01
+    assert np.abs(difference / np.outer(deviation, deviation)).max() < 0.006
 
 
 def test_calibration_component_is_that_of_tightly_converged_refits():
@@ -130,9 +145,12 @@ def test_calibration_component_is_that_of_tightly_converged_refits():
 
 def test_table_9_with_the_calibration_refitted():
     fit = refitted().analysis.calibration_fit
-    assert fit.negative_log_likelihood <= 716.43
+    assert fit.negative_log_likelihood == pytest.approx(716.420, abs=0.0005)
     assert (fit.se[0], fit.se[5]) == pytest.approx((0.098, 0.058), abs=0.001)
-    assert column(refitted(), "abundance") == pytest.approx(ABUNDANCE, rel=0.004)
+    percent = 100 * (1 - column(refitted(), "abundance") / ABUNDANCE)
+    assert (percent.min(), percent.max()) == pytest.approx((0.03, 0.28), abs=0.005)
+    excess = column(refitted(), "cv") - CV
+    assert (excess.min(), excess.max()) == pytest.approx((0.002, 0.011), abs=0.0005)
 
 
 def test_the_only_warnings_are_of_what_is_left_out():
@@ -144,24 +162,40 @@ def test_the_only_warnings_are_of_what_is_left_out():
 
 
 @pytest.mark.parametrize(
-    ("family", "effect", "by_dataset", "parameters", "aicc"),
+    ("family", "effect", "by_dataset", "parameters", "printed", "excess"),
     [
-        ("poisson", "none", False, 5, 1548.12),
-        ("poisson", "none", True, 20, 1514.95),
-        ("poisson", "pod", False, 6, 1506.32),
-        ("poisson", "observer", False, 6, 1542.96),
-        ("poisson", "dataset", False, 6, 1536.89),
-        ("gamma", "none", False, 9, 1532.64),
-        ("gamma", "pod", False, 10, 1454.21),
-        ("gamma", "observer_by_size", False, 10, 1517.07),
-        ("gamma", "dataset_by_size", False, 10, 1517.94),
+        ("poisson", "none", False, 5, 1548.12, 0),
+        ("poisson", "none", True, 20, 1514.95, 0),
+        ("poisson", "pod", False, 6, 1506.32, 0),
+        ("poisson", "observer", False, 6, 1542.96, 0),
+        ("gamma", "none", False, 9, 1532.64, 0),
+        ("gamma", "observer_by_size", False, 10, 1517.07, 0),
+        # These printed fits stopped short of the minimum.
+        ("poisson", "dataset", False, 6, 1536.89, -0.04),
+        ("gamma", "pod", False, 10, 1454.21, -0.18),
+        ("gamma", "dataset_by_size", False, 10, 1517.94, -0.11),
+        # We cannot reach this one, and hold it at our 1467.51. The fit lies at a boundary, as the
+        # next test shows, and many starting values all give ours.
+        ("gamma", "none", True, 36, 1466.23, 1.28),
     ],
 )
-def test_table_4(family, effect, by_dataset, parameters, aicc):
+def test_table_4(family, effect, by_dataset, parameters, printed, excess):
     model = compared()[family, effect, by_dataset]
     assert model.parameters == parameters
-    # Some printed fits stopped short of the minimum: the pod model's by 0.18.
-    assert aicc - 0.2 <= model.aicc <= aicc + 0.05
+    assert model.aicc == pytest.approx(printed + excess, abs=0.005)
+
+
+def test_the_gamma_model_by_dataset_lies_at_a_boundary():
+    """Two experiments never recorded a lone whale as more than two, so its spread goes to zero."""
+    fits = compared()["gamma", "none", True].fits
+    at_boundary = [fit.dataset for fit in fits if fit.convergence.at_boundary]
+    largest = (
+        real_tables()["calibration"]
+        .query("true_size == 1")
+        .groupby("dataset")["recorded_size"]
+        .max()
+    )
+    assert at_boundary == largest.index[largest <= 2].tolist() == ["1992/1993", "1993/1994"]
 
 
 @cache
@@ -174,11 +208,33 @@ def test_the_memorandums_distance_scale_raises_the_corrected_seasons():
     options = Options(matching=MatchingOptions(distance_scale="pair"))
     change = column(estimate_series(real_tables(), options), "abundance")
     change = (change / column(refitted(), "abundance") - 1)[-len(PAIRED) :]
-    assert change.min() > 0.015
-    assert change.max() < 0.105
+    assert (change.min(), change.max()) == pytest.approx((0.027, 0.103), abs=0.0005)
 
 
 def test_the_revised_covariance_is_positive_definite():
-    series = estimate_series(real_tables(), Options(method="revised"))
-    assert series.covariance.min_eigenvalue > 0
-    assert np.linalg.eigvalsh(series.covariance.log_matrix)[0] > 0
+    assert revised().covariance.min_eigenvalue > 0
+    assert np.linalg.eigvalsh(revised().covariance.log_matrix)[0] > 0
+
+
+def manual_rows(first_cell):
+    """The numbers in each row of the manual's tables that begins so."""
+    lines = (ROOT / "docs/validation.md").read_text().replace(",", "").splitlines()
+    rows = [line.split("|", 2)[2] for line in lines if re.match(rf"\| {first_cell} \|", line)]
+    return np.array([re.findall(r"-?[\d.]+", row) for row in rows], dtype=float)
+
+
+def test_the_manuals_table_of_the_series():
+    stated = manual_rows(r"\d{4}/\d\d").T
+    assert stated[[0, 2, 3]].tolist() == [NAIVE, ABUNDANCE, CV]
+    assert stated[1] == pytest.approx(column(archive(), "naive"), abs=0.051)
+    for series, (abundance, cv) in zip(
+        (archive(), refitted(), revised()), stated[4:].reshape(3, 2, -1), strict=True
+    ):
+        assert abundance == pytest.approx(column(series, "abundance"), abs=0.51)
+        assert cv == pytest.approx(column(series, "cv"), abs=0.00051)
+
+
+def test_the_manuals_table_of_the_calibration():
+    fit = refitted().analysis.calibration_fit
+    stated = np.vstack([manual_rows(f"`{name}`") for name in fit.names])
+    assert stated[:, 2:] == pytest.approx(np.transpose([fit.estimates, fit.se]), abs=0.000051)
