@@ -1,5 +1,6 @@
 """`shorecount import`."""
 
+from collections.abc import Mapping, Sized
 from pathlib import Path
 
 import click
@@ -43,5 +44,56 @@ def eranalysis(source: Path, folder: Path, corrected: bool, census: bool, force:
     imported = import_census(source) if census else import_survey(source, corrected)
     write_tables(folder, imported.tables, force)
     echo_warnings(imported.notices)
-    for name, table in imported.tables.items():
+    _echo_written(folder, imported.tables)
+
+
+@command.command("granite-canyon")
+@click.argument("source", type=click.Path(exists=True, path_type=Path))
+@click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
+@click.option(
+    "--station",
+    "stations",
+    metavar="[PATTERN=]STATION",
+    multiple=True,
+    help="primary (north) or secondary (south), for the logs that do not name their station."
+    " With a pattern, such as 'ST*=secondary', for every log whose name fits it.",
+)
+@click.option(
+    "--exclude", metavar="PATTERN", multiple=True, help="Leave out files or folders so named."
+)
+@click.option("--force", is_flag=True, help="Overwrite tables that exist.")
+def granite_canyon(
+    source: Path, folder: Path, stations: tuple[str, ...], exclude: tuple[str, ...], force: bool
+) -> None:
+    """Import NOAA's daily field logs, kept since 2009, into FOLDER.
+
+    SOURCE is a clone of https://github.com/TomoEguchi-NOAA/GrayWhaleAbundance, or any folder or
+    zip of such logs, or one log.
+    """
+    from schemas.importers.granite_canyon.sources import sources_at
+    from schemas.importers.granite_canyon.survey import TABLES, import_logs
+    from service.exports.files import check_free, write_tables
+
+    by_pattern = dict(map(_pattern_and_station, stations))
+    default = by_pattern.pop("", None)
+    check_free([folder / f"{name}.csv" for name in (*TABLES, "fixes", "import_notes")], force)
+    imported = import_logs(sources_at(source), default, by_pattern, exclude)
+    tables = imported.tables | {"fixes": imported.fixes, "import_notes": imported.notes}
+    write_tables(folder, tables, force)
+    echo_warnings(imported.warnings)
+    _echo_written(folder, tables)
+
+
+def _pattern_and_station(text: str) -> tuple[str, str]:
+    from schemas.importers.granite_canyon.stations import STATION_NAMES
+
+    pattern, _, station = text.rpartition("=")
+    if station.lower() not in STATION_NAMES:
+        message = f"{station!r} is not one of {', '.join(STATION_NAMES)}."
+        raise click.BadParameter(message, param_hint="--station")
+    return pattern, station.lower()
+
+
+def _echo_written(folder: Path, tables: Mapping[str, Sized]) -> None:
+    for name, table in tables.items():
         click.echo(f"Wrote {folder / name}.csv: {len(table):,} rows.", err=True)

@@ -1,0 +1,58 @@
+"""The shifts whose count a damaged line may have changed. They are kept out of every estimate."""
+
+from bisect import bisect_left, bisect_right
+
+from schemas.importers.granite_canyon import notes as causes
+from schemas.importers.granite_canyon.days import Day, Gap
+from schemas.importers.granite_canyon.lines import DAY, END, FIX, SHIFT
+from schemas.importers.granite_canyon.pods import LONGEST_ABSENCE, Pod
+from schemas.importers.granite_canyon.shifts import Shift
+
+# In seconds. The real logs' lines are never further out of order.
+_SLACK = 10 * 60
+
+
+def mark_doubts(day: Day, shifts: list[Shift], pods: list[Pod]) -> None:
+    """Doubt the shifts in which a damaged line may lie, and those in which its pod now counts."""
+    starts = [shift.start for shift in shifts]
+    ends = [shift.end if shift.end_line else DAY for shift in shifts]
+    by_number = {pod.number: pod for pod in pods}
+    last_seen: dict[int, int] = {}
+    for pod in pods:
+        last_seen[pod.shift.start] = max(pod.last_seen, last_seen.get(pod.shift.start, 0))
+    gaps = {gap[1:]: gap for gap in reversed(day.gaps + _mistimed_fixes(day, shifts))}
+    for gap in reversed(gaps.values()):
+        first = bisect_right(ends, gap.earliest)
+        doubted = shifts[first : bisect_left(starts, max(gap.latest, gap.earliest + 1))]
+        if gap.pod in by_number and by_number[gap.pod].last_seen <= gap.latest:
+            doubted.append(by_number[gap.pod].shift)
+        elif gap.may_be_fix and gap.pod is None:
+            since = gap.earliest - LONGEST_ABSENCE
+            recent = shifts[bisect_left(ends, since) : first]
+            doubted += [shift for shift in recent if last_seen.get(shift.start, since) > since]
+        for shift in doubted:
+            if not shift.is_in_doubt:
+                shift.is_in_doubt = True
+                day.note(causes.SHIFT_IN_DOUBT, shift.line, f"The damaged line is {gap.line}.")
+
+
+def _mistimed_fixes(day: Day, shifts: list[Shift]) -> list[Gap]:
+    """Fixes that stand in one shift and name its observer, but whose time is far outside it."""
+    by_line = {shift.line: shift for shift in shifts}
+    by_time = {entry.line: shift for shift in shifts for entry in shift.entries}
+    gaps = []
+    written_in = None
+    for line, event in sorted(day.entries, key=lambda entry: entry.line):
+        if event.code in (SHIFT, END):
+            written_in = by_line.get(line)
+        elif event.code == FIX and written_in and event.observer == written_in.observer:
+            timed_in = by_time.get(line)
+            is_near = written_in.start - _SLACK <= event.second <= written_in.end + _SLACK
+            if not (is_near or (timed_in and timed_in.observer == event.observer)):
+                detail = (
+                    f"Its time is far from the shift of its observer, on line {written_in.line}."
+                )
+                day.note(causes.DAMAGED, line, detail)
+                gaps.append(Gap(line, written_in.start, written_in.end, True, None))
+                gaps.append(Gap(line, event.second, event.second, False, event.pod))
+    return gaps

@@ -1,0 +1,178 @@
+"""Finding the logs in a folder, a zip or some uploads, by what they hold and within the limits."""
+
+import codecs
+import io
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from fnmatch import fnmatchcase
+from functools import partial
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from schemas.base.limits import current
+from schemas.importers.granite_canyon.lines import resembles_event
+from schemas.importers.granite_canyon.notes import PASSED_OVER, Note
+from schemas.readers.grid import unreadable
+
+_HEAD_BYTES = 2**13
+_CHUNK_BYTES = 2**20
+_ZIP = b"PK\x03\x04"
+_LINE_END = re.compile(r"\r*\n|\r")
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+class Source(NamedTuple):
+    """A file that may be a log."""
+
+    name: str
+    open: Callable[[], IO[bytes]]
+
+
+class Log(NamedTuple):
+    name: str
+    text: str
+
+    def lines(self) -> list[str]:
+        """As an editor numbers them."""
+        return _LINE_END.split(self.text)
+
+
+def sources_at(path: Path) -> Iterator[Source]:
+    """Every file in a folder and below it, but for hidden ones; or a zip's; or one file."""
+    if not path.is_dir():
+        yield from _unpacked(Source(path.name, partial(_open, path)))
+        return
+
+    def refuse(error: OSError) -> None:
+        raise error
+
+    visited = set()
+    for folder, folders, files in os.walk(path, onerror=refuse, followlinks=True):
+        visited.add(Path(folder).resolve())
+        folders[:] = sorted(
+            name
+            for name in folders
+            if not _is_hidden(name) and Path(folder, name).resolve() not in visited
+        )
+        for file in (Path(folder, name) for name in sorted(files) if not _is_hidden(name)):
+            if file.is_file() or not file.exists():  # a broken link is refused when it is read
+                yield Source(file.relative_to(path).as_posix(), partial(_open, file))
+
+
+def sources_in(files: Iterable[tuple[str, bytes]]) -> Iterator[Source]:
+    """Files by name and content, with each zip replaced by its members."""
+    for name, data in files:
+        yield from _unpacked(Source(name, partial(io.BytesIO, data)))
+
+
+def matches(name: str, pattern: str) -> bool:
+    """Whether a shell pattern fits a file's path, or any run of whole names in it."""
+    return fnmatchcase(f"/{name}/", f"*/{pattern.strip('/')}/*")
+
+
+def find_logs(sources: Iterable[Source], exclude: Iterable[str]) -> tuple[list[Log], list[Note]]:
+    """The logs, and a note for each other file. Too many lines are refused before any is parsed."""
+    logs, notes = [], []
+    size = _Size()
+    for source in sources:
+        size.add(b"\n")  # so that a great number of empty files is refused too
+        if any(matches(source.name, pattern) for pattern in exclude):
+            notes.append(Note(PASSED_OVER, source.name, detail="It was excluded."))
+            continue
+        with _reading(source.name), source.open() as file:
+            chunks = [file.read(_HEAD_BYTES)]
+            if cause := _why_not_a_log(chunks[0]):
+                size.add(chunks[0], is_log=False)
+                notes.append(Note(PASSED_OVER, source.name, detail=cause))
+                continue
+            while chunks[-1]:
+                size.add(chunks[-1])
+                chunks.append(file.read(_CHUNK_BYTES))
+        logs.append(Log(source.name, _decoded(b"".join(chunks))))
+    return logs, notes
+
+
+class _Size:
+    """What has been read so far."""
+
+    def __init__(self) -> None:
+        self._lines = self._bytes = 0
+
+    def add(self, data: bytes, is_log: bool = True) -> None:
+        self._bytes += len(data)
+        if is_log:
+            self._lines += max(data.count(b"\n"), data.count(b"\r"))
+        current().enforce("log_lines", self._lines, "lines in the logs")
+        current().enforce("decompressed_bytes", self._bytes, "bytes in the logs")
+
+
+def _why_not_a_log(head: bytes) -> str | None:
+    if head.startswith(_ZIP):
+        return "It is a workbook or a zip. Unpack a zip of logs, or give it alone."
+    lines = [line for line in _LINE_END.split(_decoded(head)) if line.strip(" \t,;")]
+    if not lines:
+        return "It is empty."
+    events = sum(map(resembles_event, lines))
+    if not events:
+        return "It is not a log."
+    # A manual or a script may quote a few lines of a log.
+    return (
+        "Too few of its lines are events for it to be a log." if 3 * events < len(lines) else None
+    )
+
+
+def _decoded(data: bytes) -> str:
+    """Only remarks go beyond ASCII, so the code page of an older file does not matter."""
+    encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    start = data[:200]
+    if encoding is None and start.count(0) > len(start) / 4:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    text = data.decode(encoding or "utf-8", errors="replace")
+    # Files that were joined keep their byte-order marks, and DOS's end of file.
+    return text.replace("\ufeff", "").replace("\x1a", "")
+
+
+def _unpacked(source: Source) -> Iterator[Source]:
+    with _reading(source.name), source.open() as file:
+        if file.read(len(_ZIP)) != _ZIP:
+            yield source
+            return
+        with zipfile.ZipFile(file) as archive:
+            for member in archive.infolist():
+                name = member.filename.replace("\\", "/")
+                if not (member.is_dir() or any(map(_is_hidden, name.split("/")))):
+                    yield Source(name, partial(_open_member, archive, member))
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    # Python inflates the other methods without a bound on the memory that they take.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise unreadable(member.filename, "it is packed by an unusual method. Zip it again")
+    return archive.open(member)
+
+
+def _open(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith((".", "__MACOSX")) and name not in (".", "..")
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise unreadable(name, (error.strerror or "it is damaged").lower()) from error
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError) as error:
+        raise unreadable(name, "the zip is damaged, or has a password") from error
