@@ -25,11 +25,11 @@ TABLES = ("effort", "sightings", "seasons")
 
 _COLUMNS = {
     "effort": "season station period watch start end observer visibility beaufort",
-    "sightings": "season station period time distance_km pod_size pod last_seen",
-    "fixes": "season station pod time bearing distance_nm reticle pod_size observer visibility"
+    "sightings": "season station period time distance_km pod_size log_pod log_last_seen",
+    "fixes": "season station log_pod time bearing distance_nm reticle pod_size observer visibility"
     " beaufort direction used file line",
 }
-_TIMES = ("start", "end", "time", "last_seen")
+_TIMES = ("start", "end", "time", "log_last_seen")
 _MEASURES = ("visibility", "beaufort", "bearing", "distance_nm", "reticle")
 _EPOCH = dt.date(1970, 1, 1)
 _USUAL_DAYS = 90
@@ -152,7 +152,7 @@ def _with_positions(sightings: pd.DataFrame) -> tuple[pd.DataFrame, list[Notice]
         for season, pods in distance[distance.isna()].groupby(sightings["season"])
     ]
     placed = sightings.assign(
-        time=sightings["time"].fillna(sightings["last_seen"]),
+        time=sightings["time"].fillna(sightings["log_last_seen"]),
         distance_km=np.maximum(distance.fillna(usual).round(3), 0.001),
     )
     return placed, warnings
