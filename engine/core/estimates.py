@@ -90,3 +90,17 @@ class Estimates:
     @property
     def is_simulated(self) -> bool:
         return SIMULATED in self.warnings
+
+    @property
+    def has_calendar_years(self) -> bool:
+        """Whether its seasons are labelled "2002", and not "2002/03"."""
+        return not any("/" in each.label for each in self.seasons)
+
+    def export_label(self, season: Season) -> str:
+        """A season's name in an export: "2006/2007", as assessment programs have it."""
+        return f"{season.season}/{season.season + 1}" if "/" in season.label else season.label
+
+    @property
+    def series_names(self) -> tuple[str, ...] | None:
+        """In a record of several series, the series of each estimate."""
+        return None

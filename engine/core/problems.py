@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from engine.core.warning_codes import Severity, severity_of
+
 
 @dataclass(frozen=True)
 class Notice:
@@ -11,6 +13,10 @@ class Notice:
     code: str
     message: str
     season: int | None = None
+
+    @property
+    def severity(self) -> Severity:
+        return severity_of(self.code)
 
 
 @dataclass(frozen=True)
@@ -26,15 +32,27 @@ class Fault:
 
 
 class Refusal(ValueError):
-    """No result can be given. `count` exceeds `len(faults)` where the list was capped."""
+    """No result can be given. `count` exceeds `len(faults)` where the list was capped.
 
-    def __init__(self, faults: str | Iterable[Fault], count: int | None = None) -> None:
+    `warnings` are those of the input, which often hold the cause.
+    """
+
+    summary: str | None = None
+    """Text to show in place of the faults' bare messages."""
+
+    def __init__(
+        self,
+        faults: str | Iterable[Fault],
+        count: int | None = None,
+        warnings: Iterable[Notice] = (),
+    ) -> None:
+        self.warnings = tuple(warnings)
         self.faults = (Fault(faults),) if isinstance(faults, str) else tuple(faults)
         self.count = len(self.faults) if count is None else count
         super().__init__(self.faults, self.count)
 
     def __str__(self) -> str:
-        return " ".join(fault.message for fault in self.faults)
+        return self.summary or " ".join(fault.message for fault in self.faults)
 
 
 class InvalidInput(Refusal):

@@ -7,10 +7,14 @@ import engine
 
 @dataclass(frozen=True)
 class Provenance:
-    """The version of shorecount, and a digest of the input where it was worth one."""
+    """The version of shorecount, and a digest of the input where it was worth one.
+
+    `title` is the survey's own, where it has one or is plainly no winter count of gray whales.
+    """
 
     version: str
     input_sha256: str | None = None
+    title: str | None = None
 
 
 def made_from(input_sha256: str | None = None) -> Provenance:

@@ -1,6 +1,8 @@
 """A season is named by the year in which it starts."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import TypeVar
 
@@ -14,10 +16,32 @@ Result = TypeVar("Result")
 _USUAL_DAYS = 90
 _LONG_DAYS = 100
 
+_calendar_years = ContextVar("calendar_years", default=False)
+
 
 def season_label(season: int) -> str:
-    """1987 is "1987/88"."""
-    return f"{season}/{(season + 1) % 100:02d}"
+    """1987 is "1987/88", or "1987" while `calendar_years` holds."""
+    return str(season) if _calendar_years.get() else f"{season}/{(season + 1) % 100:02d}"
+
+
+@contextmanager
+def calendar_years(holds: bool) -> Iterator[None]:
+    """Within a `with` block, label seasons as those of a migration that no new year divides."""
+    token = _calendar_years.set(holds)
+    try:
+        yield
+    finally:
+        _calendar_years.reset(token)
+
+
+def is_within_calendar_years(effort: pd.DataFrame) -> bool:
+    """Whether every season is watched only in the year that names it, and from before November.
+
+    A winter's migration of which only the first weeks were watched still spans two years.
+    """
+    years = effort["end"].to_numpy("datetime64[Y]").astype(int) + 1970
+    months = effort["start"].to_numpy("datetime64[M]").astype(int) % 12 + 1
+    return bool(len(effort) and np.all(years == effort["season"].to_numpy()) and months.min() < 11)
 
 
 def season_notice(code: str, season: int, message: str) -> Notice:

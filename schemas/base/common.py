@@ -6,6 +6,7 @@ NULL as `{}` and an empty list as `[]`, and with `auto_unbox` a vector of one as
 
 import math
 from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
 from enum import Enum
 from typing import Any
 
@@ -14,13 +15,15 @@ import numpy as np
 from marshmallow import ValidationError, fields, validate
 
 from engine.core.problems import InvalidInput
+from engine.core.warning_codes import SEVERITIES, severity_of
 
 # Above this a double, which is all that R and JavaScript have, no longer holds every integer.
 _LARGEST_WHOLE_NUMBER = 2**53
+_LONGEST_NAME = 80
 
 
 class Schema(marshmallow.Schema):
-    """Refuses unknown keys, reads NULL as "left out", and reports all faults together."""
+    """Refuses unknown keys, reads NULL as "left out" and a.b as nested, and reports all faults."""
 
     error_messages = {"type": "Must be an object.", "unknown": "Unknown name."}  # noqa: RUF012
 
@@ -33,7 +36,7 @@ class Schema(marshmallow.Schema):
             return {}
         if not isinstance(data, Mapping):
             return data
-        data = dict(data)
+        data = nested_names(data)
         for name, field in self.load_fields.items():
             key = field.data_key or name
             if key in data and _is_null(data[key], field):
@@ -42,6 +45,13 @@ class Schema(marshmallow.Schema):
                 else:
                     del data[key]
         return data
+
+    def handle_error(self, error: ValidationError, data: Any, **_: Any) -> None:
+        """An unknown name is told the nearest that is known."""
+        unknown = [self.error_messages["unknown"]]
+        for name, messages in error.messages.items() if isinstance(error.messages, dict) else ():
+            if messages == unknown:
+                messages[0] += _nearest(str(name), self)
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field) -> None:
         # A field's InvalidInput would end the load, and hide the faults of the other fields.
@@ -52,6 +62,44 @@ class Schema(marshmallow.Schema):
                 raise ValidationError([refusal]) from refusal
 
         vars(field_obj)["deserialize"] = deserialize
+
+
+def nested_names(data: Mapping[Any, Any]) -> dict[Any, Any]:
+    """{"night.factor": 1} is {"night": {"factor": 1}}. Only the first dot of a name is opened."""
+    nested = {name: each for name, each in data.items() if not _is_dotted(name)}
+    for name in filter(_is_dotted, data):
+        section, rest = name.split(".", 1)
+        held = nested.get(section)
+        inner = {} if held is None or _is_empty(held, list) else held
+        if not isinstance(inner, Mapping) or rest in inner:
+            raise ValidationError("Given more than once.", name)
+        nested[section] = {**inner, rest: data[name]}
+    return nested
+
+
+def _is_dotted(name: Any) -> bool:
+    return isinstance(name, str) and "." in name.strip(".")
+
+
+def _nearest(name: str, schema: marshmallow.Schema) -> str:
+    """A known name that is spelt like this one, here or in a section below."""
+    paths = {path.rpartition(".")[2]: path for path in reversed(_known_names(schema))}
+    close = get_close_matches(name[:_LONGEST_NAME].lower(), paths, n=1, cutoff=0.7)
+    if close:
+        return f" Did you mean {paths[close[0]]}?"
+    return f" The names here are: {', '.join(schema.load_fields)}." if schema.load_fields else ""
+
+
+def _known_names(schema: marshmallow.Schema) -> list[str]:
+    """The shallowest first."""
+    known = {field.data_key or name: field for name, field in schema.load_fields.items()}
+    below = [
+        f"{name}.{inner}"
+        for name, field in known.items()
+        if isinstance(field, Section)
+        for inner in _known_names(field.schema)
+    ]
+    return [*known, *below]
 
 
 def _is_empty(value: Any, kind: type) -> bool:
@@ -198,6 +246,17 @@ class NoticeSchema(Schema):
     code = Text(required=True, metadata=about("A stable name for the kind of warning."))
     message = Text(required=True, metadata=about("What was found, and what it means."))
     season = WholeNumber(allow_none=True, metadata=about("The season concerned, if only one is."))
+    severity = Choice(
+        SEVERITIES,
+        metadata=about(
+            "`serious`: it can change the number, or make its error wrong. `caution`: something"
+            " was left out or assumed. `note`: the method's ordinary course. Always in an answer."
+        ),
+    )
+
+    @marshmallow.post_dump
+    def _graded(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
+        return data | {"severity": severity_of(data["code"])}
 
 
 def warnings_field(**kwargs: Any) -> List:

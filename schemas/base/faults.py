@@ -8,7 +8,7 @@ from marshmallow import ValidationError, fields
 from marshmallow.exceptions import SCHEMA
 
 from engine.core.problems import Fault, InvalidInput, Refusal
-from schemas.base.common import List, Schema, Text, WholeNumber, about
+from schemas.base.common import List, NoticeSchema, Schema, Text, WholeNumber, about
 
 _LISTED_OPTION_FAULTS = 100
 _QUOTED_CHARACTERS = 80
@@ -37,6 +37,10 @@ class ProblemSchema(Schema):
     detail = Text(required=True, metadata=about("What went wrong."))
     errors = List(fields.Nested(FaultSchema), metadata=about("The faults, up to a cap."))
     error_count = WholeNumber(metadata=about("How many faults there are, listed or not.", 1))
+    warnings = List(
+        fields.Nested(NoticeSchema),
+        metadata=about("The warnings of the input, which often hold the cause."),
+    )
 
 
 def as_refusal(error: ValidationError | Refusal) -> Refusal:
@@ -56,6 +60,7 @@ def as_refusal(error: ValidationError | Refusal) -> Refusal:
     return InvalidInput(
         options[:_LISTED_OPTION_FAULTS] + [fault for each in refusals for fault in each.faults],
         len(options) + sum(each.count for each in refusals),
+        [notice for each in refusals for notice in each.warnings],
     )
 
 

@@ -33,11 +33,13 @@ class Limits:
     periods_per_season: int = 20_000
     simulated_seasons: int = 500
     simulated_whales: int = 10_000_000  # over all seasons
+    sensitivity_runs: int = 200
     log_lines: int = 1_000_000
     shifts: int = 20_000
     draws: int = 40_000
     candidate_pairs: int = 2_000_000
-    sensitivity_runs: int = 200
+    coefficients: int = 2_500
+    paired_whales: int = 100_000
 
     def __post_init__(self) -> None:
         for field in fields(self):

@@ -17,9 +17,10 @@ class ProvenanceSchema(Schema):
             " of the estimates that were sent. Absent where the input was a few numbers."
         )
     )
+    title = Text(metadata=about("What the survey is of. Absent for gray whales with no title."))
 
     @post_dump
-    def _leave_out_no_digest(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
+    def _leave_out_gaps(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
         return {name: value for name, value in data.items() if value is not None}
 
 

@@ -16,13 +16,17 @@ from engine.core.problems import Notice, Refusal
 from service.runtime.blas import ONE_THREAD
 from service.runtime.discovery import discover
 
+_VERBOSE = "shorecount.verbose"
+_SEE_ALL = "--verbose prints each."
+
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(self._found())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return self._found().get(cmd_name)
+        command = self._found().get(cmd_name)
+        return command and _with_verbose(command)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -51,29 +55,45 @@ def main(context: click.Context) -> None:
 
 
 def echo_warnings(notices: Iterable[Notice]) -> None:
-    """Print a result's warnings on stderr."""
-    for notice in notices:
-        click.echo(f"Warning: {_printable(notice.message)}", err=True)
+    """Print a result's warnings on stderr: a line for each code, or with --verbose every one."""
+    from service.exports.messages import warning_lines
+
+    for line in warning_lines(notices, _SEE_ALL, is_verbose()):
+        click.echo(line, err=True)
+
+
+def is_verbose() -> bool:
+    context = click.get_current_context(silent=True)
+    return bool(context and context.meta.get(_VERBOSE))
+
+
+def _with_verbose(command: click.Command) -> click.Command:
+    """Every command may warn or refuse, so every one has the flag."""
+
+    def note(context: click.Context, _: click.Parameter, value: bool) -> None:
+        context.meta[_VERBOSE] = value or context.meta.get(_VERBOSE)
+
+    if not any(parameter.name == "verbose" for parameter in command.params):
+        about = "Print every warning and fault, and not one line for each kind."
+        command.params.append(
+            click.Option(["--verbose"], is_flag=True, expose_value=False, callback=note, help=about)
+        )
+    for inner in getattr(command, "commands", {}).values():
+        _with_verbose(inner)
+    return command
 
 
 def _explain(error: Exception) -> str | None:
     """The message for an error that the user can mend. Any other is a bug, and keeps its trace."""
     from marshmallow import ValidationError
 
-    from schemas.base.faults import as_refusal, describe
+    from schemas.base.faults import as_refusal
+    from service.exports.messages import fault_lines
 
     if isinstance(error, Refusal | ValidationError):
         refusal = as_refusal(error)
-        lines = [_printable(describe(fault)) for fault in refusal.faults]
-        if refusal.count > len(lines):
-            lines.append(f"... and {refusal.count - len(lines):,} more.")
-        heading = [f"{refusal.count:,} faults."] if len(lines) > 1 else []
-        return "\n  ".join(heading + lines)
+        echo_warnings(refusal.warnings)
+        return "\n  ".join(fault_lines(refusal, _SEE_ALL, is_verbose()))
     if isinstance(error, OSError) and error.errno != errno.EPIPE:
         return f"{error.filename}: {error.strerror}" if error.filename else str(error)
     return None
-
-
-def _printable(text: str) -> str:
-    # Messages quote users' files, whose control characters a terminal would obey.
-    return "".join(sign if sign.isprintable() else repr(sign)[1:-1] for sign in text)

@@ -88,7 +88,9 @@ def test_an_export_leaves_out_a_season_with_no_abundance_and_says_so():
 def test_the_command_prints_what_the_route_answers(folder):
     done = run("estimate", folder, "--format", "json")
     assert done.stdout_bytes == send("/v1/series", survey()).data
-    assert done.stderr.splitlines() == [f"Warning: {w['message']}" for w in series()["warnings"]]
+    assert set(done.stderr.splitlines()) == {
+        "Warning ({severity}, {code}): {message}".format(**each) for each in series()["warnings"]
+    }
 
 
 def test_the_commands_table_takes_options_and_a_fit(folder, tmp_path):
