@@ -3,6 +3,11 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from engine.assessment.scales import log_scale_notices
+from engine.core.problems import Notice
+
 # The normal's 20th percentile, to the three decimals with which stock assessment reports work.
 _Z = 0.842
 
@@ -13,6 +18,7 @@ class Removal:
 
     n_min: float
     pbr: float
+    warnings: tuple[Notice, ...] = ()
 
 
 def potential_biological_removal(
@@ -20,4 +26,5 @@ def potential_biological_removal(
 ) -> Removal:
     """N_min times half the greatest rate of growth, times the recovery factor."""
     n_min = abundance / math.exp(_Z * math.sqrt(math.log1p(cv**2)))
-    return Removal(n_min, n_min * r_max / 2 * recovery_factor)
+    doubts = log_scale_notices(np.array([abundance]), np.zeros(1), "Give the abundance itself.")
+    return Removal(n_min, n_min * r_max / 2 * recovery_factor, tuple(doubts))

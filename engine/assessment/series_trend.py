@@ -13,7 +13,9 @@ def trend_of(series: Estimates, additional_variance: bool = True) -> Trend:
     options = TrendOptions(
         additional_variance=additional_variance and len(seasons) > 2, confidence=series.confidence
     )
-    return fit_trend(seasons, series.abundances, series.covariance.matrix, options)
+    return fit_trend(
+        seasons, series.abundances, series.covariance.matrix, options, series=series.series_names
+    )
 
 
 def series_trend(series: Estimates) -> tuple[Trend | None, tuple[Notice, ...]]:

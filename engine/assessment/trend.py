@@ -1,5 +1,6 @@
 """The trend of a series of estimates whose errors are correlated."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -7,6 +8,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import chdtrc
 
+from engine.assessment.scales import log_scale_notices
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault, is_positive_definite, log_covariance
@@ -15,16 +17,20 @@ from engine.numerics.intervals import symmetric_interval
 Scale = Literal["natural", "log"]
 
 _POOR_FIT = 0.01
+_SAY_THE_SCALE = "Give both on one scale, and for logs set scale to log."
 
 
 @dataclass(frozen=True)
 class TrendOptions:
-    """The range of seasons includes both its ends."""
+    """The range of seasons includes both its ends. `series_levels` lets each series of a record
+    have a level of its own.
+    """
 
     first_season: int | None = None
     last_season: int | None = None
     additional_variance: bool = False
     confidence: float = 0.95
+    series_levels: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,18 @@ class Line:
     intercept: float
     intercept_se: float
     rate: float
+    se: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class Level:
+    """How far a series lies above the `reference` series, in log abundance, given one rate."""
+
+    series: str
+    reference: str
+    difference: float
     se: float
     lower: float
     upper: float
@@ -62,6 +80,8 @@ class Trend:
     linear: Line | None
     weighted_log: Line | None
     warnings: tuple[Notice, ...]
+    series: tuple[str, ...] | None = None
+    levels: tuple[Level, ...] = ()
 
 
 def fit_trend(
@@ -70,19 +90,40 @@ def fit_trend(
     covariance: Floats,
     options: TrendOptions | None = None,
     scale: Scale = "natural",
+    series: Sequence[str] | None = None,
 ) -> Trend:
     """Generalised least squares of log abundance on season, with the covariance taken as known.
 
     `scale` is that of both the estimates and the covariance. The two fits of Reilly et al. (1983)
-    come with it: unweighted on abundance, and on its log with weights of 1 / CV^2.
+    come with it: unweighted on abundance, and on its log with weights of 1 / CV^2. `series`
+    names the series of each estimate of a record, in which a season may then be twice.
     """
     options = options or TrendOptions()
-    seasons, logs, matrix, warnings = _on_log_scale(seasons, estimates, covariance, options, scale)
+    seasons, estimates = np.asarray(seasons), np.asarray(estimates, dtype=float)
+    covariance = np.asarray(covariance, dtype=float)
+    if faults := estimates_faults(seasons, estimates, covariance, scale, series):
+        raise InvalidInput(faults)
+    if options.series_levels and series is None:
+        message = "series_levels needs a record, or the series of each estimate."
+        raise InvalidInput([Fault(message, column="series")])
+    chosen = _in_range(seasons, options)
+    seasons, names = seasons[chosen], None if series is None else [series[i] for i in chosen]
+    logs, matrix, warnings = _on_log_scale(
+        estimates[chosen], covariance[np.ix_(chosen, chosen)], scale
+    )
     count, origin, confidence = len(seasons), int(seasons[0]), options.confidence
-    design = np.column_stack([np.ones(count), seasons - origin])
-    spare = count - 2
+    # The series of the earliest season is the reference.
+    levelled = list(dict.fromkeys(names or ())) if options.series_levels else []
+    steps = [np.array(names) == name for name in levelled[1:]]
+    design = np.column_stack([np.ones(count), seasons - origin, *steps])
+    if np.linalg.matrix_rank(design) < design.shape[1]:
+        where = " of one series" * bool(steps)
+        raise NotEstimable(f"A trend needs two different seasons{where}.")
+    spare = count - design.shape[1]
     if options.additional_variance and not spare:
-        raise NotEstimable("Additional variance needs three seasons or more.")
+        raise NotEstimable(
+            f"Additional variance needs {'one more season' if steps else 'three seasons or more'}."
+        )
 
     plain = _regress(logs, design, matrix)
     fit = GoodnessOfFit(float(plain.ssr), spare, float(chdtrc(spare, plain.ssr)) if spare else None)
@@ -90,13 +131,16 @@ def fit_trend(
     total = matrix + (extra or 0.0) * np.eye(count)
     # An estimated variance widens the interval as it does in ordinary regression.
     freedom = None if extra is None else spare
-    gls = _line(_regress(logs, design, total), origin, confidence, freedom)
+    full = _regress(logs, design, total)
+    gls = _line(full, origin, confidence, freedom)
     independent = _line(_regress(logs, design, np.diag(total)), origin, confidence, freedom)
     linear = weighted_log = None
     if spare:
         linear = _line(_regress(np.exp(logs), design, None, False), origin, confidence, spare)
         # Reilly et al. count the first season as 0 in the linear fit, and as 1 in this one.
-        weighted = _regress(logs, design + np.array([0, 1]), np.expm1(np.diag(matrix)), False)
+        weighted = _regress(
+            logs, design + np.eye(design.shape[1])[1], np.expm1(np.diag(matrix)), False
+        )
         weighted_log = _line(weighted, origin - 1, confidence, spare)
 
     if extra is None and fit.p_value is not None and fit.p_value < _POOR_FIT:
@@ -106,7 +150,19 @@ def fit_trend(
             "narrow. Ask for additional_variance, or fit a shorter range."
         )
         warnings.append(Notice("poor_trend_fit", message))
-    fitted = np.exp(design @ [gls.intercept, gls.rate])
+    levels = tuple(
+        Level(name, levelled[0], size, se, *symmetric_interval(size, se, confidence, freedom))
+        for name, size, se in zip(
+            levelled[1:], full.params[2:].tolist(), full.bse[2:].tolist(), strict=True
+        )
+    )
+    if levels and len(set(seasons.tolist())) >= count - len(levels):
+        message = (
+            "The series share few seasons or none, so a difference in level rests on one rate "
+            "holding throughout. A real change in the population would look the same."
+        )
+        warnings.append(Notice("level_rests_on_trend", message))
+    fitted = np.exp(design @ full.params)
     return Trend(
         tuple(seasons.tolist()),
         gls,
@@ -117,18 +173,25 @@ def fit_trend(
         linear,
         weighted_log,
         tuple(warnings),
+        None if names is None else tuple(names),
+        levels,
     )
 
 
-def _on_log_scale(
-    seasons: Integers, estimates: Floats, covariance: Floats, options: TrendOptions, scale: Scale
-) -> tuple[Integers, Floats, Floats, list[Notice]]:
-    """The chosen seasons in order, with their log estimates and those logs' covariance."""
-    seasons, estimates = np.asarray(seasons), np.asarray(estimates, dtype=float)
-    covariance = np.asarray(covariance, dtype=float)
+def estimates_faults(
+    seasons: Integers,
+    estimates: Floats,
+    covariance: Floats,
+    scale: Scale,
+    series: Sequence[str] | None = None,
+) -> list[Fault]:
+    """What is wrong with the form of estimates that a caller supplies."""
+    if series is not None and len(series) != len(seasons):
+        return [Fault("Each season needs the name of its series.", column="series")]
+    keys = set(zip(seasons.tolist(), series or [""] * len(seasons), strict=True))
     low, high = (1e-20, 1e20) if scale == "natural" else (-46, 46)
     causes = {
-        "seasons": len(set(seasons.tolist())) < len(seasons) and "A season is there twice.",
+        "seasons": len(keys) < len(seasons) and "A season is there twice.",
         "estimates": (estimates.shape != seasons.shape and "Each season needs one estimate.")
         or (
             not np.all((low < estimates) & (estimates < high))
@@ -136,19 +199,28 @@ def _on_log_scale(
         ),
         "matrix": covariance_fault(covariance, len(seasons), definite=False),
     }
-    if faults := [Fault(cause, column=name) for name, cause in causes.items() if cause]:
-        raise InvalidInput(faults)
+    return [Fault(cause, column=name) for name, cause in causes.items() if cause]
 
-    chosen = np.argsort(seasons)
+
+def _in_range(seasons: Integers, options: TrendOptions) -> Integers:
+    """The positions of the chosen seasons, in order."""
+    chosen = np.argsort(seasons, kind="stable")
     if options.first_season is not None:
         chosen = chosen[seasons[chosen] >= options.first_season]
     if options.last_season is not None:
         chosen = chosen[seasons[chosen] <= options.last_season]
     if len(chosen) < 2:
         raise NotEstimable(f"A trend needs two seasons or more, and the range holds {len(chosen)}.")
-    logs, matrix = estimates[chosen], covariance[np.ix_(chosen, chosen)]
-    warnings = []
+    return chosen
+
+
+def _on_log_scale(
+    estimates: Floats, matrix: Floats, scale: Scale
+) -> tuple[Floats, Floats, list[Notice]]:
+    """The log estimates, and their covariance."""
+    logs, warnings = estimates, []
     if scale == "natural":
+        warnings = log_scale_notices(estimates, np.diag(matrix), _SAY_THE_SCALE)
         with np.errstate(all="ignore"):
             first_order = matrix / np.outer(logs, logs)
             logs, matrix = np.log(logs), log_covariance(logs, matrix)
@@ -167,7 +239,7 @@ def _on_log_scale(
         )
     if not is_positive_definite(matrix):
         raise NotEstimable("The covariance of the log estimates is not positive definite.")
-    return seasons[chosen], logs, (matrix + matrix.T) / 2, warnings
+    return logs, (matrix + matrix.T) / 2, warnings
 
 
 def _regress(values: Floats, design: Floats, covariance: Floats | None, known: bool = True) -> Any:
@@ -179,7 +251,7 @@ def _regress(values: Floats, design: Floats, covariance: Floats | None, known: b
 
 
 def _line(result: Any, origin: int, confidence: float, freedom: int | None) -> Line:
-    (intercept, rate), (intercept_se, se) = result.params.tolist(), result.bse.tolist()
+    (intercept, rate), (intercept_se, se) = result.params[:2].tolist(), result.bse[:2].tolist()
     limits = symmetric_interval(rate, se, confidence, freedom)
     return Line(origin, intercept, intercept_se, rate, se, *limits)
 

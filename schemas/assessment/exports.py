@@ -55,6 +55,7 @@ class EstimatesSchema(Schema):
 
     seasons = seasons_field("The year in which each season starts.")
     labels = List(Text(), **needed("Such as `2006/2007`."))
+    series = List(Text(), metadata=about("In a record, the series of each estimate."))
     scale = Choice(get_args(Scale), **needed("Of both the estimates and the matrix."))
     estimates = vector_field(**needed("Whales, or their natural log."))
     matrix = matrix_field(**needed("The covariance of the estimates."))

@@ -7,6 +7,7 @@ from marshmallow import fields, pre_load
 from marshmallow.validate import Range
 
 from engine.assessment.trend import Scale, TrendOptions
+from schemas.assessment.estimates import YEAR, from_whole_answer, sent_seasons
 from schemas.base import limits
 from schemas.base.common import (
     Choice,
@@ -25,8 +26,6 @@ from schemas.base.options import confidence_field, option
 from schemas.base.provenance import ProvenanceSchema, provenance_field
 from schemas.base.records import Record, matrix_field, needed, nullable, vector_field
 
-# From 0, so that years may also be counted from the first.
-_YEAR = Range(0, 9999)
 _SHARE = Range(0, 1, min_inclusive=False)
 
 
@@ -35,8 +34,8 @@ class TrendOptionsSchema(Record):
 
     makes = TrendOptions
 
-    first_season = WholeNumber(validate=_YEAR, **nullable("Earlier seasons are left out."))
-    last_season = WholeNumber(validate=_YEAR, **nullable("Later seasons are left out."))
+    first_season = WholeNumber(validate=YEAR, **nullable("Earlier seasons are left out."))
+    last_season = WholeNumber(validate=YEAR, **nullable("Later seasons are left out."))
     additional_variance = Flag(
         metadata=option(
             "Whether to estimate, by REML, a variance that each season has beyond its stated one.",
@@ -44,12 +43,22 @@ class TrendOptionsSchema(Record):
         )
     )
     confidence = confidence_field()
+    series_levels = Flag(
+        metadata=option(
+            "Whether each series of a record has a level of its own, about one rate.",
+            TrendOptions.series_levels,
+        )
+    )
 
 
 class TrendRequest(Schema):
-    """Any estimates with their covariance, such as the JSON answer of `/v1/covariance`."""
+    """Any estimates with their covariance, such as the JSON answer of `/v1/covariance`.
 
-    seasons = Vector(WholeNumber(validate=_YEAR), **needed("The year of each estimate."))
+    The whole answer of `/v1/record` is read too, with any `options` added to it; and so is that
+    of an estimator, once its own `options` are taken out or replaced.
+    """
+
+    seasons = sent_seasons()
     estimates = vector_field(**needed("Animals, or their natural log."))
     matrix = matrix_field(**needed("The covariance of the estimates."))
     scale = Choice(
@@ -59,14 +68,21 @@ class TrendRequest(Schema):
     )
     options = Section(TrendOptionsSchema)
     warnings = warnings_field()
+    series = List(Text(), metadata=about("In a record, the series of each estimate."))
     labels = List(Text(), metadata=about("Ignored."))
     provenance = fields.Nested(ProvenanceSchema, metadata=about("Ignored."))
 
     @pre_load
-    def _is_within_limits(self, data: Any, **_: Any) -> Any:
+    def _read_any_answer(self, data: Any, **_: Any) -> Any:
+        if (found := from_whole_answer(data)) is not data:
+            data = found | {name: each for name, each in data.items() if _is_options(name)}
         if isinstance(data, Mapping) and isinstance(data.get("seasons"), list):
             limits.current().enforce("seasons", len(data["seasons"]), "seasons")
         return data
+
+
+def _is_options(name: Any) -> bool:
+    return str(name).partition(".")[0] == "options"
 
 
 class LineSchema(Schema):
@@ -81,11 +97,22 @@ class LineSchema(Schema):
     upper = Number(**needed("The upper end."))
 
 
+class LevelSchema(Schema):
+    """How far one series lies above another, in log abundance, given one rate for both."""
+
+    series = Text(**needed("The series."))
+    reference = Text(**needed("The series of the earliest season, whose level the lines have."))
+    difference = Number(**needed("0.1 is about 10% higher."))
+    se = Number(**needed("Its standard error."))
+    lower = Number(**needed("The lower end of its interval."))
+    upper = Number(**needed("The upper end."))
+
+
 class GoodnessOfFitSchema(Schema):
     """The scatter about the line against the stated errors, before any additional variance."""
 
     chi_square = Number(**needed("The weighted residual sum of squares."))
-    degrees_of_freedom = WholeNumber(**needed("The seasons less two."))
+    degrees_of_freedom = WholeNumber(**needed("The seasons less two, and less any levels."))
     p_value = Number(**nullable("Null with two seasons."))
 
 
@@ -93,8 +120,10 @@ class TrendSchema(Schema):
     """The trend by generalised least squares, and three simpler fits to compare."""
 
     seasons = List(WholeNumber(), **needed("Those in the range, in order."))
+    series = List(Text(), **nullable("For a record, the series of each."))
     gls = fields.Nested(LineSchema, **needed("On the log scale, with the full covariance."))
-    fitted = Vector(**needed("That line at each season, in animals."))
+    levels = List(fields.Nested(LevelSchema), **needed("Empty without `series_levels`."))
+    fitted = Vector(**needed("That line at each season, with its series' level, in animals."))
     additional_variance = Number(**nullable("On the log scale. Null unless it was asked for."))
     goodness_of_fit = fields.Nested(GoodnessOfFitSchema, required=True)
     ignoring_covariance = fields.Nested(LineSchema, **needed("The same from the variances alone."))
@@ -123,4 +152,5 @@ class RemovalSchema(Schema):
 
     n_min = Number(**needed("The 20th percentile of the log-normal estimate, in animals."))
     pbr = Number(**needed("n_min * r_max / 2 * recovery_factor, in animals a year."))
+    warnings = warnings_field(required=True)
     provenance = provenance_field()

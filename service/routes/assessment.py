@@ -27,7 +27,8 @@ def trend(request: dict[str, Any]) -> dict[str, Any]:
     """Fit a trend to correlated estimates
 
     Generalised least squares of log abundance on season. It takes the JSON answer of
-    `/v1/covariance` as it is, and passes its warnings on. The example's numbers are made up.
+    `/v1/covariance` or `/v1/record` as it is, and passes its warnings on. The example's numbers
+    are made up.
     """
     return answer_trend(request)
 

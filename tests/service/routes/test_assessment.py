@@ -71,3 +71,17 @@ def test_potential_biological_removal():
     assert (round(removal["n_min"]), round(removal["pbr"], 1)) == (18017, 558.5)
     percentages = request | {"cv": 7.1, "r_max": 6.2}
     assert {column for *_, column in refusal("/v1/pbr", percentages)[0]} == {"cv", "r_max"}
+
+
+def test_the_trend_reads_seasons_as_labels(client):
+    body = {"estimates": [100, 110, 125], "matrix": np.diag([25.0] * 3).tolist()}
+    by_year = client.post("/v1/trend", json=body | {"seasons": [1999, 2000, 2002]}).json
+    labels = ["1999/00", "2000/2001", "2002"]
+    assert client.post("/v1/trend", json=body | {"seasons": labels}).json == by_year
+    assert by_year["provenance"].keys() == {"version", "input_sha256"}
+
+
+def test_a_log_abundance_is_warned_of_in_a_removal(client):
+    body = {"abundance": 9.86, "cv": 0.07, "r_max": 0.062, "recovery_factor": 1}
+    (warning,) = client.post("/v1/pbr", json=body).json["warnings"]
+    assert (warning["code"], warning["severity"]) == ("looks_like_logs", "serious")

@@ -1,0 +1,1 @@
+"""A record's part of the report, and its figure."""
