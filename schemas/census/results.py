@@ -32,7 +32,7 @@ def _count(description: str) -> WholeNumber:
 class _Season(Schema):
     season = _count("The year in which the season starts.")
     label = fields.Function(
-        lambda result: season_label(result.season),
+        lambda result: getattr(result, "label", None) or season_label(result.season),
         metadata=about("Its name.", "1979/80") | {"type": "string"},
     )
 

@@ -13,7 +13,7 @@ from engine.g0.matching import Criterion, MatchingOptions
 from engine.g0.surfacing import SHORTEST_DIVE_S
 from engine.g0.view import View
 from schemas.base.common import Choice, List, Matrix, Number, Schema, Section, about
-from schemas.base.fields import TablesField
+from schemas.base.fields import MappingField, TablesField
 from schemas.base.options import number_option, option
 from schemas.g0.tables import (
     CONDITION_RANGES,
@@ -116,6 +116,7 @@ class G0SurfacingRequest(Schema):
     """Watched groups, as `surfacings` or as `cycles`."""
 
     tables = TablesField(DIVES, required=True)
+    mapping = MappingField()
     options = Section(G0SurfacingOptionsSchema)
 
 
@@ -135,6 +136,7 @@ class G0AvailabilityRequest(Schema):
     """`tables` of watched groups, or a summary of their `diving`."""
 
     tables = TablesField(DIVES)
+    mapping = MappingField()
     diving = fields.Nested(G0DivingSchema)
     options = Section(G0AvailabilityOptionsSchema)
 
@@ -203,6 +205,7 @@ class G0MatchingRequest(Schema):
     """Sightings from land and from the air, and the transects flown."""
 
     tables = TablesField(MATCHING, required=True)
+    mapping = MappingField()
     options = Section(G0MatchingOptionsSchema)
 
 
@@ -248,6 +251,7 @@ class G0FitRequest(Schema):
     """Trials, as `/v1/g0/matching` gives them."""
 
     tables = TablesField(FIT, required=True)
+    mapping = MappingField()
     options = Section(G0FitOptionsSchema)
 
 

@@ -9,7 +9,7 @@ from marshmallow.validate import Range
 from engine.molt.change_in_ratio import RatioOptions
 from engine.molt.least_squares import LeastSquaresOptions
 from schemas.base.common import Choice, Flag, List, Number, Schema, Section, WholeNumber, about
-from schemas.base.fields import TablesField
+from schemas.base.fields import MappingField, TablesField
 from schemas.base.options import option
 from schemas.base.table_answers import TableAnswer, figure
 from schemas.molt.tables import CHANGE_IN_RATIO, LAST_DAY, LEAST_SQUARES
@@ -95,6 +95,7 @@ class MoltRatioRequest(Schema):
     """Beach surveys, for a change in ratio."""
 
     tables = TablesField(CHANGE_IN_RATIO, required=True)
+    mapping = MappingField()
     options = Section(MoltRatioOptionsSchema)
 
 
@@ -102,6 +103,7 @@ class MoltLeastSquaresRequest(Schema):
     """Beach surveys, for least squares."""
 
     tables = TablesField(LEAST_SQUARES, required=True)
+    mapping = MappingField()
     options = Section(MoltLeastSquaresOptionsSchema)
 
 

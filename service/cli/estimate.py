@@ -1,49 +1,31 @@
 """`shorecount estimate`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
-from service.cli.survey_input import (
-    calibration_fit_flag,
-    folder_argument,
-    load_request,
-    options_flag,
-)
+from service.cli.result_output import Scale, check_output, echo_result, output_flags
+from service.cli.survey_input import load_request, progress_shown, survey_flags
 
 
 @click.command("estimate")
-@folder_argument
-@options_flag
-@calibration_fit_flag
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["table", "json", "csv"]),
-    default="table",
-    show_default=True,
-    help="json prints what /v1/series answers, with the covariance.",
-)
-def command(
-    folder: Path | None, options: str | None, calibration_fit: Path | None, form: str
-) -> None:
+@survey_flags
+@output_flags
+def command(folder: Path | None, form: str, part: str, scale: Scale | None, **choices: Any) -> None:
     """Estimate every season's abundance.
 
-    FOLDER holds a file for each table, or is a workbook with a sheet for each. With none, the
-    simulated demo survey is used. Warnings go to stderr.
+    FOLDER holds a file for each table, or is a zip of such files, or a workbook with a sheet for
+    each. With none, the simulated demo survey is used. Warnings go to stderr.
     """
-    from service.cli import echo_warnings
-    from service.exports.estimates import export_series
-    from service.exports.series_text import series_text
-    from service.jobs.datasets import is_simulated
-    from service.jobs.estimation import estimate
+    check_output(part, scale)
 
-    series = estimate(load_request(folder, options, calibration_fit))
-    echo_warnings(series.warnings)
-    if form != "table":
-        click.echo(export_series(series, form), nl=False)
-    elif folder is None:
-        click.echo(series_text(series, "the demo, a simulated survey"), nl=False)
-    else:
-        kind = ", a simulated survey" * is_simulated(folder)
-        click.echo(series_text(series, click.format_filename(folder) + kind), nl=False)
+    from service.jobs.any_estimator import estimate_any
+    from service.jobs.datasets import is_simulated
+
+    request = load_request(folder, **choices)
+    with progress_shown() as progress:
+        result = estimate_any(request, progress)
+    source = "the demo" if folder is None else click.format_filename(folder)
+    source += ", a simulated survey" * (folder is None or is_simulated(folder))
+    echo_result(result, source, form, part, scale)

@@ -1,20 +1,15 @@
 """`shorecount report`."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import click
 
-from service.cli.survey_input import (
-    calibration_fit_flag,
-    folder_argument,
-    load_request,
-    options_flag,
-)
+from service.cli.survey_input import load_request, progress_shown, survey_flags
 
 
 @click.command("report")
-@folder_argument
+@survey_flags
 @click.option(
     "-o",
     "--output",
@@ -23,8 +18,6 @@ from service.cli.survey_input import (
     required=True,
     help="Where to write the page. With -, it goes to stdout.",
 )
-@options_flag
-@calibration_fit_flag
 @click.option(
     "--figures",
     type=click.Path(path_type=Path, file_okay=False),
@@ -40,11 +33,10 @@ from service.cli.survey_input import (
 def command(
     folder: Path | None,
     output: Path,
-    options: str | None,
-    calibration_fit: Path | None,
     figures: Path | None,
     figure_format: Literal["svg", "png"] | None,
     force: bool,
+    **choices: Any,
 ) -> None:
     """Write the series as one HTML page, with its figures and tables.
 
@@ -59,16 +51,18 @@ def command(
     check_free(pages, force)
 
     from service.cli import echo_warnings
+    from service.jobs.any_estimator import estimate_any
     from service.jobs.datasets import called_simulated, is_simulated
-    from service.jobs.estimation import estimate
     from service.report.page import make_report
 
-    request = load_request(folder, options, calibration_fit)
+    request = load_request(folder, **choices)
     if folder and is_simulated(folder):
         request["tables"] = called_simulated(request["tables"])
     # The page is for handing on, so it has the folder's name and not its whole path.
     name = "demo" if folder is None else click.format_filename(folder.resolve().name)
-    report = make_report(estimate(request), f"the survey “{name}”", figure_format or "svg")
+    with progress_shown() as progress:
+        result = estimate_any(request, progress)
+    report = make_report(result, f"the survey “{name}”", figure_format or "svg")
     echo_warnings(report.warnings)
     files: dict[Path, bytes | str] = dict.fromkeys(pages, report.html)
     if figures is not None:

@@ -5,10 +5,12 @@ from pathlib import Path
 import click
 
 from engine.core.words import counted
+from service.cli.survey_input import folder_argument, load_tables, map_flag
 
 
 @click.command("validate")
-@click.argument("folder", type=click.Path(path_type=Path), required=False)
+@folder_argument
+@map_flag
 @click.option(
     "--format",
     "form",
@@ -17,7 +19,7 @@ from engine.core.words import counted
     show_default=True,
     help="json prints what /v1/validate answers.",
 )
-def command(folder: Path | None, form: str) -> None:
+def command(folder: Path | None, form: str, mappings: tuple[str, ...]) -> None:
     """Check a survey's tables, and list every fault.
 
     FOLDER holds a file for each table, or is a workbook with a sheet for each. With none, the
@@ -26,9 +28,8 @@ def command(folder: Path | None, form: str) -> None:
     from schemas.survey.validation_report import ValidationReportSchema
     from service.cli import echo_warnings
     from service.exports.json_text import to_json
-    from service.jobs.datasets import read_survey
 
-    tables = read_survey(folder)
+    tables = load_tables(folder, mappings)
     report = ValidationReportSchema().dump(tables)
     echo_warnings(tables.warnings)
     if form == "json":

@@ -1,9 +1,12 @@
 """A series and its matrix as JSON, as CSV, and as the table that R's `read.table` reads."""
 
+import re
 from typing import Any
 
 import numpy as np
+import orjson
 import pandas as pd
+from marshmallow import missing
 
 from engine.assessment.trend import Scale
 from engine.core.estimates import Estimates
@@ -11,7 +14,7 @@ from engine.core.problems import NotEstimable
 from schemas.assessment.exports import EstimatesSchema
 from service.exports.csv_text import export_csv
 from service.exports.json_text import to_json
-from service.jobs.estimators import estimator_named
+from service.jobs.estimators import presentation_of
 
 
 def long_label(season: int) -> str:
@@ -21,9 +24,9 @@ def long_label(season: int) -> str:
 
 def season_frame(series: Estimates) -> pd.DataFrame:
     """A row a season, with every plain figure that the JSON answer gives of it."""
-    estimator = estimator_named(series.estimator)
-    seasons = estimator.answer().fields["seasons"].serialize("seasons", series)
-    rows = [estimator.flatten(season) for season in seasons]
+    shown = presentation_of(series)
+    seasons = shown.answer().fields["seasons"].serialize("seasons", series)
+    rows = [shown.flatten(season) for season in seasons]
     to_json(rows)  # which refuses what is not finite, before gaps become NaN too
     return pd.DataFrame(rows)
 
@@ -31,11 +34,13 @@ def season_frame(series: Estimates) -> pd.DataFrame:
 def export_series(series: Estimates, form: str) -> bytes:
     """The whole answer as JSON, or else a row a season."""
     if form == "json":
-        return to_json(estimator_named(series.estimator).answer().dump(series))
+        return to_json(presentation_of(series).answer().dump(series))
     frame = season_frame(series)
     if form == "csv":
         return export_csv(frame, may_be_missing=tuple(frame)).encode()
-    return _spaced(frame.drop(columns="label").set_axis(frame["season"].map(long_label)))
+    return _spaced(
+        frame.drop(columns="label").set_axis(list(map(series.export_label, series.seasons)))
+    )
 
 
 def export_covariance(series: Estimates, form: str, scale: Scale, part: str) -> bytes:
@@ -46,11 +51,17 @@ def export_covariance(series: Estimates, form: str, scale: Scale, part: str) -> 
             "No season has an abundance, so there is no matrix to export: no season has paired"
             " data. The series gives each season's naive count."
         )
-    labels = [long_label(season) for season in seasons]
+    labels = [series.export_label(each) for each in series.estimated]
     estimates, matrix = series.abundances, series.covariance.matrix
     if scale == "log":
         estimates, matrix = np.log(estimates), series.covariance.log_matrix
-    content = {"seasons": seasons, "labels": labels, "estimates": estimates, "matrix": matrix}
+    content: dict[str, Any] = {
+        "seasons": seasons,
+        "labels": labels,
+        "estimates": estimates,
+        "matrix": matrix,
+    }
+    content["series"] = series.series_names or missing
     about = {"scale": scale, "warnings": series.warnings, "provenance": series.provenance}
     # Whatever the form, this refuses a number that is not finite.
     document = to_json(EstimatesSchema().dump(content | about))
@@ -71,4 +82,6 @@ def _spaced(frame: pd.DataFrame) -> bytes:
 
 
 def _cell(value: Any) -> str:
+    if isinstance(value, str):  # read.table takes a quoted text as one field
+        return value if re.fullmatch(r"[\w./-]+", value) else orjson.dumps(value).decode()
     return "NA" if pd.isna(value) else str(value).removesuffix(".0")

@@ -3,19 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from engine.core.estimates import Estimates, Season
-from service.jobs.estimators import estimator_named
+from service.jobs.estimators import presentation_of
 
 
 def series_text(series: Estimates, source: str) -> str:
     """`source` names the survey in the heading."""
-    estimator = estimator_named(series.estimator)
+    shown = presentation_of(series)
     lines = [
-        f"Abundance from {source}",
-        estimator.heading(series),
+        f"{series.provenance.title or 'Abundance'} from {source}",
+        shown.heading(series),
         "",
-        *season_lines(series, estimator.columns),
+        *season_lines(series, shown.columns),
         "",
-        *estimator.footnotes(series),
+        *shown.footnotes(series),
     ]
     return "\n".join(lines).rstrip() + "\n"
 

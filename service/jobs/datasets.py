@@ -12,6 +12,7 @@ from schemas.base import limits
 from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
 from schemas.tables import CheckedTables
+from service.jobs.subject import relabelled
 from service.runtime.settings import DEMO
 
 SIMULATED_NOTE = "SIMULATED.txt"
@@ -45,7 +46,9 @@ def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
             datasets[name] = Dataset(name, read_folder(path, SURVEY), is_simulated(path))
         except Refusal as refusal:
             first = Fault(f"The dataset {name} cannot be served.")
-            raise type(refusal)([first, *refusal.faults], refusal.count + 1) from refusal
+            raise type(refusal)(
+                [first, *refusal.faults], refusal.count + 1, refusal.warnings
+            ) from refusal
     return datasets
 
 
@@ -73,15 +76,15 @@ def get(name: str) -> Dataset:
 def resolve(request: Mapping[str, Any]) -> CheckedTables:
     """The tables of a loaded `schemas.survey.request.SurveyRequest`: its own, or its dataset's."""
     if request.get("dataset") is None:
-        return request["tables"]
-    tables = get(request["dataset"]).tables
+        return relabelled(request["tables"])
+    tables = relabelled(get(request["dataset"]).tables)
     # pandas copies on write, so nothing done to these frames can reach the next request.
     return replace(tables, frames={n: f.copy(deep=False) for n, f in tables.frames.items()})
 
 
-def read_survey(folder: Path | None) -> CheckedTables:
+def read_survey(folder: Path | None, mapping: Any = None) -> CheckedTables:
     """The tables of a folder or workbook, or with none the demo's."""
-    return demo().tables if folder is None else read_folder(folder, SURVEY)
+    return demo().tables if folder is None else relabelled(read_folder(folder, SURVEY, mapping))
 
 
 def is_simulated(folder: Path) -> bool:
@@ -93,3 +96,9 @@ def called_simulated(tables: CheckedTables) -> CheckedTables:
     """The tables with the warning that every result made from them then carries."""
     others = (notice for notice in tables.warnings if notice != SIMULATED)
     return replace(tables, warnings=(SIMULATED, *others))
+
+
+def read_marked(folder: Path, mapping: Any = None) -> CheckedTables:
+    """A survey's tables, which carry the warning if its folder is marked as simulated."""
+    tables = read_survey(folder, mapping)
+    return called_simulated(tables) if is_simulated(folder) else tables

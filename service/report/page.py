@@ -12,7 +12,8 @@ import jinja2
 
 from engine.core.estimates import Estimates
 from engine.core.problems import Notice
-from engine.core.seasons import season_label
+from engine.core.seasons import calendar_years, season_label
+from engine.core.warning_codes import SEVERITIES
 from engine.core.words import counted
 from service.exports.estimates import export_covariance, export_series
 from service.report import words
@@ -34,6 +35,11 @@ class Report:
 
 def make_report(series: Estimates, source: str, figure_format: ImageFormat = "svg") -> Report:
     """The report of a series. `source` names its data. The page's own figures are always SVG."""
+    with calendar_years(series.has_calendar_years):
+        return _make_report(series, source, figure_format)
+
+
+def _make_report(series: Estimates, source: str, figure_format: ImageFormat) -> Report:
     folder = series.estimator.replace("-", "_")
     figures: dict[str, bytes] = {}
     images: dict[str, list[str]] = defaultdict(list)
@@ -73,12 +79,12 @@ def make_report(series: Estimates, source: str, figure_format: ImageFormat = "sv
 
 
 def _by_kind(warnings: Sequence[Notice], of_input: Sequence[Notice]) -> list[dict[str, Any]]:
-    """The warnings of each code.
+    """The warnings of each code, the most serious first.
 
     A warning that comes once a season would bury the others, so its repeats go to an appendix.
     """
     groups, from_input = defaultdict(list), set(of_input)
-    for notice in warnings:
+    for notice in sorted(warnings, key=lambda each: SEVERITIES.index(each.severity)):
         groups[notice.code, notice in from_input].append(notice)
     kinds: list[dict[str, Any]] = []
     for (code, is_of_input), notices in groups.items():

@@ -58,7 +58,7 @@ def abundance_series(
             rows = [(each.abundance, each.lower, each.upper) for each in kind.seasons]
             abundance, lower, upper = np.array(rows, float).T
             axes.vlines(years, lower, upper, color=look["color"], lw=size / 4.5)
-            style = look | {"ls": "", "ms": size, "mew": size / 4.5, "zorder": 3}
+            style: dict[str, Any] = {"ls": "", "ms": size, "mew": size / 4.5, "zorder": 3, **look}
             handles += axes.plot(years, abundance, label=kind.label, **style)
     if trend is not None:
         grid = np.linspace(seasons[0], seasons[-1], 60)

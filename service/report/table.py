@@ -1,8 +1,11 @@
 """A table of the report, and the list of its options."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+from engine.core.estimates import Estimates
+from service.report.words import level, number
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,31 @@ class Table:
     text_columns: int = 1
     footer: Sequence[Sequence[str]] = ()
     marked_row: int | None = None
+
+
+def abundance_table(
+    series: Estimates,
+    caption: str,
+    columns: Mapping[str, Callable[[Any], str]],
+    text_columns: int = 1,
+) -> Table:
+    """Each season's estimate and interval, after `columns`: each a heading and its cells."""
+    confidence = level(series.confidence)
+    limits = [f"Lower {confidence}", f"Upper {confidence}"]
+    rows = [
+        [
+            each.label,
+            *(cell(each) for cell in columns.values()),
+            number(each.abundance),
+            number(each.se),
+            number(each.cv, 3),
+            number(each.lower),
+            number(each.upper),
+        ]
+        for each in series.seasons
+    ]
+    header = ["Season", *columns, "Abundance", "SE", "CV", *limits]
+    return Table("Abundance", caption, header, rows, text_columns)
 
 
 def flat_options(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -34,7 +34,7 @@ def estimate(request: dict[str, Any], query: dict[str, Any] | None = None) -> Re
     Eqs. 1-12: daily totals, poor days and tails from a gamma model of timing, and the offshore
     correction, with a variance by the delta method and another from subsamples of the day.
     """
-    return series_response(estimator.run(request, None), query or {})
+    return series_response(estimator.estimate(request), query or {})
 
 
 @blueprint.post("/v1/census/covariance")
@@ -46,7 +46,7 @@ def covariance(request: dict[str, Any], query: dict[str, Any]) -> Response:
 
     Takes what `/v1/census/estimate` takes, and answers as `/v1/covariance` does.
     """
-    return covariance_response(estimator.run(request, None), query)
+    return covariance_response(estimator.estimate(request), query)
 
 
 @blueprint.post("/v1/census/timing")

@@ -4,23 +4,23 @@ from typing import Any
 
 from flask import Response
 
-from schemas.double_count.series import SeriesRequest
 from service.http.api import Blueprint
 from service.jobs import datasets
-from service.jobs.estimation import estimate
+from service.jobs.any_estimator import EstimatorRequest, estimate_any
 from service.report.policy import REPORT_POLICY
 
 blueprint = Blueprint("report", __name__, description="The series as a report.")
 
 
 @blueprint.post("/v1/report")
-@blueprint.arguments(SeriesRequest, example={"dataset": "demo"})
+@blueprint.arguments(EstimatorRequest, example={"dataset": "demo"})
 @blueprint.response(200, {"type": "string"}, content_type="text/html")
 def report(request: dict[str, Any]) -> Response:
     """Make a report of the series
 
-    Takes what `/v1/series` takes. The answer is one HTML page with no script, which needs no other
-    file. It has the figures, tables and warnings, and carries the series and the matrix as CSV.
+    Takes what `/v1/series` takes, or an `estimator` with what its own route takes. The answer is
+    one HTML page with no script, which needs no other file. It has the figures, tables and
+    warnings, and carries the series and the matrix as CSV.
     """
     from service.report.page import make_report
 
@@ -28,5 +28,5 @@ def report(request: dict[str, Any]) -> Response:
     source = "the tables that were sent" if name is None else f"the dataset “{name}”"
     if name is not None and datasets.get(name).is_simulated:
         request |= {"dataset": None, "tables": datasets.called_simulated(datasets.resolve(request))}
-    page = make_report(estimate(request), source).html
+    page = make_report(estimate_any(request), source).html
     return Response(page, mimetype="text/html", headers={"Content-Security-Policy": REPORT_POLICY})

@@ -8,7 +8,7 @@ from schemas.assessment.exports import CovarianceQuery, EstimatesSchema, FormatQ
 from schemas.double_count.series import SeriesRequest, SeriesSchema
 from service.http.api import Blueprint
 from service.http.negotiation import covariance_response, in_every_format, series_response
-from service.jobs.estimation import estimate
+from service.jobs.any_estimator import EstimatorRequest, estimate_any
 
 blueprint = Blueprint(
     "series", __name__, description="Gray whale abundance, by Laake et al. (2009)."
@@ -26,17 +26,18 @@ def series(request: dict[str, Any], query: dict[str, Any]) -> Response:
     ratio. `csv` and `table` give a row a season. The example's `demo` is simulated; the example
     of `/v1/steps/screening` shows `tables`.
     """
-    return series_response(estimate(request), query)
+    return series_response(estimate_any(request), query)
 
 
 @blueprint.post("/v1/covariance")
-@blueprint.arguments(SeriesRequest, example={"dataset": "demo"})
+@blueprint.arguments(EstimatorRequest, example={"dataset": "demo"})
 @blueprint.arguments(CovarianceQuery, location="query")
 @in_every_format(blueprint, EstimatesSchema)
 def covariance(request: dict[str, Any], query: dict[str, Any]) -> Response:
     """Give the estimates and their matrix alone
 
-    Takes what `/v1/series` takes. `table` is a line of season labels, then a line a season with
-    its label and its row. Seasons with no abundance are left out, with a warning.
+    Takes what `/v1/series` takes, or an `estimator` with what its own route takes. `table` is a
+    line of season labels, then a line a season with its label and its row. Seasons with no
+    abundance are left out, with a warning.
     """
-    return covariance_response(estimate(request), query)
+    return covariance_response(estimate_any(request), query)

@@ -44,10 +44,7 @@ class SeasonCensus:
     variance_components: Components
     subsamples: Subsamples | None
     warnings: tuple[Notice, ...]
-
-    @property
-    def label(self) -> str:
-        return season_label(self.season)
+    label: str = ""
 
     @property
     def cv(self) -> float:
@@ -131,6 +128,7 @@ def _season(counts: Counts, season: int, options: Options) -> SeasonCensus:
         variance_components=components,
         subsamples=subsamples,
         warnings=(),
+        label=season_label(season),
     )
     if options.method == "published":
         notices += _doubts(counts, result, options)

@@ -6,7 +6,7 @@ module imports nothing slow, so that the command line can list the names at once
 
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -32,18 +32,12 @@ def _plain_values(season: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in season.items() if not isinstance(value, dict | list)}
 
 
-@dataclass(frozen=True)
-class Estimator:
-    """What the service must know of an estimator, beyond the `Estimates` that it returns."""
-
-    request: "type[Schema]"
-    """A `SurveyRequest` with `options`."""
+@dataclass(frozen=True, kw_only=True)
+class Presentation:
+    """What the exports must know of a kind of result, beyond its being an `Estimates`."""
 
     answer: "type[Schema]"
     """Dumps the result, with `seasons`, `covariance`, `warnings`, `options` and `provenance`."""
-
-    run: "Callable[[Mapping[str, Any], Progress | None], Estimates]"
-    """From a loaded request to a result that has its input's warnings and provenance."""
 
     heading: Callable[[Any], str]
     """A line above a result's table in a terminal, which says how it was made."""
@@ -56,6 +50,34 @@ class Estimator:
 
     flatten: Callable[[Mapping[str, Any]], dict[str, Any]] = _plain_values
     """A season, as `answer` dumps it, as a row of a CSV file."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Estimator(Presentation):
+    """An estimator of abundance from a survey."""
+
+    request: "type[Schema]"
+    """A `SurveyRequest` with `options`."""
+
+    run: "Callable[[Mapping[str, Any], Progress | None], Estimates]"
+    """From a loaded request to a result that has its input's warnings and provenance."""
+
+    def estimate(self, request: Mapping[str, Any], progress: Progress | None = None) -> "Estimates":
+        """`run`, with the survey's own title, labels and night factor."""
+        from service.jobs import datasets
+        from service.jobs.subject import on_its_own_terms
+
+        with on_its_own_terms(request, datasets.resolve(request)) as (settled, subject):
+            result: Any = self.run(settled, progress)
+        return replace(result, provenance=replace(result.provenance, title=subject.heading))
+
+
+def presentation_of(result: "Estimates") -> Presentation:
+    if result.estimator == "record":
+        from service.jobs.record import PRESENTATION
+
+        return PRESENTATION
+    return estimator_named(result.estimator)
 
 
 def estimator_named(name: str) -> Estimator:

@@ -1,0 +1,34 @@
+"""The census's figures and tables."""
+
+from engine.abundance.census.census import Census
+from engine.abundance.census.options import Options
+from engine.assessment.series_trend import series_trend
+from schemas.census.requests import CensusOptionsSchema
+from service.report.contents import Contents
+from service.report.series_figures import abundance_series, correlation_map
+from service.report.table import Table, abundance_table, flat_options
+from service.report.words import number
+
+
+def contents(census: Census) -> Contents:
+    trend, warnings = series_trend(census)
+    usual, values = (
+        dict(flat_options(CensusOptionsSchema().dump(each))) for each in (Options(), census.options)
+    )
+    cause = "All seasons share the offshore experiments, so their errors are correlated."
+    return Contents(
+        trend=trend,
+        plates=(abundance_series(census, trend), correlation_map(census.covariance, cause)),
+        tables={"abundance": _abundance(census)},
+        options=[(name, value, value != usual[name]) for name, value in values.items()],
+        warnings=warnings,
+    )
+
+
+def _abundance(census: Census) -> Table:
+    columns = {
+        "In sight": lambda each: number(each.passage),
+        "Offshore factor": lambda each: number(each.offshore.factor, 3),
+    }
+    caption = "The whales that passed in sight of the station, times the offshore factor."
+    return abundance_table(census, caption, columns)

@@ -1,0 +1,61 @@
+import orjson
+import pytest
+
+from tests.real_data import shared
+from tests.service.cli.test_cli import run
+from tests.service.simulated import SETTINGS, answer, send, survey
+from tests.service.small_survey import small_survey, write_survey
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    path = tmp_path_factory.mktemp("estimate") / "survey"
+    assert run("simulate", path, "--settings", orjson.dumps(SETTINGS).decode()).exit_code == 0
+    return path
+
+
+def test_the_flags_are_the_options_of_a_request(folder):
+    flags = ["--set", "night.factor=1.1", "--set", "distance_breaks_km=1,3"]
+    done = run("estimate", folder, "--method", "published", *flags, "--format", "json")
+    options = {"night": {"factor": 1.1}, "distance_breaks_km": [1, 3]}
+    assert done.stdout_bytes == send("/v1/series", survey() | {"options": options}).data
+
+
+def test_the_census_has_the_matrix_exports(folder):
+    flags = ["--estimator", "census", "--part", "matrix", "--scale", "log", "--format", "json"]
+    export = orjson.loads(run("estimate", folder, *flags).stdout)
+    assert export == answer("/v1/census/covariance?scale=log", survey())
+    assert export == answer("/v1/covariance?scale=log", survey() | {"estimator": "census"})
+    assert export["matrix"] == answer("/v1/census/estimate", survey())["covariance"]["log_matrix"]
+    page = send("/v1/report", survey() | {"estimator": "census"}).text
+    assert "shore census of Reilly" in page
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--set", "night.factr=1"], "options.night.factr: Unknown name. Did you mean factor?"),
+        (["--set", "link_cutoff=1"], "Did you mean matching.link_cutoff?"),
+        (["--set", "night.factor=1,1"], "Must be a number"),
+        (["--set", "night.factor"], "takes NAME=VALUE"),
+        (["--method", "revised", "--set", "method=published"], "more than once"),
+        (["--set", "night.se=0", "--options", '{"night": {"se": 1}}'], "more than once"),
+    ],
+)
+def test_a_slip_in_a_flag_is_named(flags, message):
+    assert message in run("estimate", "no-such-folder", *flags).stderr
+
+
+def test_a_failed_estimate_shows_the_warnings_of_its_input(tmp_path):
+    tables = small_survey()
+    tables["effort"][0]["comment"] = "fog"
+    done = run("estimate", write_survey(tmp_path, tables))
+    assert done.exit_code == 1
+    assert done.stderr.index("unknown_columns") < done.stderr.index("Error: ")
+
+
+def test_the_real_survey_leads_with_the_warning_that_matters():
+    lines = run("estimate", shared("data/enp")).stderr.splitlines()
+    assert "unpaired_observer" in lines[0]
+    assert len(lines) <= 20
+    assert len(run("validate", shared("data/enp"), "--verbose").stderr.splitlines()) > 40
