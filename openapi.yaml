@@ -8,6 +8,8 @@ info:
     sends is stored.'
   title: shorecount
   version: 1.0.0
+servers:
+- url: .
 paths:
   /v1/trend:
     post:
@@ -71,7 +73,9 @@ paths:
       summary: Fit a trend to correlated estimates
       description: 'Generalised least squares of log abundance on season. It takes the JSON answer of
 
-        `/v1/covariance` as it is, and passes its warnings on. The example''s numbers are made up.'
+        `/v1/covariance` or `/v1/record` as it is, and passes its warnings on. The example''s numbers
+
+        are made up.'
       tags:
       - assessment
       security:
@@ -203,6 +207,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -211,6 +219,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -325,6 +339,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -333,6 +351,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -400,6 +424,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -408,6 +436,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -475,6 +509,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -483,6 +521,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -553,6 +597,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -561,6 +609,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -847,6 +901,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -912,6 +972,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 diving:
                   type: string
                   description: As JSON text.
@@ -1044,6 +1110,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -1759,6 +1831,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -2002,6 +2080,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -2195,6 +2279,12 @@ paths:
                   type: string
                   format: binary
                   description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 options:
                   type: string
                   description: As JSON text.
@@ -2234,6 +2324,187 @@ paths:
       description: They cover all the workers of this replica, and need no token.
       tags:
       - operation
+  /v1/record:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: part
+        description: '`seasons` is the whole record, or in `csv` and `table` a row a season. The others
+          are as `/v1/covariance` gives them.'
+        schema:
+          type: string
+          default: seasons
+          enum:
+          - seasons
+          - matrix
+          - estimates
+        required: false
+      - in: query
+        name: scale
+        description: 'Of the parts `matrix` and `estimates`: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Record'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordRequest'
+            example:
+              series:
+              - name: early
+                estimator: double-count
+                dataset: demo
+              - name: made-up
+                seasons:
+                - 2009
+                - 2010
+                estimates:
+                - 9.9
+                - 10.0
+                matrix:
+                - - 0.0025
+                  - 0.0018
+                - - 0.0018
+                  - 0.0024
+                scale: log
+                night_cv: 0.033
+      summary: Join series into one vector and one matrix
+      description: 'Each series keeps its own matrix. Between two series, the covariance of the logs is
+        the product
+
+        of their night factors'' CVs, since one night study gave both. The result is positive
+
+        semi-definite, or the request is refused. The example''s `demo` is simulated.'
+      tags:
+      - record
+      security:
+      - {}
+      - token: []
+  /v1/record/figure:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: The image's format.
+        schema:
+          type: string
+          default: svg
+          enum:
+          - svg
+          - png
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordRequest'
+            example:
+              series:
+              - name: early
+                estimator: double-count
+                dataset: demo
+              - name: made-up
+                seasons:
+                - 2009
+                - 2010
+                estimates:
+                - 9.9
+                - 10.0
+                matrix:
+                - - 0.0025
+                  - 0.0018
+                - - 0.0018
+                  - 0.0024
+                scale: log
+                night_cv: 0.033
+      summary: Draw a record
+      description: Takes what `/v1/record` takes. Shows every estimate with its interval, by series.
+      tags:
+      - record
+      security:
+      - {}
+      - token: []
   /v1/report:
     post:
       responses:
@@ -2264,7 +2535,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/SeriesRequest'
+              $ref: '#/components/schemas/EstimatorRequest'
             example:
               dataset: demo
           multipart/form-data:
@@ -2291,6 +2562,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -2299,17 +2574,28 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 calibration_fit:
                   type: string
                   description: A fit to use in place of the calibration table. As JSON text.
                 options:
                   type: string
-                  description: As JSON text.
+                  description: The estimator's own. These are the double count's. As JSON text.
+                estimator:
+                  type: string
+                  description: The estimator of abundance.
       summary: Make a report of the series
-      description: 'Takes what `/v1/series` takes. The answer is one HTML page with no script, which needs
-        no other
+      description: 'Takes what `/v1/series` takes, or an `estimator` with what its own route takes. The
+        answer is
 
-        file. It has the figures, tables and warnings, and carries the series and the matrix as CSV.'
+        one HTML page with no script, which needs no other file. It has the figures, tables and
+
+        warnings, and carries the series and the matrix as CSV.'
       tags:
       - report
       security:
@@ -2380,6 +2666,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -2388,6 +2678,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 calibration_fit:
                   type: string
                   description: A fit to use in place of the calibration table. As JSON text.
@@ -2497,6 +2793,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -2505,6 +2805,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 calibration_fit:
                   type: string
                   description: A fit to use in place of the calibration table. As JSON text.
@@ -2597,7 +2903,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/SeriesRequest'
+              $ref: '#/components/schemas/EstimatorRequest'
             example:
               dataset: demo
           multipart/form-data:
@@ -2624,6 +2930,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -2632,17 +2942,28 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
                 calibration_fit:
                   type: string
                   description: A fit to use in place of the calibration table. As JSON text.
                 options:
                   type: string
-                  description: As JSON text.
+                  description: The estimator's own. These are the double count's. As JSON text.
+                estimator:
+                  type: string
+                  description: The estimator of abundance.
       summary: Give the estimates and their matrix alone
-      description: 'Takes what `/v1/series` takes. `table` is a line of season labels, then a line a season
-        with
+      description: 'Takes what `/v1/series` takes, or an `estimator` with what its own route takes. `table`
+        is a
 
-        its label and its row. Seasons with no abundance are left out, with a warning.'
+        line of season labels, then a line a season with its label and its row. Seasons with no
+
+        abundance are left out, with a warning.'
       tags:
       - series
       security:
@@ -2762,6 +3083,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -2940,6 +3265,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -3094,6 +3423,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -3282,6 +3615,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -3469,6 +3806,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -3726,6 +4067,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -3904,6 +4249,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -4111,6 +4460,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -4285,6 +4638,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -4438,6 +4795,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -4607,6 +4968,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 fixes:
                   type: string
                   format: binary
@@ -4760,6 +5125,10 @@ paths:
                   type: string
                   format: binary
                   description: The `seasons` table, as CSV, TSV or xlsx.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or xlsx.
                 tables:
                   type: string
                   format: binary
@@ -4768,6 +5137,12 @@ paths:
                   type: string
                   description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
                     survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       summary: Check a survey's tables
       description: 'Runs the checks that every route runs on its tables. Faults come back all at once
         as a 422, by
@@ -4791,6 +5166,8 @@ tags:
   description: Monk seals, from counts in the molt season.
 - name: operation
   description: Health and metrics.
+- name: record
+  description: Several series, with one matrix.
 - name: report
   description: The series as a report.
 - name: sensitivity
@@ -4842,6 +5219,31 @@ components:
       required:
       - message
       additionalProperties: false
+    Notice:
+      type: object
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of warning.
+        message:
+          type: string
+          description: What was found, and what it means.
+        season:
+          type: integer
+          description: The season concerned, if only one is.
+          nullable: true
+        severity:
+          type: string
+          enum:
+          - serious
+          - caution
+          - note
+          description: '`serious`: it can change the number, or make its error wrong. `caution`: something
+            was left out or assumed. `note`: the method''s ordinary course. Always in an answer.'
+      required:
+      - code
+      - message
+      additionalProperties: false
     Problem:
       type: object
       properties:
@@ -4868,6 +5270,11 @@ components:
           type: integer
           description: How many faults there are, listed or not.
           example: 1
+        warnings:
+          type: array
+          description: The warnings of the input, which often hold the cause.
+          items:
+            $ref: '#/components/schemas/Notice'
       required:
       - detail
       - status
@@ -4926,23 +5333,10 @@ components:
           maximum: 0.999999
           description: The level of every interval.
           exclusiveMinimum: true
-      additionalProperties: false
-    Notice:
-      type: object
-      properties:
-        code:
-          type: string
-          description: A stable name for the kind of warning.
-        message:
-          type: string
-          description: What was found, and what it means.
-        season:
-          type: integer
-          description: The season concerned, if only one is.
-          nullable: true
-      required:
-      - code
-      - message
+        series_levels:
+          type: boolean
+          default: false
+          description: Whether each series of a record has a level of its own, about one rate.
       additionalProperties: false
     Provenance:
       type: object
@@ -4954,6 +5348,9 @@ components:
           type: string
           description: A digest of the tables' values and any `calibration_fit`, whatever their format;
             or of the estimates that were sent. Absent where the input was a few numbers.
+        title:
+          type: string
+          description: What the survey is of. Absent for gray whales with no title.
       required:
       - version
       additionalProperties: false
@@ -4962,7 +5359,7 @@ components:
       properties:
         seasons:
           type: array
-          description: The year of each estimate.
+          description: The year of each estimate. A label, such as `2006/2007`, is read too.
           items:
             type: integer
             minimum: 0
@@ -4993,6 +5390,11 @@ components:
           description: What the reader of this result must know.
           items:
             $ref: '#/components/schemas/Notice'
+        series:
+          type: array
+          description: In a record, the series of each estimate.
+          items:
+            type: string
         labels:
           type: array
           description: Ignored.
@@ -5040,6 +5442,35 @@ components:
       - se
       - upper
       additionalProperties: false
+    Level:
+      type: object
+      properties:
+        series:
+          type: string
+          description: The series.
+        reference:
+          type: string
+          description: The series of the earliest season, whose level the lines have.
+        difference:
+          type: number
+          description: 0.1 is about 10% higher.
+        se:
+          type: number
+          description: Its standard error.
+        lower:
+          type: number
+          description: The lower end of its interval.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - difference
+      - lower
+      - reference
+      - se
+      - series
+      - upper
+      additionalProperties: false
     GoodnessOfFit:
       type: object
       properties:
@@ -5048,7 +5479,7 @@ components:
           description: The weighted residual sum of squares.
         degrees_of_freedom:
           type: integer
-          description: The seasons less two.
+          description: The seasons less two, and less any levels.
         p_value:
           type: number
           description: Null with two seasons.
@@ -5065,13 +5496,24 @@ components:
           description: Those in the range, in order.
           items:
             type: integer
+        series:
+          type: array
+          description: For a record, the series of each.
+          items:
+            type: string
+          nullable: true
         gls:
           description: On the log scale, with the full covariance.
           allOf:
           - $ref: '#/components/schemas/Line'
+        levels:
+          type: array
+          description: Empty without `series_levels`.
+          items:
+            $ref: '#/components/schemas/Level'
         fitted:
           type: array
-          description: That line at each season, in animals.
+          description: That line at each season, with its series' level, in animals.
           items:
             type: number
         additional_variance:
@@ -5110,6 +5552,7 @@ components:
       - gls
       - goodness_of_fit
       - ignoring_covariance
+      - levels
       - options
       - provenance
       - seasons
@@ -5156,12 +5599,18 @@ components:
         pbr:
           type: number
           description: n_min * r_max / 2 * recovery_factor, in animals a year.
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
         provenance:
           $ref: '#/components/schemas/Provenance'
       required:
       - n_min
       - pbr
       - provenance
+      - warnings
       additionalProperties: false
     EffortRow:
       type: object
@@ -5409,6 +5858,35 @@ components:
       - migration_start
       - season
       additionalProperties: true
+    AboutRow:
+      type: object
+      properties:
+        title:
+          type: string
+          description: The title of the report.
+          example: Humpbacks at North Head
+          nullable: true
+        species:
+          type: string
+          description: By default the gray whale.
+          example: humpback whale
+          nullable: true
+        night_factor:
+          type: number
+          description: Whales passing in a whole day, over those that the daytime rate implies. By default
+            the gray whale's.
+          example: 1.0
+          minimum: 0.1
+          maximum: 10
+          nullable: true
+        night_se:
+          type: number
+          description: The standard error of night_factor.
+          example: 0.03
+          minimum: 0
+          maximum: 10
+          nullable: true
+      additionalProperties: true
     SurveyTables:
       type: object
       properties:
@@ -5439,6 +5917,11 @@ components:
             90 days, or 100 where effort runs past day 90.
           items:
             $ref: '#/components/schemas/SeasonsRow'
+        about:
+          type: array
+          description: One row that says what was counted, for a survey of another species or place.
+          items:
+            $ref: '#/components/schemas/AboutRow'
       required:
       - effort
       - sightings
@@ -5594,6 +6077,16 @@ components:
           description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
             is always there.
           example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/CensusOptions'
       additionalProperties: false
@@ -5825,6 +6318,11 @@ components:
         labels:
           type: array
           description: Such as `2006/2007`.
+          items:
+            type: string
+        series:
+          type: array
+          description: In a record, the series of each estimate.
           items:
             type: string
         scale:
@@ -6713,6 +7211,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/G0DiveTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/G0SurfacingOptions'
       required:
@@ -6855,6 +7363,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/G0DiveTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         diving:
           $ref: '#/components/schemas/G0Diving'
         options:
@@ -7182,6 +7700,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/G0MatchingTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/G0MatchingOptions'
       required:
@@ -7400,6 +7928,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/G0FitTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/G0FitOptions'
       required:
@@ -7860,6 +8398,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/MoltRatioTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/MoltRatioOptions'
       required:
@@ -8011,6 +8559,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/MoltLeastSquaresTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         options:
           $ref: '#/components/schemas/MoltLeastSquaresOptions'
       required:
@@ -8211,7 +8769,284 @@ components:
       - names
       - random_effect
       additionalProperties: false
-    SeriesRequest:
+    RecordSeries:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The year of each estimate. A label, such as `2006/2007`, is read too.
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9999
+        estimates:
+          type: array
+          description: 'Ready-made: animals, or their natural log.'
+          items:
+            type: number
+        matrix:
+          type: array
+          description: 'Ready-made: the covariance of the estimates.'
+          items:
+            type: array
+            items:
+              type: number
+        scale:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+          description: Of both those.
+        night_cv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: 'Ready-made: the CV of its night factor, whose error `matrix` already holds. 0
+            if it shares none. For NOAA''s files it is by default 0.0333.'
+        means_log:
+          type: string
+          description: The text of NOAA's file of that name, as it is.
+        var_cov:
+          type: string
+          description: The same.
+        centre:
+          type: string
+          default: median
+          enum:
+          - median
+          - mean
+          description: The column of `means_log` to use. The medians are the official estimates.
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        labels:
+          type: array
+          description: Ignored.
+          items:
+            type: string
+        provenance:
+          description: Ignored.
+          allOf:
+          - $ref: '#/components/schemas/Provenance'
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          description: The estimator's own. These are the double count's.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        estimator:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - census
+          description: The estimator of abundance.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 60
+          description: What the record calls the series.
+        first_season:
+          type: integer
+          minimum: 0
+          maximum: 9999
+          description: Earlier seasons are left out.
+        last_season:
+          type: integer
+          minimum: 0
+          maximum: 9999
+          description: Later seasons are left out.
+      required:
+      - name
+      additionalProperties: false
+    RecordRequest:
+      type: object
+      properties:
+        series:
+          type: array
+          minItems: 1
+          maxItems: 20
+          description: For a double count, the `covariance` option is `joint` unless it is given.
+          items:
+            $ref: '#/components/schemas/RecordSeries'
+      required:
+      - series
+      additionalProperties: false
+    RecordSeason:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        label:
+          type: string
+          description: Such as `1987/88`.
+        series:
+          type: string
+          description: The name of its series.
+        abundance:
+          type: number
+          description: In whales.
+        se:
+          type: number
+          description: Its standard error.
+        cv:
+          type: number
+          description: Its coefficient of variation.
+        lower:
+          type: number
+          description: The lower end of the interval that its series gives it.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - abundance
+      - cv
+      - label
+      - lower
+      - se
+      - season
+      - series
+      - upper
+      additionalProperties: false
+    RecordCovariance:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The season of each row.
+          items:
+            type: integer
+        series:
+          type: array
+          description: The series of each row.
+          items:
+            type: string
+        labels:
+          type: array
+          description: 'Unique: a season that is there twice has its series added.'
+          items:
+            type: string
+        matrix:
+          type: array
+          description: In whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        log_matrix:
+          type: array
+          description: Of the log abundances.
+          items:
+            type: array
+            items:
+              type: number
+        correlation:
+          type: array
+          description: Of the abundances.
+          items:
+            type: array
+            items:
+              type: number
+        min_eigenvalue:
+          type: number
+          description: Of `matrix`.
+      required:
+      - correlation
+      - labels
+      - log_matrix
+      - matrix
+      - min_eigenvalue
+      - seasons
+      - series
+      additionalProperties: false
+    RecordMember:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Its name.
+        estimator:
+          type: string
+          description: '`supplied` if ready-made.'
+        night_cv:
+          type: number
+          description: The CV of its night factor.
+        options:
+          type: object
+          description: Every option of its estimator, as resolved.
+          additionalProperties: {}
+          nullable: true
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - estimator
+      - name
+      - night_cv
+      - provenance
+      additionalProperties: false
+    Record:
+      type: object
+      properties:
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordSeason'
+        covariance:
+          $ref: '#/components/schemas/RecordCovariance'
+        series:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordMember'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - covariance
+      - provenance
+      - seasons
+      - series
+      - warnings
+      additionalProperties: false
+    EstimatorRequest:
       type: object
       properties:
         tables:
@@ -8224,12 +9059,31 @@ components:
           description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
             is always there.
           example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         calibration_fit:
           description: A fit to use in place of the calibration table.
           allOf:
           - $ref: '#/components/schemas/CalibrationFit'
         options:
-          $ref: '#/components/schemas/Options'
+          description: The estimator's own. These are the double count's.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        estimator:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - census
+          description: The estimator of abundance.
       additionalProperties: false
     OptionChanges:
       type: object
@@ -8349,6 +9203,16 @@ components:
           description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
             is always there.
           example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
         calibration_fit:
           description: A fit to use in place of the calibration table.
           allOf:
@@ -8454,6 +9318,36 @@ components:
       - baseline
       - provenance
       - warnings
+      additionalProperties: false
+    SeriesRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          $ref: '#/components/schemas/Options'
       additionalProperties: false
     SimulationSettings:
       type: object
@@ -8597,6 +9491,14 @@ components:
           type: integer
           description: The season concerned, if only one is.
           nullable: true
+        severity:
+          type: string
+          enum:
+          - serious
+          - caution
+          - note
+          description: '`serious`: it can change the number, or make its error wrong. `caution`: something
+            was left out or assumed. `note`: the method''s ordinary course. Always in an answer.'
         step:
           type: string
           enum:
@@ -9742,6 +10644,11 @@ components:
             90 days, or 100 where effort runs past day 90.
           items:
             $ref: '#/components/schemas/SeasonsRow'
+        about:
+          type: array
+          description: One row that says what was counted, for a survey of another species or place.
+          items:
+            $ref: '#/components/schemas/AboutRow'
         fixes:
           type: array
           description: One row for each pod, as it was fixed by reticle and compass. `positions` makes
@@ -9888,6 +10795,16 @@ components:
           description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
             is always there.
           example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
       additionalProperties: false
   responses:
     BadRequest:
