@@ -16,16 +16,16 @@ from schemas.readers import UnreadableFile, Upload
 
 MULTIPART = "multipart/form-data"
 
-_MAX_PARTS = 100
+_MAX_PARTS = 1000  # field logs come as a file a day
 
 
 def takes_files(schema: Schema) -> bool:
-    """Whether a request has `tables`, which may then be uploaded."""
-    return isinstance(schema.fields.get("tables"), TablesField)
+    """Whether a request may come as a form with uploaded files."""
+    return _files_key(schema) is not None
 
 
 def read_form(body: bytes, parameters: Mapping[str, str], schema: Schema) -> dict[str, Any]:
-    """A multipart form as the JSON request that it stands for, with its files under `tables`."""
+    """A multipart form as the JSON request that it stands for, with its files in one field."""
     # Files are kept in memory: nothing that a request sends may reach the disk.
     parser = FormDataParser(lambda *_, **__: io.BytesIO(), silent=False, max_form_parts=_MAX_PARTS)
     try:
@@ -36,7 +36,9 @@ def read_form(body: bytes, parameters: Mapping[str, str], schema: Schema) -> dic
         raise BadRequest("The multipart form is cut short, or lacks its boundary.") from None
 
     texts, uploads = list(form.items(multi=True)), []
-    others = _by_key(schema).keys() - {"tables"}
+    key = _files_key(schema)
+    assert key is not None
+    others = _by_key(schema).keys() - {key}
     for name, file in files.items(multi=True):
         data = file.read()
         if name in others:  # as from `curl -F calibration_fit=@fit.json`
@@ -44,37 +46,38 @@ def read_form(body: bytes, parameters: Mapping[str, str], schema: Schema) -> dic
         elif data or file.filename:  # a browser also sends the file inputs that were left empty
             uploads.append(Upload(name or "", file.filename or "", data))
     values = read_fields([(name or "", text) for name, text in texts if text.strip()], schema)
-    if uploads and "tables" in values:
-        raise InvalidInput("Give the tables as files or as JSON in `tables`, not both.")
-    return values | ({"tables": uploads} if uploads else {})
+    if uploads and key in values:
+        raise InvalidInput(f"Give `{key}` as uploaded files or as JSON, not both.")
+    return values | ({key: uploads} if uploads else {})
 
 
 def read_fields(pairs: Iterable[tuple[str, str]], schema: Schema) -> dict[str, Any]:
     """Each value as JSON where it is JSON, and otherwise as the plain string."""
-    known = _by_key(schema)
     values: dict[str, Any] = {}
     for name, text in pairs:
         if name in values:
             raise InvalidInput([Fault(f"{name}: Given more than once.", column=name)])
-        values[name] = _read_value(name, text, known[name]) if name in known else text
+        values[name] = _read_value(name, text, field_at(schema, name))
     return values
+
+
+def field_at(schema: Schema, name: str) -> fields.Field | None:
+    """The field of a name such as `options.night.factor`, where the schema declares one."""
+    first, is_dotted, rest = name.partition(".")
+    field = _by_key(schema).get(first)
+    if not is_dotted:
+        return field
+    return field_at(field.schema, rest) if isinstance(field, fields.Nested) else None
 
 
 def describe_form(schema: Schema) -> dict[str, Any]:
     """The OpenAPI schema of the form that stands for a request."""
-    file = {"type": "string", "format": "binary"}
-    tables = schema.fields["tables"]
-    assert isinstance(tables, TablesField)
-    properties: dict[str, Any] = {
-        name: file | {"description": f"The `{name}` table, as CSV, TSV or xlsx."}
-        for name in tables.table_set.tables
-    }
-    properties["tables"] = file | {
-        "description": "A workbook with a sheet a table, or a file that is named after its table."
-    }
+    properties: dict[str, Any] = {}
     required = []
     for key, field in _by_key(schema).items():
-        if key != "tables":
+        if key == _files_key(schema):
+            properties = _describe_files(key, field) | properties
+        else:
             form = "" if isinstance(field, fields.String) else " As JSON text."
             description = f"{field.metadata.get('description', '')}{form}".strip()
             properties[key] = {"type": "string", "description": description}
@@ -84,15 +87,37 @@ def describe_form(schema: Schema) -> dict[str, Any]:
     )
 
 
+def _files_key(schema: Schema) -> str | None:
+    """The field that gets a form's files: the tables, or one that says that it `takes_uploads`."""
+    if isinstance(schema.fields.get("tables"), TablesField):
+        return "tables"
+    known = _by_key(schema)
+    return next((key for key in known if getattr(known[key], "takes_uploads", False)), None)
+
+
+def _describe_files(key: str, field: fields.Field) -> dict[str, Any]:
+    file = {"type": "string", "format": "binary"}
+    if not isinstance(field, TablesField):
+        return {key: {"type": "array", "items": file, "description": field.metadata["description"]}}
+    about = {
+        name: f"The `{name}` table, as CSV, TSV or a workbook." for name in field.table_set.tables
+    }
+    about[key] = "A workbook with a sheet a table, or a file that is named after its table."
+    return {name: file | {"description": text} for name, text in about.items()}
+
+
 def _by_key(schema: Schema) -> dict[str, fields.Field]:
     return {field.data_key or name: field for name, field in schema.load_fields.items()}
 
 
-def _read_value(name: str, text: str, field: fields.Field) -> Any:
+def _read_value(name: str, text: str, field: fields.Field | None) -> Any:
     is_structured = text.lstrip().startswith(("{", "[", '"'))
     if isinstance(field, fields.String) and not is_structured:
         return text  # a dataset may be called 2006
-    if isinstance(field, fields.Boolean) and text in ("TRUE", "FALSE"):  # as R writes them
+    if not is_structured and (isinstance(field, fields.List) or (field is None and "," in text)):
+        inner = getattr(field, "inner", None)
+        return [_read_value(name, item.strip(), inner) for item in text.split(",")]
+    if text in ("TRUE", "FALSE"):  # as R writes them
         return text == "TRUE"
     try:
         return parse_json(text.encode(), f"`{name}`")

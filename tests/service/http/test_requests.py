@@ -75,7 +75,7 @@ def test_form_fields_are_json_text_plain_strings_or_files(stand_in):
         ({"optoins": "{}"}, 422, "optoins: Unknown"),
         ({"tables": '{"effort": []}'}, 422, "not both"),
         ({"dataset": "demo"}, 422, "not both"),
-        ({f"field{i}": "1" for i in range(200)}, 413, "parts"),
+        ({f"field{i}": "1" for i in range(1001)}, 413, "parts"),
     ],
 )
 def test_a_faulty_form_is_refused(stand_in, extra, status, cause):
