@@ -11,6 +11,7 @@ COPY pyproject.toml README.md ./
 COPY engine engine
 COPY schemas schemas
 COPY service service
+COPY shorecount shorecount
 RUN /opt/shorecount/bin/pip wheel --no-deps --wheel-dir dist . \
     && /opt/shorecount/bin/pip install --no-deps dist/*.whl \
     && /opt/shorecount/bin/pip check
