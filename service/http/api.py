@@ -6,7 +6,7 @@ from http import HTTPStatus
 from typing import Any
 
 import flask_smorest
-from flask import Flask, Request
+from flask import Flask, Request, current_app, request
 from flask_smorest.utils import resolve_schema_instance
 from marshmallow import Schema, ValidationError, fields, validate
 from webargs.flaskparser import FlaskParser
@@ -16,26 +16,48 @@ from service.http.access import is_api
 from service.http.body import read_body
 from service.http.errors import PROBLEM_JSON, title
 from service.http.forms import describe_form, read_fields, takes_files
+from service.http.query import Pairs, split_query, with_query
 
 _PROBLEMS = {
     400: "The body, or a file in it, cannot be read.",
     401: "The service was started with a token, and the request does not carry it.",
     404: "There is no such dataset.",
     408: "The body did not arrive in time.",
+    412: "The answer does not have an ETag that `If-Match` gave.",
     413: "The request is past one of the service's limits.",
     415: "The body's type or encoding is not one that this route reads.",
     422: "The input is invalid, or cannot support the model. `errors` lists the faults.",
     503: "The service is busy (see `Retry-After`), or the computation passed the time limit.",
 }
-_BODY_PROBLEMS = (400, 408, 413, 415)
+_BODY_PROBLEMS = (400, 408, 415)
+_GET_PROBLEMS = (412,)
+
+
+def options_in_query(view: Callable) -> Callable:
+    """Mark a route with no body whose query may hold options, which `query_options` then gives."""
+    vars(view)["takes_more"] = True
+    return view
+
+
+def query_options(schema: Schema, given: dict[str, Any]) -> Any:
+    """The options `given` and those of the query, for a request of this schema to check."""
+    pairs = [(f"options.{name.removeprefix('options.')}", text) for name, text in _query()[1]]
+    return with_query({"options": given}, pairs, schema)["options"]
+
+
+def _query() -> tuple[Pairs, Pairs]:
+    """The query's names for the route itself, and those for its request."""
+    marks = vars(current_app.view_functions[request.endpoint or ""])
+    own, others = split_query(request, marks.get("query_names", ()))
+    return (own, others) if marks.get("takes_more") else (own + others, [])
 
 
 class _Parser(FlaskParser):
     def load_json(self, req: Request, schema: Schema) -> Any:
-        return read_body(req, schema)
+        return with_query(read_body(req, schema), _query()[1], schema)
 
     def load_querystring(self, req: Request, schema: Schema) -> Any:
-        return read_fields(req.args.items(multi=True), schema)
+        return read_fields(_query()[0], schema)
 
     def handle_error(self, error: ValidationError, *_: Any, **__: Any) -> Any:
         assert isinstance(error.messages, dict)
@@ -53,10 +75,20 @@ class Blueprint(flask_smorest.Blueprint):
         """As in flask-smorest. The body may be JSON, gzipped, or a form with files."""
         parse = super().arguments(schema, **kwargs)
         instance = resolve_schema_instance(schema)
-        if kwargs.get("location", "json") != "json" or not takes_files(instance):
-            return parse
-        form = {"multipart/form-data": {"schema": describe_form(instance)}}
-        return lambda view: self.doc(requestBody={"content": form})(parse(view))
+        is_body = kwargs.get("location", "json") == "json"
+
+        def decorate(view: Callable) -> Callable:
+            view = parse(view)
+            # Each decorator copies these marks, so the body's parser knows of the query's.
+            vars(view).update(
+                {"takes_more": True} if is_body else {"query_names": list(instance.load_fields)}
+            )
+            if is_body and takes_files(instance):
+                form = {"multipart/form-data": {"schema": describe_form(instance)}}
+                return self.doc(requestBody={"content": form})(view)
+            return view
+
+        return decorate
 
 
 class Api(flask_smorest.Api):
@@ -115,7 +147,7 @@ def _document_problems(operation: dict[str, Any]) -> None:
     problems = {
         str(status): {"$ref": f"#/components/responses/{_name(status)}"}
         for status in _PROBLEMS
-        if "requestBody" in operation or status not in _BODY_PROBLEMS
+        if status not in (_GET_PROBLEMS if "requestBody" in operation else _BODY_PROBLEMS)
     }
     operation["responses"] = dict(sorted((operation.get("responses", {}) | problems).items()))
     operation["security"] = [{}, {"token": []}]  # the token is needed only where one is set

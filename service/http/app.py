@@ -28,7 +28,11 @@ Whale abundance and its full covariance matrix from shore counts.
 A table is a list of row objects or an object of equal-length columns, or an uploaded CSV, TSV or \
 xlsx file. A body may be sent with `Content-Encoding: gzip`. JSON as R's jsonlite writes it is \
 read too: `[4]` for a scalar, `{}` for NULL, and a bare value for a list of one. Nothing that a \
-request sends is stored."""
+request sends is stored.
+
+Any option may also go in the query string, with dots for its sections and commas for a list: \
+`?method=revised&night.factor=1.1&distance_breaks_km=1,2,3`. A name that is given twice must have \
+the same value both times."""
 
 
 def create_app(

@@ -9,6 +9,7 @@ from marshmallow import ValidationError
 from werkzeug.exceptions import HTTPException, ServiceUnavailable, default_exceptions
 
 from engine.core.problems import Refusal
+from schemas.base.common import NoticeSchema
 from schemas.base.faults import FaultSchema, as_refusal, describe
 from schemas.base.limits import LimitExceeded
 from schemas.readers import UnreadableFile
@@ -69,7 +70,8 @@ def _refused(error: Refusal | ValidationError) -> Response:
     if refusal.count > 1:
         detail = f"There are {refusal.count:,} faults. The first: {detail}"
     errors = FaultSchema(many=True).dump(refusal.faults)
-    return problem(status, detail, errors=errors, error_count=refusal.count)
+    warnings = NoticeSchema(many=True).dump(refusal.warnings)
+    return problem(status, detail, errors=errors, error_count=refusal.count, warnings=warnings)
 
 
 def _http_error(error: HTTPException) -> Response:

@@ -1,21 +1,25 @@
 """The results of the datasets that the service holds, by GET."""
 
-from functools import cache
-from typing import Any
+from functools import lru_cache
+from typing import Any, get_args
 
+import orjson
 from flask import Response, request
 
-from engine.abundance.double_count.options import Method, Options
+from engine.abundance.double_count.options import Method
+from engine.core.estimates import Estimates
 from schemas.assessment.exports import DatasetCovarianceQuery, DatasetSeriesQuery, EstimatesSchema
+from schemas.base.common import Choice, Schema, about
 from schemas.double_count.series import SeriesSchema
 from schemas.survey.dataset_list import DatasetListSchema
-from service.http.api import Blueprint
+from service.http.api import Blueprint, options_in_query, query_options
 from service.http.negotiation import covariance_response, in_every_format, series_response
 from service.jobs import datasets
-from service.jobs.estimation import Estimate, estimate
+from service.jobs.estimators import DEFAULT, NAMES, estimator_named
 
 blueprint = Blueprint("datasets", __name__, description="Surveys that the service holds.")
 
+_RESULTS_KEPT = 16  # by each worker
 _NAME = {
     "in": "path",
     "name": "name",
@@ -31,6 +35,28 @@ _RESPONSES = {
 }
 
 
+class _EstimatorQuery(Schema):
+    estimator = Choice(
+        NAMES,
+        load_default=DEFAULT,
+        metadata=about("Its options go in the query too, such as `night.factor=1.1`."),
+    )
+    method = Choice(
+        get_args(Method),
+        metadata=about(
+            "The `method` option, if the estimator has one. By default `published`."
+        ),
+    )
+
+
+class _SeriesQuery(_EstimatorQuery, DatasetSeriesQuery):
+    pass
+
+
+class _CovarianceQuery(_EstimatorQuery, DatasetCovarianceQuery):
+    pass
+
+
 @blueprint.get("/v1/datasets")
 @blueprint.response(200, DatasetListSchema)
 def listing() -> dict[str, Any]:
@@ -43,31 +69,43 @@ def listing() -> dict[str, Any]:
 
 @blueprint.get("/v1/datasets/<name>/series", parameters=[_NAME])
 @blueprint.doc(responses=_RESPONSES)
-@blueprint.arguments(DatasetSeriesQuery, location="query")
+@blueprint.arguments(_SeriesQuery, location="query")
+@options_in_query
 @in_every_format(blueprint, SeriesSchema)
 def series(query: dict[str, Any], name: str) -> Response:
     """Give a dataset's series
 
-    What `/v1/series` answers for it. Each worker computes it once.
+    What `/v1/series` answers for it or, with another `estimator`, what that one's route answers.
+    Each worker keeps its latest results.
     """
-    return _unless_held(series_response(_estimate(datasets.get(name), query["method"]), query))
+    return _unless_held(series_response(_result(name, query), query))
 
 
 @blueprint.get("/v1/datasets/<name>/covariance", parameters=[_NAME])
 @blueprint.doc(responses=_RESPONSES)
-@blueprint.arguments(DatasetCovarianceQuery, location="query")
+@blueprint.arguments(_CovarianceQuery, location="query")
+@options_in_query
 @in_every_format(blueprint, EstimatesSchema)
 def covariance(query: dict[str, Any], name: str) -> Response:
     """Give a dataset's estimates and their matrix
 
-    What `/v1/covariance` answers for it. Each worker computes it once.
+    What `/v1/covariance` answers for it. Each worker keeps its latest results.
     """
-    return _unless_held(covariance_response(_estimate(datasets.get(name), query["method"]), query))
+    return _unless_held(covariance_response(_result(name, query), query))
 
 
-@cache
-def _estimate(dataset: datasets.Dataset, method: Method) -> Estimate:
-    return estimate({"dataset": dataset.name, "options": Options(method)})
+def _result(name: str, query: dict[str, Any]) -> Estimates:
+    dataset, schema = datasets.get(name), estimator_named(query["estimator"]).request()
+    options = query_options(schema, {"method": query["method"]} if "method" in query else {})
+    return _estimate(dataset, query["estimator"], orjson.dumps(options, None, orjson.OPT_SORT_KEYS))
+
+
+@lru_cache(_RESULTS_KEPT)
+def _estimate(dataset: datasets.Dataset, name: str, options: bytes) -> Estimates:
+    """Kept by the options as given, since one that is left out may take the survey's own value."""
+    estimator = estimator_named(name)
+    given = {"dataset": dataset.name, "options": orjson.loads(options)}
+    return estimator.estimate(estimator.request().load(given))
 
 
 def _unless_held(response: Response) -> Response:

@@ -1,41 +1,12 @@
 """The OpenAPI document is valid and current, and the service keeps to it."""
 
 import pytest
-import schemathesis
 import yaml
-from hypothesis import HealthCheck, Phase, given, settings
 from openapi_spec_validator import validate
 
-from schemas.base.limits import Limits
-from schemas.readers import read_tables
-from schemas.survey.tables import SURVEY
-from service.http.app import create_app
-from service.jobs import datasets
-from service.runtime.settings import Settings
 from tests.live_server import ROOT
-from tests.service.simulated import after, survey
-
-APP = create_app(Settings())
-SPEC = APP.test_client().get("/openapi.json").json
-OPERATIONS = [
-    (path, method)
-    for path, item in SPEC["paths"].items()
-    for method in item
-    if method != "parameters"
-]
-schemathesis.checks.load_all_checks()
-# Not that valid input is accepted, nor invalid refused: a table can keep to the schema and break a
-# rule between its rows, and R's notation is read although it is off the schema.
-CHECKS = schemathesis.checks.CHECKS.get_by_names(
-    [
-        "not_a_server_error",
-        "status_code_conformance",
-        "content_type_conformance",
-        "response_headers_conformance",
-        "response_schema_conformance",
-    ]
-)
-CONTRACT = schemathesis.openapi.from_dict(SPEC)
+from tests.service.http.contract import APP, CHECKS, CONTRACT, OPERATIONS, SPEC
+from tests.service.simulated import after
 
 
 def test_openapi_yaml_is_valid_and_current():
@@ -86,40 +57,7 @@ def test_a_document_with_every_product_keeps_to_the_schema():
     assert case.call_and_validate(app=APP, checks=CHECKS).status_code == 200
 
 
-@pytest.fixture(scope="module")
-def small_app():
-    """Its demo is small, and it refuses the large simulations that would make the run long."""
-    small = datasets.Dataset("demo", read_tables(survey()["tables"], SURVEY))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(datasets, "demo", lambda: small)
-        yield create_app(Settings(limits=Limits(simulated_whales=30_000)))
-
-
 def test_an_unreadable_query_gets_a_documented_answer():
     operation = CONTRACT["/v1/datasets/{name}/covariance"]["get"]
     case = operation.Case(path_parameters={"name": "demo"}, query={"scale": "["})
     assert case.call_and_validate(app=APP, checks=CHECKS).status_code == 400
-
-
-# The steps share one schema, which is slow to draw from, so each request goes to all of them.
-STEPS = [path for path, _ in OPERATIONS if path.startswith("/v1/steps/")]
-
-
-@pytest.mark.parametrize(("path", "method"), [o for o in OPERATIONS if o[0] not in STEPS[1:]])
-def test_generated_requests_get_no_500_and_no_answer_off_the_schema(small_app, path, method):
-    @settings(
-        max_examples=5,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(CONTRACT[path][method].as_strategy())
-    def check(case):
-        case.call_and_validate(app=small_app, checks=CHECKS)
-        for other in STEPS[1:] if path in STEPS else ():
-            same = CONTRACT[other][method].Case(body=case.body, media_type=case.media_type)
-            same.call_and_validate(app=small_app, checks=CHECKS)
-
-    check()
