@@ -106,6 +106,6 @@ def test_the_command_reads_a_survey_a_saved_result_and_the_two_files(tmp_path, r
 def test_the_official_files_give_the_official_estimates():
     folder = shared("reference/official")
     rows = pd.read_csv(io.StringIO(run("record", folder, "--format", "csv").stdout))
-    published = pd.read_csv(folder / "Nhats_2025.csv").tail(len(rows))
+    published = pd.read_csv(folder / "Nhats_2025.csv").query("Method == 'Durban'")
     assert list(rows["season"]) == list(published["Year0"])
     np.testing.assert_allclose(rows["abundance"], published["Nhat"], atol=1)
