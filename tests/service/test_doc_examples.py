@@ -63,8 +63,13 @@ def run_script(language, code, server, folder):
 @pytest.mark.parametrize(
     ("page", "language", "printed"),
     [
-        ("api.md", "sh", ["2004,2004/05,detection", '"gls":', '"pbr":558.5']),
-        ("api.md", "python", ["2004/05 ", "calm seas ["]),
+        ("api.md", "sh", ["2004,2004/05,detection"]),
+        ("trend.md", "sh", ['"gls":', '"pbr":558.5']),
+        ("record.md", "sh", ["2004/2005 2009/2010"]),
+        ("g0.md", "sh", ['"markov":']),
+        ("options.md", "python", ["calm seas ["]),
+        ("python.md", "python", ["sightings, row 3, pod_size", "Potential biological removal"]),
+        ("api.md", "python", ["2004/05 "]),
         ("api.md", "r", ["2004/05 ", "[1] 0.0"]),
         ("steps.md", "sh", ['"abundance":18929.75']),
         ("steps.md", "python", ["'season': 2004, 'abundance'"]),
