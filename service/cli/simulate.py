@@ -23,20 +23,21 @@ def command(folder: Path, settings: str | None, force: bool) -> None:
     """Write a simulated survey, with its truth.
 
     FOLDER gets a CSV file for each table, which `shorecount estimate FOLDER` reads, and
-    truth.json. With no settings the survey is the demo.
+    truth.json. With no settings the survey is the demo. The setting "protocol": "shifts" makes
+    one for the n-mixture estimator.
     """
     from schemas.base.json_text import parse_json
-    from schemas.survey.simulation import SimulatedSurveySchema, SimulationSettingsSchema
+    from schemas.n_mixture.simulation import SimulationRequest, SimulationSchema
     from service.exports.files import check_free, write_files, write_tables
     from service.exports.json_text import to_json
     from service.jobs.datasets import SIMULATED_NOTE
     from service.jobs.simulation import simulated_survey
 
     given = {} if settings is None else parse_json(settings.encode(errors="replace"), "--settings")
-    loaded = SimulationSettingsSchema().load(given)
+    loaded = SimulationRequest().load(given)
     check_free([folder / _TRUTH, folder / SIMULATED_NOTE], force)
     survey = simulated_survey(loaded)
-    truth = to_json(SimulatedSurveySchema(exclude=["tables"]).dump(survey))
+    truth = to_json(SimulationSchema(exclude=["tables"]).dump(survey))
     write_tables(folder, survey["tables"], force)
     write_files({folder / SIMULATED_NOTE: _NOTE, folder / _TRUTH: truth}, force)
     seasons = counted(loaded.seasons, "season")

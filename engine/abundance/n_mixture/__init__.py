@@ -1,0 +1,1 @@
+"""The N-mixture model of Durban, Weller, Lang and Perryman (2015)."""

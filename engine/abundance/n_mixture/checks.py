@@ -1,0 +1,121 @@
+"""Whether a fit can be believed: of its chains, its paired counts and its curves."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from engine.abundance.n_mixture.model import CHAINS, DETECTION_TERMS, Fit
+from engine.abundance.n_mixture.passage import Passage
+from engine.abundance.n_mixture.result import (
+    Detection,
+    PairedCounts,
+    Sampling,
+    SeasonCurves,
+    SeasonEstimate,
+)
+from engine.core.problems import NotEstimable, Notice
+from engine.core.seasons import season_notice
+from engine.core.words import counted
+from engine.numerics.chain_diagnostics import bulk_size, r_hat
+
+# Vehtari et al. (2021) ask this of what is reported. The many other quantities get more room.
+_R_HAT, _OTHER_R_HAT, _HOPELESS_R_HAT = 1.01, 1.05, 1.2
+_EFFECTIVE_SIZE = 400
+_UNLIKELY = 0.01
+_IMPRECISE_CV = 0.3
+_REACH_DAYS = 3
+_UNWATCHED_SHARE = 1 / 3
+
+
+def judge_chains(
+    seasons: Sequence[SeasonEstimate], passage: Passage, fits: Sequence[Fit]
+) -> Sampling:
+    """Refuses chains that plainly disagree."""
+    watched = [passage.totals, passage.common_totals, passage.specific_totals]
+    for fit in fits:
+        watched += [fit.average_detection, fit.detection[:DETECTION_TERMS], fit.sds]
+    chains = np.vstack(watched).reshape(-1, CHAINS, passage.totals.shape[1] // CHAINS)
+    worst = max(map(r_hat, chains))
+    if not worst < _HOPELESS_R_HAT:
+        raise NotEstimable(
+            f"The sampler did not converge: R-hat reaches {worst:.2f}, where 1 is agreement. The"
+            " counts may be too few to determine the curves or detection. Remove any season with"
+            " few shifts, or give a detection_prior, or ask for more draws."
+        )
+    converged = worst <= _OTHER_R_HAT and all(
+        each.r_hat <= _R_HAT and each.effective_size >= _EFFECTIVE_SIZE for each in seasons
+    )
+    divergences = sum(fit.divergences for fit in fits)
+    fewest = min(map(bulk_size, chains))
+    return Sampling(converged, CHAINS, chains[0].size, divergences, worst, fewest)
+
+
+def sampling_notices(sampling: Sampling, seasons: Sequence[SeasonEstimate]) -> Iterator[Notice]:
+    if not sampling.converged:
+        yield Notice(
+            "not_converged",
+            "The sampler has not converged, so do not use these figures: ask for more draws. The"
+            f" seasons' R-hat reaches {max(each.r_hat for each in seasons):.3f} (the limit is"
+            f" {_R_HAT}), that of all quantities {sampling.max_r_hat:.3f} ({_OTHER_R_HAT}), and a"
+            f" season's effective draws fall to {min(each.effective_size for each in seasons):.0f}"
+            f" ({_EFFECTIVE_SIZE}).",
+        )
+    if sampling.divergences:
+        yield Notice(
+            "divergent_transitions",
+            f"{sampling.divergences:,} of the sampler's {2 * sampling.draws:,} moves diverged, so"
+            " it may have missed part of the posterior. See whether another seed gives the same"
+            " figures, and look for a season with few shifts.",
+        )
+
+
+def detection_notices(
+    pairs: pd.DataFrame, paired: PairedCounts | None, detection: Detection
+) -> Iterator[Notice]:
+    if paired is None:
+        yield Notice(
+            "detection_from_prior",
+            "No shift has a second count, so detection rests on detection_prior. Every abundance"
+            f" is the counts' total over about {detection.average.estimate:.2f}, and is as right"
+            " as that prior.",
+        )
+    elif paired.p_value < _UNLIKELY:
+        yield Notice(
+            "paired_counts_disagree",
+            f"The two stations' counts differ more than the model allows: D is"
+            f" {paired.statistic:.2f} in {counted(paired.pairs, 'paired shift')}, where it predicts"
+            f" {paired.predicted.lower:.2f} to {paired.predicted.upper:.2f}. That happens when"
+            " whales are seen and missed in pods. Detection may then be understated, and every"
+            " abundance too high by more than its interval shows.",
+        )
+    elif (pairs["whales"] == pairs["second_whales"]).all():
+        yield Notice(
+            "paired_counts_identical",
+            f"The two stations' counts are the same in all {counted(paired.pairs, 'paired shift')},"
+            " so the model takes it that hardly a whale is missed. If one count is a copy of the"
+            " other, every abundance is too low.",
+        )
+
+
+def season_notices(estimate: SeasonEstimate, curves: SeasonCurves) -> Iterator[Notice]:
+    share = curves.specific_share
+    rate = share * curves.specific + (1 - share) * curves.common
+    apart = np.abs(np.arange(len(rate))[:, None] - np.flatnonzero(curves.effort_hours))
+    far = apart.min(axis=1) > _REACH_DAYS
+    unwatched = rate[far].sum() / rate.sum()
+    if unwatched > _UNWATCHED_SHARE or far[rate.argmax()]:
+        yield season_notice(
+            "extrapolated_total",
+            estimate.season,
+            f"{unwatched:.0%} of the total{', with its peak,' * bool(far[rate.argmax()])} lies more"
+            f" than {_REACH_DAYS} days from any usable shift, so it rests on the curves' shape and"
+            " may be far out.",
+        )
+    if estimate.cv > _IMPRECISE_CV:
+        yield season_notice(
+            "imprecise_estimate",
+            estimate.season,
+            f"the CV is {estimate.cv:.2g}. A few draws can rule so large an SE, so use the interval"
+            " and the matrix of the logs.",
+        )

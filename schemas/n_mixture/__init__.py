@@ -1,0 +1,1 @@
+"""The requests and answers of the N-mixture model, and the settings of its simulator."""

@@ -1,0 +1,1 @@
+"""The N-mixture model's part of the report."""
