@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from engine.core.seasons import migration_windows, season_label
+from engine.survey.periods import period_named
 from schemas.base.limits import current
 from schemas.tables.findings import Findings
 from schemas.tables.table_set import Frames
@@ -43,15 +44,15 @@ def column_or_gaps(frame: pd.DataFrame, name: str) -> pd.Series:
 
 
 def named_periods(frames: Frames) -> pd.DataFrame:
-    """For each sighting that names a period of its season, that row of effort."""
+    """For each sighting that names a period of its season, that row of effort and its `place`."""
     sightings, effort = (frames.get(table, pd.DataFrame()) for table in ("sightings", "effort"))
+    periods = effort.filter(["season", "period", "station", "start", "end", "observer"])
+    periods = periods.assign(place=np.arange(len(periods)))
     if "period" not in sightings or "period" not in effort:
-        return effort.iloc[:0]
-    keys = ["season", "period"]
-    periods = effort.filter([*keys, "station", "start", "end", "observer"])
-    periods = periods.dropna(subset=keys).drop_duplicates(keys)
-    naming = sightings[keys].reset_index(names="row")
-    return naming.merge(periods, on=keys).set_index("row")
+        return periods.iloc[:0]
+    periods = periods.dropna(subset=["season", "period"]).drop_duplicates(["season", "period"])
+    found = period_named(periods, sightings)
+    return periods.take(found[found >= 0]).set_axis(sightings.index[found >= 0])
 
 
 def enforce_limits(frames: Frames) -> None:

@@ -1,11 +1,11 @@
 """What is suspect in a survey that breaks no rule. Each kind gives one warning a season."""
 
-from unicodedata import normalize
-
 import numpy as np
 import pandas as pd
 
 from schemas.survey.checks import POD_TABLES, column_or_gaps, stations
+from schemas.survey.plausibility import check_plausibility
+from schemas.survey.plausibility.names import letters
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
 
@@ -21,6 +21,7 @@ def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> No
     """`named` holds the period that each sighting names. Tables with a fault are not looked at."""
     if findings.count:
         return
+    check_plausibility(frames, named, findings)
     for table in (*POD_TABLES, "calibration"):
         if (frame := frames.get(table)) is not None:
             message = "an earlier row is repeated exactly. Each is counted."
@@ -49,8 +50,7 @@ def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:
         spellings: dict[str, set[str]] = {}
         for table in frames.keys() & tables:
             for name in column_or_gaps(frames[table], column).unique().dropna():
-                letters = normalize("NFKC", name).casefold().replace(".", "").replace(" ", "")
-                spellings.setdefault(letters, set()).add(name)
+                spellings.setdefault(letters(name), set()).add(name)
         alike = sorted(
             " and ".join(sorted(names)) for names in spellings.values() if len(names) > 1
         )
@@ -104,7 +104,11 @@ def _warn_of_sightings(sightings: pd.DataFrame, periods: pd.DataFrame, findings:
     )
     if periods.empty:
         return
-    time = sightings["time"][periods.index]
+    time = sightings["time"]
+    if "log_last_seen" in sightings:
+        # Such a pod counts where it was last seen, and may cross the line in another period.
+        time = sightings["log_last_seen"].fillna(time)
+    time = time[periods.index]
     warn(
         "sighting_outside_period",
         (time < periods["start"] - _SLACK) | (time > periods["end"] + _SLACK),

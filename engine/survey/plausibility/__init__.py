@@ -1,0 +1,1 @@
+"""Statistics that find the ordinary slips in a survey's tables. `docs/checks.md` describes them."""

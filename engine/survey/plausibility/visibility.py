@@ -1,0 +1,54 @@
+"""Whether more pods are seen as the visibility code rises, which it should not: 1 is the best."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from engine.numerics import Floats
+from engine.survey.periods import DAY
+from engine.survey.plausibility.counts import Count
+
+_SURE_Z = 3.3
+
+
+@dataclass(frozen=True)
+class VisibilityTrend:
+    """The score test of a log-linear trend in pods an hour, with an entry for each day.
+
+    Periods are compared only within a day, which the migration's rise and its pulses do not touch.
+    """
+
+    score: Floats
+    information: Floats
+
+    @classmethod
+    def pooled(cls, trends: list[Self]) -> Self:
+        return cls(
+            np.concatenate([trend.score for trend in trends]),
+            np.concatenate([trend.information for trend in trends]),
+        )
+
+    @property
+    def slope(self) -> float:
+        """Roughly the rise in the log of the rate for each step of the code."""
+        return float(self.score.sum() / max(self.information.sum(), 1))
+
+    @property
+    def is_rising(self) -> bool:
+        """The variance is the days' own scatter, or Poisson's if that is more."""
+        scatter = ((self.score - self.slope * self.information) ** 2).sum()
+        return bool(self.score.sum() > _SURE_Z * np.sqrt(max(scatter, self.information.sum(), 1)))
+
+
+def visibility_trend(count: Count) -> VisibilityTrend:
+    periods = count.periods
+    known = ~np.isnan(periods.visibility)
+    pods, code, hours = count.pods_by_period[known], periods.visibility[known], periods.hours[known]
+    day = periods.start[known] // DAY - periods.start[0] // DAY
+    hours_that_day = np.bincount(day, hours)[day]
+    centred = code - np.bincount(day, code * hours)[day] / hours_that_day
+    expected = np.bincount(day, pods)[day] * hours / hours_that_day
+    return VisibilityTrend(
+        np.bincount(day, centred * pods), np.bincount(day, expected * centred**2)
+    )

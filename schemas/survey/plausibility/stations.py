@@ -1,0 +1,173 @@
+"""Two stations whose sightings cannot be told apart, or do not agree."""
+
+import math
+
+import numpy as np
+
+from engine.core.seasons import season_label
+from engine.core.words import counted
+from engine.numerics import Integers
+from engine.survey.plausibility.counts import Stations
+from engine.survey.plausibility.evidence import surprise_of_share
+from engine.survey.plausibility.offsets import Comparison, Offset, compare_stations
+from schemas.survey.plausibility.names import Observers
+from schemas.survey.plausibility.wording import dates, rows_of
+from schemas.tables.findings import Findings, listing
+from schemas.tables.table_set import Frames
+
+# A secondary with under a quarter as many pods as the primary, while both watched, has lost some.
+_LOPSIDED, _SURPRISE = 0.8, 3
+# With fewer pods at one station, the other may well have none.
+_FEWEST_PODS = 10
+_NAUTICAL_MILE_KM = 1.852
+
+
+def compared(pairs: list[Stations]) -> list[Stations]:
+    """Those in which each station has a pod."""
+    return [stations for stations in pairs if len(stations.primary) and len(stations.secondary)]
+
+
+def check_labels(
+    frames: Frames, pairs: list[Stations], observers: Observers, findings: Findings
+) -> None:
+    """A blank station means the primary. Refuse it where the secondary's rows are plainly there."""
+    sightings = frames["sightings"]
+    has_paired = {each.primary.season for each in pairs if each.primary.table == "paired"}
+    is_blank = np.ones(len(sightings), dtype=bool)
+    if "station" in sightings:
+        is_blank = np.asarray(sightings["station"].array, dtype=object) != "primary"
+    is_labelled = not is_blank.all() or any(
+        len(each.secondary) for each in pairs if each.primary.table == "sightings"
+    )
+    refused: dict[int, Integers] = {}
+    for stations in pairs:
+        primary = stations.primary
+        is_matched = primary.table == "paired" or primary.season not in has_paired
+        blank = primary.place[is_blank[primary.place]] if primary.table == "sightings" else []
+        if not len(blank):
+            is_mixed = False
+        elif is_labelled:
+            first, second = map(len, stations.shared)
+            is_lopsided = surprise_of_share(first, first + second, _LOPSIDED) >= _SURPRISE
+            is_mixed = is_matched and is_lopsided
+            message = (
+                f"In {rows_of('sightings', sightings, np.asarray(blank))}, station is blank in a"
+                " season that has two, and is read as primary. Any of these pods that the secondary"
+                " saw raises the count and lowers detection. Name the station in every row."
+            )
+            findings.warn("blank_station", message, primary.season)
+        else:
+            is_mixed = _names_show_both(stations, observers)
+        if is_mixed:
+            refused[primary.season] = np.asarray(blank)
+        elif is_matched:
+            _warn_of_silence(stations, findings)
+    if refused:
+        _refuse(frames, refused, is_labelled, observers, findings)
+
+
+def _names_show_both(stations: Stations, observers: Observers) -> bool:
+    """The sightings name those on duty at the secondary, or just two whom effort does not know."""
+    primary, effort = stations.primary, stations.secondary.periods
+    own = observers.of_sightings[primary.place]
+    if (
+        len(names := np.unique(own[own >= 0])) == 2
+        and not np.isin(names, observers.of_effort).any()
+    ):
+        return True
+    beside = effort.holding(primary.time)
+    on_duty = observers.of_effort[primary.periods.place[primary.period]]
+    is_theirs = (own == observers.of_effort[effort.place[beside]]) & (own != on_duty)
+    return bool(is_theirs[beside >= 0].sum() >= max(_FEWEST_PODS, (beside >= 0).sum() / 4))
+
+
+def _refuse(
+    frames: Frames,
+    refused: dict[int, Integers],
+    is_labelled: bool,
+    observers: Observers,
+    findings: Findings,
+) -> None:
+    seasons = listing([season_label(season) for season in refused])
+    places = np.concatenate(list(refused.values()))
+    if is_labelled:
+        message = (
+            f"station is blank in {rows_of('sightings', frames['sightings'], places)}, in a season"
+            f" that has two stations ({seasons}). A blank is read as primary, which leaves the"
+            " secondary almost no pods. Name the station in every row, and not only where it"
+            " changes."
+        )
+    else:
+        named = observers.of_sightings[places]
+        unknown = observers.names[np.setdiff1d(named[named >= 0], observers.of_effort)]
+        clue = "Some of its pods name the observer who was on duty at the secondary station."
+        if len(unknown):
+            clue = (
+                f"Its observers {' and '.join(unknown[:2])} are not in effort. If they stand for"
+                " the stations, rename the column observer to station."
+            )
+        message = (
+            f"The table sightings has no station column, but effort has two stations in {seasons}."
+            f" {clue} Each sighting needs its station, primary or secondary."
+        )
+    findings.fault(message, "sightings", "station")
+
+
+def _warn_of_silence(stations: Stations, findings: Findings) -> None:
+    for count, others in zip((stations.secondary, stations.primary), stations.shared, strict=True):
+        if not len(count) and len(others) >= _FEWEST_PODS:
+            message = (
+                f"The {count.station} station has effort but no row in {count.table}, though the"
+                f" other has {counted(len(others), 'pod')} while both watched. Detection cannot be"
+                " estimated from that. Enter its sightings, with their station, or remove its"
+                " effort."
+            )
+            findings.warn("station_without_sightings", message, count.season)
+
+
+def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
+    for stations in compared(pairs):
+        table, season = stations.primary.table, stations.primary.season
+        comparison = compare_stations(stations)
+        if comparison.offsets:
+            told = " ".join(_told(table, offset) for offset in comparison.offsets)
+            findings.warn("station_offset", f"{told} {_effect(comparison)}", season)
+        elif comparison.is_unrelated:
+            message = (
+                f"In {table}, hardly more of the two stations' pods agree in time and distance than"
+                " would by chance, at any steady offset. Matching them would make detection far too"
+                " low, and the estimate several times too high. Check one station's dates, times"
+                " and distances against the other's."
+            )
+            findings.warn("stations_disagree", message, season)
+
+
+def _told(table: str, offset: Offset) -> str:
+    when = "all season"
+    if len(offset.other_days):
+        breaks = np.flatnonzero(np.diff(np.searchsorted(offset.other_days, offset.days))) + 1
+        when = "on " + listing([dates(run[0], run[-1]) for run in np.split(offset.days, breaks)])
+    if offset.kind == "lag":
+        return (
+            f"In {table}, the secondary's times are {abs(offset.amount):.1f} minutes"
+            f" {'later' if offset.amount > 0 else 'earlier'} than the primary's {when}: check the"
+            " clocks and the compasses."
+        )
+    is_miles = abs(abs(offset.amount) - math.log(_NAUTICAL_MILE_KM)) < 0.06
+    return (
+        f"In {table}, the secondary's distances are {math.exp(offset.amount):.3g} times the"
+        f" primary's {when}: check "
+        + ("whether one is in nautical miles." if is_miles else "the units, reticles and heights.")
+    )
+
+
+def _effect(comparison: Comparison) -> str:
+    partnered, mended = comparison.partnered, comparison.mended
+    size = f"up to about {max(mended / max(partnered, 1) - 1, 0.01):.0%} too high"
+    if mended >= 2 * partnered:
+        size = f"up to about {mended / max(partnered, 1):.1f} times too high"
+    return (
+        f"{partnered:,} of the primary's pods have a likely partner, and {mended:,} would with no"
+        f" offset. An estimate that matches pods by score could be {size}. Correct the station that"
+        " is out."
+    )
