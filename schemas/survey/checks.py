@@ -4,18 +4,22 @@ A value that already has a fault is missing here, and nothing is concluded from 
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from engine.core.seasons import migration_windows, season_label
-from engine.survey.periods import period_named
+from engine.survey.periods import DAY, is_primary, microseconds, period_named
+from engine.survey.plausibility.clocks import day_and_month_swapped
 from schemas.base.limits import current
 from schemas.tables.findings import Findings
 from schemas.tables.table_set import Frames
 
 STATIONS = ("primary", "secondary")
 POD_TABLES = ("sightings", "paired")
+_BLANK_STATION = " A blank station is read as primary, so name the station in every row."
 
 
 def check_across(frames: Frames, named: pd.DataFrame, findings: Findings) -> None:
@@ -34,13 +38,18 @@ def check_across(frames: Frames, named: pd.DataFrame, findings: Findings) -> Non
 
 def stations(frame: pd.DataFrame) -> pd.Series:
     """Each row's station, with the default filled in."""
-    is_secondary = column_or_gaps(frame, "station").isin(["secondary"]).to_numpy(np.int8)
+    is_secondary = (~is_primary(frame)).astype(np.int8)
     return pd.Series(pd.Categorical.from_codes(is_secondary, STATIONS), frame.index)
 
 
 def column_or_gaps(frame: pd.DataFrame, name: str) -> pd.Series:
     """An optional text column, all missing if it was left out."""
     return frame[name] if name in frame else pd.Series(None, frame.index, "str")
+
+
+def texts(frame: pd.DataFrame, name: str) -> NDArray[Any]:
+    """The same as a bare array, which is several times quicker to compare."""
+    return np.asarray(frame[name].array) if name in frame else np.full(len(frame), np.nan, object)
 
 
 def named_periods(frames: Frames) -> pd.DataFrame:
@@ -50,7 +59,9 @@ def named_periods(frames: Frames) -> pd.DataFrame:
     periods = periods.assign(place=np.arange(len(periods)))
     if "period" not in sightings or "period" not in effort:
         return periods.iloc[:0]
-    periods = periods.dropna(subset=["season", "period"]).drop_duplicates(["season", "period"])
+    ids = pd.factorize(texts(effort, "period"))[0]
+    keys = np.where(ids >= 0, effort["season"].to_numpy() * len(ids) + ids, np.nan)
+    periods = periods[~np.isnan(keys) & ~pd.Index(keys).duplicated()]
     found = period_named(periods, sightings)
     return periods.take(found[found >= 0]).set_axis(sightings.index[found >= 0])
 
@@ -64,20 +75,21 @@ def enforce_limits(frames: Frames) -> None:
         if (frame := frames.get(table)) is None:
             continue
         if "season" in frame:
-            seasons.update(frame["season"].dropna().unique())
+            seasons.update(filter(np.isfinite, frame["season"].unique()))
             limits.enforce("seasons", len(seasons), "seasons", table)
-        if "observer" in frame:
-            observers.update(frame["observer"].unique().dropna())
-            limits.enforce("observers", len(observers), "observers", table)
-        if "season" in frame and "observer" in frame:
+        names = [name for name in pd.unique(texts(frame, "observer")) if isinstance(name, str)]
+        observers.update(names)
+        limits.enforce("observers", len(observers), "observers", table)
+        if "season" in frame and len(names) > limits.observers_per_season:
             counts = frame.groupby("season")["observer"].nunique()
             _enforce_by_season("observers_per_season", counts, "observers", table)
-        if table == "effort":
+        if table == "effort" and len(frame) > limits.periods_per_season:
             counts = frame["season"].value_counts()
             _enforce_by_season("periods_per_season", counts, "periods", table)
-        if table in POD_TABLES and len(days := frame["time"].dt.normalize().value_counts()):
-            what = f"pods on {days.idxmax():%Y-%m-%d}"
-            limits.enforce("pods_per_day", int(days.max()), what, table)
+        if table in POD_TABLES and len(times := microseconds(frame["time"].dropna())):
+            days, pods = np.unique(times // DAY, return_counts=True)
+            what = f"pods on {np.datetime64(int(days[pods.argmax()]), 'D')}"
+            limits.enforce("pods_per_day", int(pods.max()), what, table)
 
 
 def _enforce_by_season(limit: str, counts: pd.Series, what: str, table: str) -> None:
@@ -88,7 +100,7 @@ def _enforce_by_season(limit: str, counts: pd.Series, what: str, table: str) -> 
 
 
 def _check_windows(frames: Frames, findings: Findings) -> None:
-    effort = frames["effort"].dropna(subset=["season", "end"]).astype({"season": "int64"})
+    effort = frames["effort"][["season", "end"]].dropna().astype({"season": "int64"})
     seasons = frames.get("seasons")
     if seasons is not None:
         if seasons["season"].isna().any():
@@ -110,33 +122,41 @@ def _check_windows(frames: Frames, findings: Findings) -> None:
 def _check_within(
     table: str, name: str, frame: pd.DataFrame, windows: pd.DataFrame, findings: Findings
 ) -> None:
-    own = windows.reindex(frame["season"]).set_axis(frame.index)
+    own = windows.index.get_indexer(frame["season"])
+    first, last = (microseconds(windows[end])[own] for end in ("migration_start", "migration_end"))
+    times = microseconds(frame[name])
+    outside = (own >= 0) & frame[name].notna().to_numpy() & ((times < first) | (times > last))
+    if not outside.any():
+        return
+    swapped = day_and_month_swapped(times[outside])
+    would_fit = (swapped >= first[outside]) & (swapped <= last[outside])
+    is_swapped = pd.Series(would_fit, frame.index[outside])
 
     def explain(rows: pd.Index) -> Iterable[str]:
         for row in rows:
+            window = windows.loc[season := int(frame["season"][row])]
             yield (
-                f"{name} lies outside the migration of {season_label(int(frame['season'][row]))},"
-                f" the {own['migration_days'][row]:.0f} days from"
-                f" {own['migration_start'][row]:%Y-%m-%d}. Correct the time or the season, or set"
-                " the migration's span in the seasons table."
+                f"{name} lies outside the migration of {season_label(season)}, the"
+                f" {window['migration_days']:.0f} days from {window['migration_start']:%Y-%m-%d}."
+                f"{' It would lie within it with day and month swapped.' * bool(is_swapped[row])}"
+                " Correct the time or the season, or set the migration's span in the seasons table."
             )
 
-    outside = (frame[name] < own["migration_start"]) | (frame[name] > own["migration_end"])
-    findings.fault_rows(table, outside, name, explain)
+    findings.fault_rows(table, frame.index[outside], name, explain)
 
 
 def _check_two_stations(frames: Frames, findings: Findings) -> None:
     effort = frames["effort"]
-    is_secondary = stations(effort) == "secondary"
-    is_primary = ~is_secondary & ~effort.index.isin(findings.spoiled("effort", "station"))
-    seasons = set(effort["season"][is_secondary].dropna()) & set(effort["season"][is_primary])
+    is_first, season = is_primary(effort), effort["season"].to_numpy()
+    is_sure = ~effort.index.isin(findings.spoiled("effort", "station"))
+    seasons = np.intersect1d(season[~is_first], season[is_first & is_sure])
     for table, name in ("effort", "observer"), ("sightings", "distance_km"):
         if (frame := frames.get(table)) is None:
             continue
-        is_needed = frame["season"].isin(seasons)
+        is_needed = np.isin(frame["season"].to_numpy(), seasons)
         message = f"{name} is needed in a season with two stations."
         if name in frame:
-            findings.fault_rows(table, is_needed & frame[name].isna(), name, message)
+            findings.fault_rows(table, frame.index[is_needed & frame[name].isna()], name, message)
         elif is_needed.any():
             first = season_label(int(frame["season"][is_needed].min()))
             findings.fault(f"The column {message[:-1]}, such as {first}.", table, name)
@@ -145,18 +165,21 @@ def _check_two_stations(frames: Frames, findings: Findings) -> None:
 def _check_effort_exists(
     table: str, pods: pd.DataFrame, effort: pd.DataFrame, findings: Findings
 ) -> None:
-    if effort["season"].isna().any():
+    watched, season = effort["season"].to_numpy(), pods["season"].to_numpy()
+    if np.isnan(watched).any():
         return
-    has_effort = pods["season"].isin(effort["season"].unique())
+    has_effort = np.isin(season, pd.unique(watched))
     message = "The effort table has no period in this season."
-    findings.fault_rows(table, pods["season"].notna() & ~has_effort, "season", message)
+    findings.fault_rows(table, pods.index[~np.isnan(season) & ~has_effort], "season", message)
     if findings.spoiled("effort", "station").empty:
-        of_effort, of_pods = stations(effort), stations(pods)
-        for station in of_pods.unique():
-            watched = pods["season"].isin(effort["season"][of_effort == station].unique())
-            if (unwatched := has_effort & ~watched).any():
+        of_effort, of_pods = is_primary(effort), is_primary(pods)
+        for station, is_first in zip(STATIONS, (True, False), strict=True):
+            has_station = np.isin(season, pd.unique(watched[of_effort == is_first]))
+            if (unwatched := has_effort & ~has_station & (of_pods == is_first)).any():
                 message = f"The effort table has no period at the {station} station in this season."
-                findings.fault_rows(table, unwatched & (of_pods == station), "station", message)
+                if column_or_gaps(pods if is_first else effort, "station").isna().any():
+                    message += _BLANK_STATION
+                findings.fault_rows(table, pods.index[unwatched], "station", message)
 
 
 def _check_named_periods(
@@ -164,16 +187,22 @@ def _check_named_periods(
 ) -> None:
     if "period" not in sightings:
         return
-    unmatched = sightings["period"].drop(periods.index).dropna().index
-    unknown = unmatched.difference(findings.spoiled("sightings", "season"))
-    # A period whose own season could not be read may be the one that is meant.
-    unplaced = column_or_gaps(effort, "period")[effort["season"].isna()]
-    unknown = unknown[~sightings["period"][unknown].isin(unplaced)]
-    message = "The effort table has no period with this id in this season."
-    findings.fault_rows("sightings", unknown, "period", message)
+    is_named = sightings.index.isin(periods.index)
+    if len(unmatched := sightings["period"][~is_named].dropna().index):
+        unknown = unmatched.difference(findings.spoiled("sightings", "season"))
+        # A period whose own season could not be read may be the one that is meant.
+        unplaced = column_or_gaps(effort, "period")[effort["season"].isna()]
+        unknown = unknown[~sightings["period"][unknown].isin(unplaced)]
+        message = "The effort table has no period with this id in this season."
+        findings.fault_rows("sightings", unknown, "period", message)
 
-    unsure = column_or_gaps(effort, "period")[findings.spoiled("effort", "station", "period")]
-    elsewhere = periods.index[stations(periods) != stations(sightings)[periods.index]]
-    elsewhere = elsewhere.difference(findings.spoiled("sightings", "station"))
-    elsewhere = elsewhere[~sightings["period"][elsewhere].isin(unsure)]
-    findings.fault_rows("sightings", elsewhere, "period", "The period is the other station's.")
+    of_period = is_primary(effort)[periods["place"].to_numpy()]
+    if len(elsewhere := periods.index[of_period != is_primary(sightings)[is_named]]):
+        unsure = column_or_gaps(effort, "period")[findings.spoiled("effort", "station", "period")]
+        elsewhere = elsewhere.difference(findings.spoiled("sightings", "station"))
+        elsewhere = elsewhere[~sightings["period"][elsewhere].isin(unsure)]
+        is_blank = column_or_gaps(sightings, "station")[elsewhere].isna()
+        is_blank |= column_or_gaps(periods, "station")[elsewhere].isna()
+        message = "The period is the other station's."
+        findings.fault_rows("sightings", elsewhere[~is_blank], "period", message)
+        findings.fault_rows("sightings", elsewhere[is_blank], "period", message + _BLANK_STATION)

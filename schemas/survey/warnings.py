@@ -3,7 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from schemas.survey.checks import POD_TABLES, column_or_gaps, stations
+from engine.numerics import Booleans
+from engine.survey.periods import DAY, is_primary, microseconds
+from engine.survey.plausibility.counts import counted_at
+from engine.survey.plausibility.outliers import DISTANCE_MARKS
+from schemas.survey.checks import POD_TABLES, texts
 from schemas.survey.plausibility import check_plausibility
 from schemas.survey.plausibility.names import letters
 from schemas.tables.findings import Findings, listing
@@ -11,9 +15,8 @@ from schemas.tables.table_set import Frames
 
 # The horizon from a cliff of 100 m is 36 km away.
 _FARTHEST_KM = 40
-# A period reaches this far past its ends, since times are often kept to the second.
-_SLACK = pd.Timedelta(seconds=1)
-_TELLING = ["time", "pod_size", "recorded_size"]
+# A period reaches this many microseconds past its ends, since times are often kept to the second.
+_SLACK = 1_000_000
 _CONDITIONS = ["visibility", "beaufort"]
 
 
@@ -24,14 +27,7 @@ def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> No
     check_plausibility(frames, named, findings)
     for table in (*POD_TABLES, "calibration"):
         if (frame := frames.get(table)) is not None:
-            message = "an earlier row is repeated exactly. Each is counted."
-            # Most rows differ in their numbers, which are quicker to compare than text.
-            alike = frame[frame.duplicated(frame.columns.intersection(_TELLING), keep=False)]
-            findings.warn_rows("duplicate_rows", table, frame, alike.duplicated(), message)
-            if "distance_km" in frame:
-                is_far = frame["distance_km"] > _FARTHEST_KM
-                message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
-                findings.warn_rows("distance_looks_like_metres", table, frame, is_far, message)
+            _warn_of_rows(table, frame, findings)
     _warn_of_lookalikes(frames, findings)
     if "effort" in frames:
         _warn_of_effort(frames["effort"], findings)
@@ -39,6 +35,25 @@ def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> No
         _warn_of_sightings(frames["sightings"], named, findings)
     if "seasons" in frames:
         _warn_of_starts(frames["seasons"], findings)
+
+
+def _warn_of_rows(table: str, frame: pd.DataFrame, findings: Findings) -> None:
+    alike = frame
+    if "time" in frame:
+        # Most rows differ in these, which are quicker to compare than text.
+        telling = microseconds(frame["time"]) + frame["pod_size"].to_numpy()
+        alike = frame[pd.Index(telling).duplicated(keep=False)]
+    message = "an earlier row is repeated exactly. Each is counted."
+    findings.warn_rows("duplicate_rows", table, frame, alike.duplicated(), message)
+    if "distance_km" in frame:
+        distance = frame["distance_km"].to_numpy(float)
+        is_far = distance > _FARTHEST_KM
+        # Nines alone are marks for a missing value, and have a warning of their own.
+        if not np.isin(distance[is_far], DISTANCE_MARKS).all():
+            message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
+            findings.warn_rows(
+                "distance_looks_like_metres", table, frame, frame.index[is_far], message
+            )
 
 
 def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:
@@ -49,8 +64,9 @@ def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:
     ):
         spellings: dict[str, set[str]] = {}
         for table in frames.keys() & tables:
-            for name in column_or_gaps(frames[table], column).unique().dropna():
-                spellings.setdefault(letters(name), set()).add(name)
+            for name in pd.unique(texts(frames[table], column)):
+                if isinstance(name, str):
+                    spellings.setdefault(letters(name), set()).add(name)
         alike = sorted(
             " and ".join(sorted(names)) for names in spellings.values() if len(names) > 1
         )
@@ -62,64 +78,66 @@ def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:
 
 
 def _warn_of_effort(effort: pd.DataFrame, findings: Findings) -> None:
-    def warn(code: str, rows: pd.Series, message: str) -> None:
-        findings.warn_rows(code, "effort", effort, rows, message)
+    def warn(code: str, rows: Booleans, message: str) -> None:
+        findings.warn_rows(code, "effort", effort, effort.index[rows], message)
 
-    conditions = effort[_CONDITIONS]
+    conditions = np.array([effort[name].to_numpy(float) for name in _CONDITIONS])
     warn(
         "missing_conditions",
-        conditions.isna().any(axis="columns"),
+        np.isnan(conditions).any(axis=0),
         "visibility or beaufort is missing, which makes the watch unusable.",
     )
     warn(
         "fractional_conditions",
-        (conditions % 1 > 0).any(axis="columns"),
+        (conditions > np.floor(conditions)).any(axis=0),
         "visibility or beaufort is not a whole code. It is used as it stands.",
     )
+    day = microseconds(effort["start"]) // DAY
     warn(
         "period_spans_midnight",
-        effort["end"] - effort["start"].dt.normalize() > pd.Timedelta(days=1),
+        microseconds(effort["end"]) > (day + 1) * DAY,
         "the period runs past midnight. Check its dates, and that times are local, not UTC.",
     )
     if "watch" in effort:
-        starts = effort.groupby([effort["season"], stations(effort), effort["watch"]])["start"]
+        ids = pd.factorize(texts(effort, "watch"))[0]
+        place = 2 * effort["season"].to_numpy() + is_primary(effort)
+        watch = pd.factorize(place * (len(ids) + 1) + ids)[0]
+        first_day = np.full(len(watch), day.max())
+        np.minimum.at(first_day, watch, day)
         warn(
             "watch_spans_days",
-            effort["start"].dt.normalize() > starts.transform("min").dt.normalize(),
+            (ids >= 0) & (day > first_day[watch]),
             "the watch id was already used on an earlier day. Periods that share an id are one"
             " watch, and one in poor conditions makes them all unusable.",
         )
 
 
 def _warn_of_sightings(sightings: pd.DataFrame, periods: pd.DataFrame, findings: Findings) -> None:
-    def warn(code: str, rows: pd.Series, message: str) -> None:
+    def warn(code: str, rows: pd.Index, message: str) -> None:
         findings.warn_rows(code, "sightings", sightings, rows, message)
 
+    is_missing = np.isnan(sightings.filter(_CONDITIONS).to_numpy(float).T)
     # A column with no values at all is one that was left out, to take its default.
-    given = sightings.filter(_CONDITIONS).dropna(axis="columns", how="all")
     warn(
         "missing_conditions",
-        given.isna().any(axis="columns"),
+        sightings.index[is_missing[~is_missing.all(axis=1)].any(axis=0)],
         "visibility or beaufort is missing, and is taken from the period.",
     )
     if periods.empty:
         return
-    time = sightings["time"]
-    if "log_last_seen" in sightings:
-        # Such a pod counts where it was last seen, and may cross the line in another period.
-        time = sightings["log_last_seen"].fillna(time)
-    time = time[periods.index]
+    places = sightings.index.get_indexer(periods.index)
+    time = counted_at(sightings)[places]
+    start, end = microseconds(periods["start"]), microseconds(periods["end"])
     warn(
         "sighting_outside_period",
-        (time < periods["start"] - _SLACK) | (time > periods["end"] + _SLACK),
+        periods.index[(time < start - _SLACK) | (time > end + _SLACK)],
         "the time lies outside the period that the row names. The pod counts in that period.",
     )
-    own = column_or_gaps(sightings, "observer")[periods.index]
-    of_period = column_or_gaps(periods, "observer")
-    differs = np.asarray(own) != np.asarray(of_period)
+    own, of_period = texts(sightings, "observer")[places], texts(periods, "observer")
+    differs = np.flatnonzero(own != of_period)
     warn(
         "observer_differs_from_period",
-        own[differs].notna() & of_period[differs].notna(),
+        periods.index[differs[pd.notna(own[differs]) & pd.notna(of_period[differs])]],
         "the observer is not that of the period that the row names.",
     )
 

@@ -66,10 +66,13 @@ def _slips(times: Integers, periods: Periods, is_far: Booleans) -> Iterator[Slip
 
 def _zone(times: Integers, periods: Periods, is_far: Booleans) -> Slip | None:
     """A zone moves every sighting of a run of days, so it must push next to none out of effort."""
+    mended = (periods.time_outside(times[is_far] + _ZONES[:, None] * HOUR) <= MARGIN).mean(axis=1)
+    if not len(zones := _ZONES[mended >= _MOST]):
+        return None
     _, day = np.unique(times // DAY, return_inverse=True)
-    away = periods.time_outside(times[:, None] + _ZONES * HOUR)
+    away = periods.time_outside(times + zones[:, None] * HOUR).T
     change = (periods.time_outside(times) > 0)[:, None].astype(np.int64) - (away > 0)
-    gain = np.zeros((day.max() + 1, len(_ZONES)), dtype=np.int64)
+    gain = np.zeros((day.max() + 1, len(zones)), dtype=np.int64)
     np.add.at(gain, day, change)
     days, best = best_run(gain)
     is_moved = (day >= days.start) & (day < days.stop)
@@ -77,4 +80,4 @@ def _zone(times: Integers, periods: Periods, is_far: Booleans) -> Slip | None:
     explains = is_moved & is_far & is_mended
     if (is_moved & ~is_far & ~is_mended).sum() > 0.1 * explains.sum():
         return None
-    return Slip("zone", explains, int(_ZONES[best]))
+    return Slip("zone", explains, int(zones[best]))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -30,7 +31,7 @@ class Periods:
     def hours(self) -> Floats:
         return (self.end - self.start) / HOUR
 
-    @property
+    @cached_property
     def is_usable(self) -> Booleans:
         return (self.visibility <= WORST_USABLE) & (self.beaufort <= WORST_USABLE)
 
@@ -55,7 +56,7 @@ class Count:
     """The pods of one table, season and station, in time order, with that station's periods.
 
     `place` is a pod's position in the table. `period` is the one that it names, or else the one at
-    its time, or -1. `seen` is when it was last seen where that is known, and otherwise `time`.
+    its time, or -1. `seen` is from `counted_at`.
     """
 
     table: str
@@ -73,7 +74,7 @@ class Count:
     def __len__(self) -> int:
         return len(self.time)
 
-    @property
+    @cached_property
     def pods_by_period(self) -> Integers:
         return np.bincount(self.period + 1, minlength=len(self.periods.start) + 1)[1:]
 
@@ -119,6 +120,13 @@ def station_counts(tables: Mapping[str, pd.DataFrame], named: Integers) -> list[
     return counts
 
 
+def counted_at(pods: pd.DataFrame) -> Integers:
+    """A pod from a field log counts where it was last seen, which may not be where it crossed."""
+    if "log_last_seen" in pods:
+        return microseconds(pods["log_last_seen"].fillna(pods["time"]))
+    return microseconds(pods["time"])
+
+
 def two_stations(counts: list[Count]) -> list[Stations]:
     """The primary's and the secondary's count, for each table and season that has both."""
     firsts = {(c.table, c.season): c for c in counts if c.station == "primary"}
@@ -132,9 +140,7 @@ def two_stations(counts: list[Count]) -> list[Stations]:
 def _counts(
     name: str, table: pd.DataFrame, watches: dict[tuple[int, str], Periods], named: Integers
 ) -> Iterator[Count]:
-    time = seen = microseconds(table["time"])
-    if "log_last_seen" in table:
-        seen = microseconds(table["log_last_seen"].fillna(table["time"]))
+    time, seen = microseconds(table["time"]), counted_at(table)
     size, distance = table["pod_size"].to_numpy(np.int64), _numbers(table, "distance_km")
     groups = _station_rows(table, time)
     for key, periods in watches.items():

@@ -7,7 +7,7 @@ from engine.survey.plausibility.counts import WORST_USABLE
 from engine.survey.plausibility.evidence import surprise_of_share
 
 _SIZE_MARKS = (9, 99, 999)
-_DISTANCE_MARKS = (9, 9.9, 9.99, 99, 99.9, 99.99, 999, 999.9, 9999)
+DISTANCE_MARKS = (9, 9.9, 9.99, 99, 99.9, 99.99, 999, 999.9, 9999)
 _BEAUFORT_MARK = 9
 # The largest pod in 23 seasons of gray whales, and the most that the model allows by default.
 _LARGEST_USUAL_POD = 20
@@ -29,12 +29,13 @@ def outlying_sizes(sizes: Integers) -> Booleans:
 
 def marked_distances(distances: Floats) -> Booleans:
     """Distances of all nines that lie far above the upper quartile, or are heaped."""
-    is_mark = distances >= _DISTANCE_MARKS[0]
-    is_mark[is_mark] = (distances[is_mark, None] == _DISTANCE_MARKS).any(axis=1)
+    is_mark = distances >= DISTANCE_MARKS[0]
+    is_mark[is_mark] = (distances[is_mark, None] == DISTANCE_MARKS).any(axis=1)
     if not is_mark.any():
         return is_mark
-    is_far = distances > _fence(distances[~np.isnan(distances)])
-    return is_mark & (is_far | _is_heaped(distances, _DISTANCE_MARKS))
+    others = distances[~np.isnan(distances) & ~is_mark]
+    is_far = distances > (_fence(others) if len(others) else 0)
+    return is_mark & (is_far | _is_heaped(distances, DISTANCE_MARKS))
 
 
 def marked_beaufort(beaufort: Floats) -> Booleans:

@@ -77,7 +77,7 @@ def _cause(count: Count, slip: Slip | None) -> str:
     if slip.cause == "no_time":
         return "They are at midnight exactly, so their time of day seems to be missing. Enter it."
     if slip.cause == "day_and_month":
-        return "They would lie within effort with day and month swapped. Write dates as 2002-01-31."
+        return "They would lie within effort with day and month swapped. Write the year first."
     return (
         f"Their dates have no effort ({listing([dates(day, day) for day in days[:6]])}). Enter that"
         " effort, or correct the dates."
