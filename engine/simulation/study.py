@@ -1,12 +1,13 @@
 """One replicate of a simulation study: draw a survey, and estimate it by each method."""
 
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from engine.abundance.double_count.options import MatchingOptions, Method, Options
-from engine.abundance.double_count.series import Series, complete_series
+from engine.abundance.double_count.series import complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
 from engine.assessment.series_trend import trend_of
+from engine.core.estimates import Estimates
 from engine.core.problems import Refusal
 from engine.simulation.identities import with_known_identities
 from engine.simulation.settings import SimulationSettings
@@ -60,14 +61,15 @@ def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
                 with_options(analysis, replace(options, method=method), "detection")
             )
             analysis = series.analysis
-            outcomes[method] = _outcome(series)
+            outcomes[method] = outcome_of(series)
         except Refusal as refusal:
             outcomes[method] = Outcome(failure=refusal.faults[0].message)
     return outcomes
 
 
-def _outcome(series: Series) -> Outcome:
-    estimates = series.analysis.abundances or ()
+def outcome_of(series: Estimates) -> Outcome:
+    """What a study keeps of any estimator's result."""
+    estimates: list[Any] = series.estimated
     if len(estimates) < len(series.seasons):
         return Outcome(failure="Some seasons have only a naive count.")
     seasons = tuple((each.abundance, each.se, each.lower, each.upper) for each in estimates)

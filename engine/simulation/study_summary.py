@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -47,7 +48,7 @@ class Failure:
 class MethodSummary:
     """`groups` are the seasons with paired data, those without, and the two trends."""
 
-    method: Method
+    method: str
     groups: tuple[Performance, ...]
     seasons: tuple[Performance, ...]
     failures: tuple[Failure, ...]
@@ -55,19 +56,23 @@ class MethodSummary:
 
 @dataclass(frozen=True)
 class StudySummary:
-    design: Design
+    design: Any
     replicates: int
     methods: tuple[MethodSummary, ...]
 
 
 def summarise(design: Design, replicates: Sequence[Mapping[Method, Outcome]]) -> StudySummary:
     """Summarise two or more replicates, given in order of their numbers."""
-    methods = (_method(design, name, [each[name] for each in replicates]) for name in METHODS)
+    methods = (
+        method_summary(design.simulation, name, [each[name] for each in replicates])
+        for name in METHODS
+    )
     return StudySummary(design, len(replicates), tuple(methods))
 
 
-def _method(design: Design, method: Method, outcomes: list[Outcome]) -> MethodSummary:
-    settings, count = design.simulation, len(outcomes)
+def method_summary(settings: Any, method: str, outcomes: list[Outcome]) -> MethodSummary:
+    """One method's outcomes against the truth of `settings`, which are any simulator's."""
+    count = len(outcomes)
     truth = np.array(settings.abundances)
     fits = np.array([each.seasons for each in outcomes if each.seasons]).reshape(-1, len(truth), 4)
     relative = fits / truth[:, None]
