@@ -50,29 +50,32 @@ def sample(
 ) -> Chains:
     """`length` draws from each chain, after a warm-up. `start` has a column for each chain."""
     draws = np.empty((*start.shape, length))
-    divergences = 0
+    divergences, moves = 0, _WARM_UP + length
     # A path may overflow. Its end is then refused, and counted as a divergence.
     with np.errstate(all="ignore"):
-        state, scale, step = _warm_up(density, _State(start, *density(start)), random)
+        state, scale, step = _warm_up(density, start, random, lambda done: progress(done / moves))
         for index in range(length):
-            progress((_WARM_UP + index) / (_WARM_UP + length))
+            progress((_WARM_UP + index) / moves)
             state, _, diverged = _transition(density, state, scale, step, random)
             draws[:, :, index] = state.position
             divergences += int(diverged.sum())
     return Chains(draws, divergences)
 
 
-def _warm_up(density: Density, state: _State, random: Generator) -> tuple[_State, Floats, Floats]:
+def _warm_up(
+    density: Density, start: Floats, random: Generator, tell: Callable[[int], None]
+) -> tuple[_State, Floats, Floats]:
     """Learn each parameter's scale, and the size of a step.
 
     Until the end each chain has a step of its own, so that one that starts badly can get away.
     """
-    scale = np.ones((len(state.position), 1))
+    state, scale = _State(start, *density(start)), np.ones((len(start), 1))
     log_step = np.full(state.value.shape, math.log(0.2))
     positions, log_steps = [], []
     for done in range(1, _WARM_UP + 1):
         state, acceptance, _ = _transition(density, state, scale, np.exp(log_step), random)
         log_step = log_step + (acceptance - _ACCEPTANCE) / math.sqrt(len(log_steps) + 1)
+        tell(done)
         positions.append(state.position)
         log_steps.append(log_step)
         if done in _RESCALE_AFTER:

@@ -92,7 +92,7 @@ class SamplingSchema(Schema):
     converged = Flag(**needed("If false, the warning `not_converged` says why."))
     chains = WholeNumber(**needed("The independent runs."))
     draws = WholeNumber(**needed("Over all chains, in each of the two fits."))
-    divergences = WholeNumber(**needed("The moves that failed, in both fits. It should be 0."))
+    divergences = WholeNumber(**needed("The moves that failed, in both fits. Few or none."))
     max_r_hat = Number(**needed("The worst of the totals, the terms of detection and the SDs."))
     min_effective_size = Number(**needed("The fewest effective draws among those."))
 

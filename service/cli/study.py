@@ -1,16 +1,26 @@
 """`shorecount study`."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+from click.core import ParameterSource
 
 if TYPE_CHECKING:
     from engine.simulation.study import Matcher
+    from service.study.kinds import AnyDesign
+
+_PROTOCOLS = {"double-count": "double-count", "n-mixture": "shifts"}
 
 
 @click.command("study")
+@click.option(
+    "--estimator",
+    type=click.Choice(list(_PROTOCOLS)),
+    default="double-count",
+    show_default=True,
+    help="The estimator to study, on surveys of its own protocol.",
+)
 @click.option("--replicates", type=click.IntRange(2), default=500, show_default=True)
 @click.option(
     "--matcher",
@@ -19,6 +29,7 @@ if TYPE_CHECKING:
     show_default=True,
     help="The pods' true identities, or the real matcher with position errors on either scale.",
 )
+@click.option("--draws", type=int, help="Posterior draws in each n-mixture fit, as in its options.")
 @click.option("--seed", type=click.IntRange(0), help="Short for the setting of that name.")
 @click.option(
     "--settings",
@@ -26,7 +37,9 @@ if TYPE_CHECKING:
     metavar="JSON",
     help="As in /v1/simulate. --matcher decides position_errors.",
 )
-@click.option("--workers", type=click.IntRange(1), help="Local processes.  [default: one a core]")
+@click.option(
+    "--workers", type=click.IntRange(1), help="Local processes.  [default: one a usable core]"
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
 @click.option(
     "--checkpoint",
@@ -47,37 +60,33 @@ def command(
     force: bool,
     by_season: bool,
     form: str,
+    estimator: str = "double-count",
+    draws: int | None = None,
 ) -> None:
     """Measure each method's bias and coverage on simulated surveys.
 
     A seed gives the same figures however the work is split or resumed.
     """
-    from dataclasses import asdict, replace
+    from dataclasses import asdict
 
     from tqdm import tqdm
 
-    from engine.simulation.study import Design
-    from engine.simulation.study_summary import summarise
-    from schemas.base.json_text import parse_json
-    from schemas.survey.simulation import SimulationSettingsSchema
     from service.exports.json_text import to_json
     from service.study.checkpoint import open_checkpoint, record
+    from service.study.cores import usable_cores
+    from service.study.kinds import kind_of
     from service.study.table import study_table
     from service.study.workers import on_cluster, on_processes
 
     if workers and scheduler:
         raise click.UsageError("Give --workers or --scheduler, not both.")
-    given = SimulationSettingsSchema().load(
-        parse_json(settings.encode(errors="replace"), "--settings")
-    )
-    given = replace(given, position_errors=matcher != "known")
-    design = Design(given if seed is None else replace(given, seed=seed), matcher)
+    design = _design(estimator, settings, seed, matcher, draws)
     done = open_checkpoint(checkpoint, design, force) if checkpoint else {}
     wanted = [number for number in range(replicates) if number not in done]
     results = (
         on_cluster(design, wanted, scheduler)
         if scheduler
-        else on_processes(design, wanted, workers or os.cpu_count() or 1)
+        else on_processes(design, wanted, workers or usable_cores())
     )
     for number, replicate in tqdm(
         results, "Simulated surveys", replicates, initial=replicates - len(wanted), mininterval=1
@@ -85,8 +94,36 @@ def command(
         done[number] = replicate
         if checkpoint:
             record(checkpoint, number, replicate)
-    summary = summarise(design, [done[number] for number in range(replicates)])
+    summary = kind_of(design).summarise(design, [done[number] for number in range(replicates)])
     if form == "json":
         click.echo(to_json(asdict(summary)), nl=False)
     else:
         click.echo(study_table(summary, by_season))
+
+
+def _design(
+    estimator: str, settings: str, seed: int | None, matcher: "Matcher", draws: int | None
+) -> "AnyDesign":
+    from dataclasses import replace
+
+    from engine.simulation.shifts.study import ShiftDesign
+    from engine.simulation.study import Design
+    from schemas.base.json_text import parse_json
+    from schemas.n_mixture.request import NMixtureOptionsSchema
+    from schemas.n_mixture.simulation import SimulationRequest
+
+    protocol = _PROTOCOLS[estimator]
+    given = parse_json(settings.encode(errors="replace"), "--settings")
+    given = {} if given == [] else given  # as R writes an empty list
+    if isinstance(given, dict) and given.setdefault("protocol", protocol) != protocol:
+        raise click.UsageError(f"--estimator {estimator} is studied on the protocol {protocol}.")
+    simulation = SimulationRequest().load(given)
+    if seed is not None:
+        simulation = replace(simulation, seed=seed)
+    if estimator == "double-count":
+        if draws is not None:
+            raise click.UsageError("--draws is for --estimator n-mixture.")
+        return Design(replace(simulation, position_errors=matcher != "known"), matcher)
+    if click.get_current_context().get_parameter_source("matcher") != ParameterSource.DEFAULT:
+        raise click.UsageError("--matcher is for --estimator double-count.")
+    return ShiftDesign(simulation, NMixtureOptionsSchema().load({"draws": draws}).draws)

@@ -11,18 +11,18 @@ from pathlib import Path
 from typing import Any
 
 from engine import __version__
-from engine.abundance.double_count.options import Method
 from engine.core.problems import InvalidInput
-from engine.simulation.study import METHODS, Design, Outcome
+from engine.simulation.study import Outcome
 from service.exports.files import write_file
+from service.study.kinds import AnyDesign, kind_of
 
-Replicate = dict[Method, Outcome]
+Replicate = dict[str, Outcome]
 
 # Raise this when the same design and number come to give other outcomes. Release 1.0 wrote 1.
 _FORMAT = 2
 
 
-def open_checkpoint(path: Path, design: Design, force: bool) -> dict[int, Replicate]:
+def open_checkpoint(path: Path, design: AnyDesign, force: bool) -> dict[int, Replicate]:
     """The replicates done so far, by number. With `force`, or with no file, it starts afresh."""
     header = {"simulated_study": _FORMAT, "version": __version__, "design": asdict(design)}
     if force or not path.exists():
@@ -32,7 +32,7 @@ def open_checkpoint(path: Path, design: Design, force: bool) -> dict[int, Replic
     try:
         stored = json.loads(lines[0])
         same = stored["simulated_study"] <= _FORMAT and _describes(stored["design"], design)
-        done = dict(map(_parse, lines[1:])) if same else {}
+        done = dict(_parse(line, design) for line in lines[1:]) if same else {}
     except (IndexError, KeyError, TypeError, ValueError):
         raise InvalidInput(f"{path} is not a study's checkpoint; --force overwrites it.") from None
     if not same:
@@ -72,6 +72,6 @@ def _default(setting: Field) -> Any:
     return setting.default if setting.default_factory is MISSING else setting.default_factory()
 
 
-def _parse(line: bytes) -> tuple[int, Replicate]:
-    stored = json.loads(line)
-    return int(stored["replicate"]), {method: Outcome(**stored[method]) for method in METHODS}
+def _parse(line: bytes, design: AnyDesign) -> tuple[int, Replicate]:
+    stored, kind = json.loads(line), kind_of(design)
+    return int(stored["replicate"]), {name: kind.outcome(**stored[name]) for name in kind.methods}

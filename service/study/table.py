@@ -1,12 +1,9 @@
 """A study's summary as text."""
 
+from engine.simulation.shifts.study import ShiftSummary
 from engine.simulation.study_summary import Figure, Performance, StudySummary
+from service.study.kinds import kind_of
 
-_MATCHERS = {
-    "known": "pods' identities known",
-    "day": "the matcher, on the day's distance scale",
-    "pair": "the matcher, on the pair's distance scale",
-}
 _ROW = "{:<11}{:<10}{:>15}{:>16}{:>14}{:>13}{:>8}"
 _HEADINGS = "Method", "Estimate", "Bias %", "SE stated/real", "RMS of z", "Coverage %", "Failed"
 _FAILURES_SHOWN = 5
@@ -17,7 +14,7 @@ def study_table(summary: StudySummary, by_season: bool) -> str:
     settings = summary.design.simulation
     lines = [
         f"{summary.replicates} simulated surveys of {settings.seasons} seasons, seed "
-        f"{settings.seed}, with {_MATCHERS[summary.design.matcher]}.",
+        f"{settings.seed}, with {kind_of(summary.design).conditions(summary.design)}.",
         "Monte Carlo errors are in brackets. The trend's bias is in points of the yearly rate.",
         "z is an estimate's error over its own stated SE. trend_reml has additional variance.",
         "",
@@ -33,6 +30,9 @@ def study_table(summary: StudySummary, by_season: bool) -> str:
         ]
         if (more := len(each.failures) - _FAILURES_SHOWN) > 0:
             lines.append(f"{each.method}: {more} more failures, which --format json lists.")
+    if isinstance(summary, ShiftSummary) and summary.warnings:
+        counts = ", ".join(f"{code} {count}" for code, count in summary.warnings.items())
+        lines.append(f"Surveys with each warning: {counts}.")
     return "\n".join(lines)
 
 

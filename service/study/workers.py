@@ -7,16 +7,19 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from typing import Any
 
 import click
 from threadpoolctl import threadpool_limits
 
 from engine import __version__
-from engine.simulation.study import Design, run_replicate
 from service.study.checkpoint import Replicate
+from service.study.kinds import AnyDesign, kind_of
 
 
-def on_processes(design: Design, numbers: list[int], count: int) -> Iterator[tuple[int, Replicate]]:
+def on_processes(
+    design: AnyDesign, numbers: list[int], count: int
+) -> Iterator[tuple[int, Replicate]]:
     """Each replicate as it finishes."""
     if count == 1:
         yield from (_run(number, design, __version__) for number in numbers)
@@ -33,7 +36,9 @@ def on_processes(design: Design, numbers: list[int], count: int) -> Iterator[tup
         pool.shutdown(cancel_futures=True)
 
 
-def on_cluster(design: Design, numbers: list[int], address: str) -> Iterator[tuple[int, Replicate]]:
+def on_cluster(
+    design: AnyDesign, numbers: list[int], address: str
+) -> Iterator[tuple[int, Replicate]]:
     """The same on a Dask cluster, whose scheduler gives a lost worker's share to the others."""
     try:
         import distributed
@@ -41,18 +46,37 @@ def on_cluster(design: Design, numbers: list[int], address: str) -> Iterator[tup
         raise click.ClickException(
             '--scheduler needs Dask. In the project\'s folder: pip install ".[dask]"'
         ) from None
-    with distributed.Client(address, set_as_default=False) as client:
+    try:
+        client = distributed.Client(address, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise click.ClickException(f"No Dask scheduler answers at {address}: {error}") from None
+    with client:
+        _check_cluster(client)
         futures = client.map(_run, numbers, design=design, version=__version__)
         for _, result in distributed.as_completed(futures, with_results=True, loop=client.loop):
             yield result
 
 
-def _run(number: int, design: Design, version: str) -> tuple[int, Replicate]:
+def _check_cluster(client: Any) -> None:
+    """The scheduler unpacks each task, so it needs shorecount as much as the workers do."""
+    reports = client.get_versions(packages=["engine"])
+    places = {f"worker at {address}": each for address, each in reports["workers"].items()}
+    for place, report in ({"scheduler": reports["scheduler"]} | places).items():
+        version = report["packages"].get("engine")
+        if version != __version__:
+            has = f"has shorecount {version}" if version else "lacks shorecount"
+            raise click.ClickException(
+                f"The Dask {place} {has}. Install shorecount {__version__} on the scheduler and"
+                " on every worker, and start them again."
+            )
+
+
+def _run(number: int, design: AnyDesign, version: str) -> tuple[int, Replicate]:
     if version != __version__:
         raise click.ClickException(f"A worker has shorecount {__version__}, not {version}.")
     # The number of threads could change the last digits, and so make figures depend on the split.
     with threadpool_limits(1):
-        return number, run_replicate(design, number)
+        return number, kind_of(design).run(design, number)
 
 
 def _follow_parent() -> None:

@@ -22,6 +22,8 @@ from engine.numerics.chain_diagnostics import bulk_size, r_hat
 # Vehtari et al. (2021) ask this of what is reported. The many other quantities get more room.
 _R_HAT, _OTHER_R_HAT, _HOPELESS_R_HAT = 1.01, 1.05, 1.2
 _EFFECTIVE_SIZE = 400
+# A rare path overshoots where the empty first and last days cut a curve off, and is just refused.
+_DIVERGENT_SHARE = 0.001
 _UNLIKELY = 0.01
 _IMPRECISE_CV = 0.3
 _REACH_DAYS = 3
@@ -61,7 +63,7 @@ def sampling_notices(sampling: Sampling, seasons: Sequence[SeasonEstimate]) -> I
             f" season's effective draws fall to {min(each.effective_size for each in seasons):.0f}"
             f" ({_EFFECTIVE_SIZE}).",
         )
-    if sampling.divergences:
+    if sampling.divergences > _DIVERGENT_SHARE * 2 * sampling.draws:
         yield Notice(
             "divergent_transitions",
             f"{sampling.divergences:,} of the sampler's {2 * sampling.draws:,} moves diverged, so"
