@@ -66,7 +66,7 @@ def options_of(schema):
 def changed(value, random, place, changes):
     """A copy with one part, at any depth, replaced, dropped or repeated. `changes` says which."""
     if not (isinstance(value, dict | list) and value) or (place and random.random() < 0.05):
-        is_number = isinstance(value, int | float) and random.random() < 0.8
+        is_number = isinstance(value, int | float) and abs(value) < 1e300 and random.random() < 0.8
         near = [value + 1, value - 1, value * 10, value / 10] * 2 if is_number else OTHERS
         new = random.choice(NUMBERS + near)
         changes.append(f"{place} = {new!r}")
@@ -146,20 +146,9 @@ def requests_for(path, method):
     return st.tuples(drawn, other, *[other if method == "get" else altered] * 2)
 
 
-@pytest.mark.parametrize(("path", "method"), OPERATIONS)
-def test_generated_requests(small_app, caplog, path, method):
-    statuses = {}
-    failures = {}  # the first request for each cause, so that one run finds them all
-
-    def send(case, recipe):
-        caplog.clear()
-        response = case.call(app=small_app)
-        statuses[recipe] = response.status_code
-        try:
-            case.validate_response(response, checks=CHECKS)
-        except FailureGroup as group:
-            crashes = [record.exc_info[1] for record in caplog.records if record.exc_info]
-            failures.setdefault(*describe(crashes, group, recipe))
+def sample(strategy):
+    """The distinct requests among those drawn, by their words."""
+    cases = {}
 
     @seed(SEED)
     @settings(
@@ -169,17 +158,31 @@ def test_generated_requests(small_app, caplog, path, method):
         phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
-    @given(requests_for(path, method))
-    def check(requests):
-        for case, recipe in requests:
-            if recipe not in statuses:
-                send(case, recipe)
+    @given(strategy)
+    def keep(requests):
+        cases.update({recipe: case for case, recipe in requests})
 
-    check()
-    print(path, Counter(statuses.values()))  # which ARGS=-rP shows
+    keep()
+    return cases
+
+
+@pytest.mark.parametrize(("path", "method"), OPERATIONS)
+def test_generated_requests(small_app, caplog, path, method):
+    statuses = Counter()
+    failures = {}  # the first request for each cause, so that one run finds them all
+    for recipe, case in sample(requests_for(path, method)).items():
+        caplog.clear()
+        response = case.call(app=small_app)
+        statuses[response.status_code] += 1
+        try:
+            case.validate_response(response, checks=CHECKS)
+        except FailureGroup as group:
+            crashes = [record.exc_info[1] for record in caplog.records if record.exc_info]
+            failures.setdefault(*describe(crashes, group, recipe))
+    print(path, statuses)  # which ARGS=-rP shows
     if failures:
         pytest.fail("\n\n".join(failures.values()), pytrace=False)
-    assert EXAMPLES < 50 or 200 in statuses.values(), "no request got past the checks"
+    assert EXAMPLES < 50 or statuses[200], "no request got past the checks"
 
 
 def describe(crashes, group, recipe):
