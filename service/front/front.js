@@ -5,6 +5,7 @@ const byId = (id) => document.getElementById(id);
 const form = byId("form");
 const fileInputs = [...form.querySelectorAll("input[type=file]")];
 const FAULT_COLUMNS = { table: "Table", row: "Row", column: "Column", value: "Value", message: "" };
+const DEMOS = ["demo", "demo-shifts"];
 
 // A dataset does not change while the service runs, so its reports are kept for this visit.
 const keptReports = new Map();
@@ -89,7 +90,8 @@ async function addFiles(body) {
 async function fetchReport() {
   const method = form.elements.method.value;
   const body = new FormData();
-  body.append("options", JSON.stringify({ method }));
+  if (method === "n-mixture") body.append("estimator", method);
+  else body.append("options", JSON.stringify({ method }));
   if (form.elements.source.value === "upload") {
     await addFiles(body);
     return call("v1/report", { method: "POST", body });
@@ -200,7 +202,19 @@ function showSource() {
   byId("from-dataset").hidden = isUpload;
 }
 
+// Each estimator has a demo of its own protocol, and cannot use the other's.
+function matchDemo({ target }) {
+  const { method } = form.elements;
+  const dataset = byId("dataset");
+  if (!DEMOS.includes(dataset.value)) return;
+  const isMixture = method.value === "n-mixture";
+  if (target !== dataset) dataset.value = DEMOS[Number(isMixture)];
+  else if (dataset.value === DEMOS[1]) method.value = "n-mixture";
+  else if (isMixture) method.value = "published";
+}
+
 form.addEventListener("submit", run);
+form.addEventListener("change", matchDemo);
 form.addEventListener("change", showSource);
 window.addEventListener("pageshow", showSource); // a browser may restore the form's last state
 byId("clear").addEventListener("click", () => fileInputs.forEach((input) => (input.value = "")));
@@ -212,5 +226,5 @@ byId("token").addEventListener("keydown", (event) => {
 });
 listDatasets().catch((problem) => {
   if (problem.status === 401 || isBusy) return;
-  byId("status").textContent = `Only the demo could be listed. ${problem.message}`;
+  byId("status").textContent = `Only the demos could be listed. ${problem.message}`;
 });

@@ -148,6 +148,17 @@ def test_the_demo_by_keyboard_with_one_computation(visit, service):
 
 
 @needs_browser
+def test_the_n_mixture_model_runs_on_a_demo_of_its_own(visit):
+    visit.sign_in()
+    visit["[value=n-mixture]"].click()
+    assert visit["#dataset"].get_property("value") == "demo-shifts"
+    visit["#run"].click()
+    assert "by the N-mixture model" in visit.report_text()
+    visit["[value=revised]"].click()
+    assert visit["#dataset"].get_property("value") == "demo"
+
+
+@needs_browser
 def test_a_wrong_token_and_then_a_named_dataset_with_no_matrix(visit):
     visit["#token"].send_keys("wrong")
     visit["#run"].click()
