@@ -5,7 +5,11 @@ info:
     A table is a list of row objects or an object of equal-length columns, or an uploaded CSV, TSV or
     xlsx file. A body may be sent with `Content-Encoding: gzip`. JSON as R''s jsonlite writes it is read
     too: `[4]` for a scalar, `{}` for NULL, and a bare value for a list of one. Nothing that a request
-    sends is stored.'
+    sends is stored.
+
+
+    Any option may also go in the query string, with dots for its sections and commas for a list: `?method=revised&night.factor=1.1&distance_breaks_km=1,2,3`.
+    A name that is given twice must have the same value both times.'
   title: shorecount
   version: 1.0.0
 servers:
@@ -190,27 +194,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -322,27 +326,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -407,27 +411,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -492,27 +496,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -580,27 +584,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -638,6 +642,10 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '404':
           $ref: '#/components/responses/NotFound'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
         '422':
           $ref: '#/components/responses/UnprocessableContent'
         '503':
@@ -654,10 +662,9 @@ paths:
       parameters:
       - in: query
         name: method
-        description: The `method` option. Every other option has its default.
+        description: The `method` option, if the estimator has one. By default `published`.
         schema:
           type: string
-          default: published
           enum:
           - published
           - revised
@@ -672,6 +679,17 @@ paths:
           - json
           - csv
           - table
+        required: false
+      - in: query
+        name: estimator
+        description: Its options go in the query too, such as `night.factor=1.1`.
+        schema:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - census
+          - n-mixture
         required: false
       responses:
         '200':
@@ -704,12 +722,19 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '404':
           $ref: '#/components/responses/NotFound'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
         '422':
           $ref: '#/components/responses/UnprocessableContent'
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       summary: Give a dataset's series
-      description: What `/v1/series` answers for it. Each worker computes it once.
+      description: 'What `/v1/series` answers for it or, with another `estimator`, what that one''s route
+        answers.
+
+        Each worker keeps its latest results.'
       tags:
       - datasets
       security:
@@ -729,10 +754,9 @@ paths:
       parameters:
       - in: query
         name: method
-        description: The `method` option. Every other option has its default.
+        description: The `method` option, if the estimator has one. By default `published`.
         schema:
           type: string
-          default: published
           enum:
           - published
           - revised
@@ -768,6 +792,17 @@ paths:
           - matrix
           - estimates
         required: false
+      - in: query
+        name: estimator
+        description: Its options go in the query too, such as `night.factor=1.1`.
+        schema:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - census
+          - n-mixture
+        required: false
       responses:
         '200':
           description: OK
@@ -799,12 +834,16 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '404':
           $ref: '#/components/responses/NotFound'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
         '422':
           $ref: '#/components/responses/UnprocessableContent'
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       summary: Give a dataset's estimates and their matrix
-      description: What `/v1/covariance` answers for it. Each worker computes it once.
+      description: What `/v1/covariance` answers for it. Each worker keeps its latest results.
       tags:
       - datasets
       security:
@@ -892,11 +931,11 @@ paths:
                 surfacings:
                   type: string
                   format: binary
-                  description: The `surfacings` table, as CSV, TSV or xlsx.
+                  description: The `surfacings` table, as CSV, TSV or a workbook.
                 cycles:
                   type: string
                   format: binary
-                  description: The `cycles` table, as CSV, TSV or xlsx.
+                  description: The `cycles` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -963,11 +1002,11 @@ paths:
                 surfacings:
                   type: string
                   format: binary
-                  description: The `surfacings` table, as CSV, TSV or xlsx.
+                  description: The `surfacings` table, as CSV, TSV or a workbook.
                 cycles:
                   type: string
                   format: binary
-                  description: The `cycles` table, as CSV, TSV or xlsx.
+                  description: The `cycles` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -1097,15 +1136,15 @@ paths:
                 land:
                   type: string
                   format: binary
-                  description: The `land` table, as CSV, TSV or xlsx.
+                  description: The `land` table, as CSV, TSV or a workbook.
                 transects:
                   type: string
                   format: binary
-                  description: The `transects` table, as CSV, TSV or xlsx.
+                  description: The `transects` table, as CSV, TSV or a workbook.
                 aerial:
                   type: string
                   format: binary
-                  description: The `aerial` table, as CSV, TSV or xlsx.
+                  description: The `aerial` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -1826,7 +1865,7 @@ paths:
                 trials:
                   type: string
                   format: binary
-                  description: The `trials` table, as CSV, TSV or xlsx.
+                  description: The `trials` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2067,15 +2106,15 @@ paths:
                 surveys:
                   type: string
                   format: binary
-                  description: The `surveys` table, as CSV, TSV or xlsx.
+                  description: The `surveys` table, as CSV, TSV or a workbook.
                 onset:
                   type: string
                   format: binary
-                  description: The `onset` table, as CSV, TSV or xlsx.
+                  description: The `onset` table, as CSV, TSV or a workbook.
                 duration:
                   type: string
                   format: binary
-                  description: The `duration` table, as CSV, TSV or xlsx.
+                  description: The `duration` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2266,15 +2305,15 @@ paths:
                 surveys:
                   type: string
                   format: binary
-                  description: The `surveys` table, as CSV, TSV or xlsx.
+                  description: The `surveys` table, as CSV, TSV or a workbook.
                 onset:
                   type: string
                   format: binary
-                  description: The `onset` table, as CSV, TSV or xlsx.
+                  description: The `onset` table, as CSV, TSV or a workbook.
                 duration:
                   type: string
                   format: binary
-                  description: The `duration` table, as CSV, TSV or xlsx.
+                  description: The `duration` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2295,6 +2334,255 @@ paths:
         The example is the molt report''s hypothetical one.'
       tags:
       - molt
+      security:
+      - {}
+      - token: []
+  /v1/n-mixture:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NMixture'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NMixtureRequest'
+            example:
+              dataset: demo-shifts
+              options:
+                draws: 2000
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or a workbook.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or a workbook.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or a workbook.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or a workbook.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or a workbook.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate each season's abundance by the N-mixture model
+      description: 'This is the model of the official estimates since 2006/07. Each `watch` is a shift,
+        and shifts
+
+        that two stations counted give the share of whales that are missed. The posterior is sampled,
+
+        which takes some seconds. The limits `shifts`, `draws`, `coefficients` and `paired_whales` bound
+
+        the job.'
+      tags:
+      - n-mixture
+      security:
+      - {}
+      - token: []
+  /v1/n-mixture/covariance:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: scale
+        description: 'Of both the estimates and the matrix: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      - in: query
+        name: part
+        description: What a `csv` or `table` answer holds. JSON holds both.
+        schema:
+          type: string
+          default: matrix
+          enum:
+          - matrix
+          - estimates
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Estimates'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NMixtureRequest'
+            example:
+              dataset: demo-shifts
+              options:
+                draws: 2000
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or a workbook.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or a workbook.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or a workbook.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or a workbook.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or a workbook.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Give the N-mixture estimates and their matrix alone
+      description: Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.
+      tags:
+      - n-mixture
       security:
       - {}
       - token: []
@@ -2545,27 +2833,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2649,27 +2937,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2776,27 +3064,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2913,27 +3201,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -2977,7 +3265,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/SimulatedSurvey'
+                $ref: '#/components/schemas/Simulation'
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -2999,7 +3287,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/SimulationSettings'
+              $ref: '#/components/schemas/SimulationRequest'
             example:
               seed: 7
               seasons: 3
@@ -3066,59 +3354,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -3248,59 +3536,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -3406,59 +3694,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -3598,59 +3886,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -3789,59 +4077,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4050,59 +4338,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4232,59 +4520,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4443,59 +4731,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4621,59 +4909,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4778,59 +5066,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -4951,59 +5239,59 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 fixes:
                   type: string
                   format: binary
-                  description: The `fixes` table, as CSV, TSV or xlsx.
+                  description: The `fixes` table, as CSV, TSV or a workbook.
                 usable_effort:
                   type: string
                   format: binary
-                  description: The `usable_effort` table, as CSV, TSV or xlsx.
+                  description: The `usable_effort` table, as CSV, TSV or a workbook.
                 usable_sightings:
                   type: string
                   format: binary
-                  description: The `usable_sightings` table, as CSV, TSV or xlsx.
+                  description: The `usable_sightings` table, as CSV, TSV or a workbook.
                 left_out:
                   type: string
                   format: binary
-                  description: The `left_out` table, as CSV, TSV or xlsx.
+                  description: The `left_out` table, as CSV, TSV or a workbook.
                 linked_paired:
                   type: string
                   format: binary
-                  description: The `linked_paired` table, as CSV, TSV or xlsx.
+                  description: The `linked_paired` table, as CSV, TSV or a workbook.
                 linked_pods:
                   type: string
                   format: binary
-                  description: The `linked_pods` table, as CSV, TSV or xlsx.
+                  description: The `linked_pods` table, as CSV, TSV or a workbook.
                 matches:
                   type: string
                   format: binary
-                  description: The `matches` table, as CSV, TSV or xlsx.
+                  description: The `matches` table, as CSV, TSV or a workbook.
                 passage:
                   type: string
                   format: binary
-                  description: The `passage` table, as CSV, TSV or xlsx.
+                  description: The `passage` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -5108,27 +5396,27 @@ paths:
                 effort:
                   type: string
                   format: binary
-                  description: The `effort` table, as CSV, TSV or xlsx.
+                  description: The `effort` table, as CSV, TSV or a workbook.
                 sightings:
                   type: string
                   format: binary
-                  description: The `sightings` table, as CSV, TSV or xlsx.
+                  description: The `sightings` table, as CSV, TSV or a workbook.
                 calibration:
                   type: string
                   format: binary
-                  description: The `calibration` table, as CSV, TSV or xlsx.
+                  description: The `calibration` table, as CSV, TSV or a workbook.
                 paired:
                   type: string
                   format: binary
-                  description: The `paired` table, as CSV, TSV or xlsx.
+                  description: The `paired` table, as CSV, TSV or a workbook.
                 seasons:
                   type: string
                   format: binary
-                  description: The `seasons` table, as CSV, TSV or xlsx.
+                  description: The `seasons` table, as CSV, TSV or a workbook.
                 about:
                   type: string
                   format: binary
-                  description: The `about` table, as CSV, TSV or xlsx.
+                  description: The `about` table, as CSV, TSV or a workbook.
                 tables:
                   type: string
                   format: binary
@@ -5164,6 +5452,8 @@ tags:
   description: Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997).
 - name: molt
   description: Monk seals, from counts in the molt season.
+- name: n-mixture
+  description: The N-mixture model of Durban et al. (2015), for counts in 90-minute shifts.
 - name: operation
   description: Health and metrics.
 - name: record
@@ -5746,6 +6036,17 @@ components:
           description: 'Whether the primary station watched alone. By default true when the secondary
             station was off effort. Also read from: `only`.'
           example: true
+          nullable: true
+        log_pod:
+          type: string
+          description: An id that ties the pod to its field log. No estimate uses it.
+          example: 2025-01-03 N 12
+          nullable: true
+        log_last_seen:
+          type: string
+          description: When the field log last has the pod, where that and not its crossing decides the
+            period that it counts in.
+          example: '1987-12-11T09:52:10'
           nullable: true
       required:
       - pod_size
@@ -8653,6 +8954,462 @@ components:
       required:
       - provenance
       additionalProperties: false
+    NMixtureNight:
+      type: object
+      properties:
+        factor:
+          type: number
+          default: 1.0875
+          minimum: 0.1
+          maximum: 10.0
+          description: The whole day's passage over what the daytime rate implies.
+        se:
+          type: number
+          default: 0.03625
+          minimum: 0.0
+          maximum: 2.0
+          description: Its standard error. At most a fifth of `factor`.
+      additionalProperties: false
+    DetectionPrior:
+      type: object
+      properties:
+        mean:
+          type: number
+          minimum: 0.01
+          maximum: 0.99
+          description: Such as `detection.average.estimate` of another fit.
+        se:
+          type: number
+          minimum: 0.001
+          maximum: 0.3
+          description: Its standard deviation.
+      required:
+      - mean
+      - se
+      additionalProperties: false
+    NMixtureOptions:
+      type: object
+      properties:
+        min_watch_minutes:
+          type: number
+          default: 60.0
+          minimum: 0.0
+          maximum: 1440.0
+          description: A usable shift lasts longer than this.
+        max_watch_minutes:
+          type: number
+          default: 95.0
+          minimum: 1.0
+          maximum: 1440.0
+          description: A usable shift is shorter than this.
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: The worst visibility of a usable shift.
+        max_beaufort:
+          type: number
+          default: 4.0
+          minimum: 0.0
+          maximum: 12.0
+          description: The worst sea state of a usable shift.
+        night:
+          $ref: '#/components/schemas/NMixtureNight'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+        draws:
+          type: integer
+          default: 3000
+          minimum: 400
+          description: Posterior draws over all 8 chains, rounded up to a multiple of 8. The limit `draws`
+            bounds it.
+        seed:
+          type: integer
+          default: 1
+          minimum: 0
+          description: The same seed gives the same answer.
+        detection_prior:
+          description: Replaces the uniform prior. Needed where no shift has a second count.
+          anyOf:
+          - $ref: '#/components/schemas/DetectionPrior'
+          - type: object
+            nullable: true
+      additionalProperties: false
+    NMixtureRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        options:
+          $ref: '#/components/schemas/NMixtureOptions'
+      additionalProperties: false
+    NMixtureSeason:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        label:
+          type: string
+          description: Such as `2024/25`.
+        abundance:
+          type: number
+          description: The posterior median, in whales, with the night factor.
+        se:
+          type: number
+          description: The posterior standard deviation, in whales.
+        cv:
+          type: number
+          description: '`se` over `abundance`.'
+        lower:
+          type: number
+          description: The lower end of the central posterior interval, in whales.
+        upper:
+          type: number
+          description: The upper end.
+        watches:
+          type: integer
+          description: The primary station's usable shifts.
+        whales:
+          type: integer
+          description: The whales that it counted in them.
+        effort_hours:
+          type: number
+          description: Their length.
+        paired_watches:
+          type: integer
+          description: Those that have a second count.
+        r_hat:
+          type: number
+          description: Rank-normalised split R-hat, before the night factor. 1 is best.
+        effective_size:
+          type: number
+          description: The independent draws that the chains are worth.
+        tail_effective_size:
+          type: number
+          description: The same, for the 5% and 95% points.
+        monte_carlo_error:
+          type: number
+          description: The SD of `abundance` between seeds, in whales.
+      required:
+      - abundance
+      - cv
+      - effective_size
+      - effort_hours
+      - label
+      - lower
+      - monte_carlo_error
+      - paired_watches
+      - r_hat
+      - se
+      - season
+      - tail_effective_size
+      - upper
+      - watches
+      - whales
+      additionalProperties: false
+    NMixtureCovariance:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The order of the rows and columns.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        matrix:
+          type: array
+          description: The posterior covariance of the abundances, in whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        log_matrix:
+          type: array
+          description: The posterior covariance of their logs.
+          items:
+            type: array
+            items:
+              type: number
+        correlation:
+          type: array
+          description: The posterior correlation of the abundances.
+          items:
+            type: array
+            items:
+              type: number
+      required:
+      - correlation
+      - log_matrix
+      - matrix
+      - seasons
+      additionalProperties: false
+    PosteriorSummary:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Its median.
+        se:
+          type: number
+          description: Its standard deviation.
+        lower:
+          type: number
+          description: The lower end of its central interval.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - estimate
+      - lower
+      - se
+      - upper
+      additionalProperties: false
+    NMixtureObserver:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Its median.
+        se:
+          type: number
+          description: Its standard deviation.
+        lower:
+          type: number
+          description: The lower end of its central interval.
+        upper:
+          type: number
+          description: The upper end.
+        observer:
+          type: string
+          description: Who it is.
+        watches:
+          type: integer
+          description: The shifts of theirs that were counted, at either station.
+      required:
+      - estimate
+      - lower
+      - observer
+      - se
+      - upper
+      - watches
+      additionalProperties: false
+    NMixtureDetection:
+      type: object
+      properties:
+        average:
+          description: The chance at the mean logit of the primary station's shifts.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        intercept:
+          description: The logit at Beaufort 0 and visibility 0.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        beaufort:
+          description: The change in the logit for each step of Beaufort.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        visibility:
+          description: The change in the logit for each step of visibility.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        observer_sd:
+          description: The standard deviation of the observers' effects.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        observers:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureObserver'
+      required:
+      - average
+      - beaufort
+      - intercept
+      - observer_sd
+      - observers
+      - visibility
+      additionalProperties: false
+    PairedShifts:
+      type: object
+      properties:
+        pairs:
+          type: integer
+          description: The shifts with two counts.
+        statistic:
+          type: number
+          description: 'D: the sum of (n1 - n2)^2 over the sum of n1 + n2.'
+        predicted:
+          description: D in counts that are simulated from the fit.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        p_value:
+          type: number
+          description: The share of those that are at least `statistic`.
+      required:
+      - p_value
+      - pairs
+      - predicted
+      - statistic
+      additionalProperties: false
+    Sampling:
+      type: object
+      properties:
+        converged:
+          type: boolean
+          description: If false, the warning `not_converged` says why.
+        chains:
+          type: integer
+          description: The independent runs.
+        draws:
+          type: integer
+          description: Over all chains, in each of the two fits.
+        divergences:
+          type: integer
+          description: The moves that failed, in both fits. Few or none.
+        max_r_hat:
+          type: number
+          description: The worst of the totals, the terms of detection and the SDs.
+        min_effective_size:
+          type: number
+          description: The fewest effective draws among those.
+      required:
+      - chains
+      - converged
+      - divergences
+      - draws
+      - max_r_hat
+      - min_effective_size
+      additionalProperties: false
+    NMixtureCurves:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        first_day:
+          type: string
+          format: date
+          description: The date of day 1.
+        common:
+          type: array
+          description: The rate on the common curve, at its mean coefficients.
+          items:
+            type: number
+        specific:
+          type: array
+          description: The same on the specific curve.
+          items:
+            type: number
+        specific_share:
+          type: array
+          description: The share of draws in which the day took the specific.
+          items:
+            type: number
+        whales:
+          type: array
+          description: Counted in the primary station's usable shifts.
+          items:
+            type: number
+        effort_hours:
+          type: array
+          description: The length of those shifts.
+          items:
+            type: number
+        seen_hours:
+          type: array
+          description: The same, with each times its chance of detection.
+          items:
+            type: number
+      required:
+      - common
+      - effort_hours
+      - first_day
+      - season
+      - seen_hours
+      - specific
+      - specific_share
+      - whales
+      additionalProperties: false
+    NMixture:
+      type: object
+      properties:
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureSeason'
+        covariance:
+          $ref: '#/components/schemas/NMixtureCovariance'
+        detection:
+          description: In the specific fit.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureDetection'
+        common_detection:
+          description: In the common fit.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureDetection'
+        paired_counts:
+          description: Null with no paired shift.
+          anyOf:
+          - $ref: '#/components/schemas/PairedShifts'
+          - type: object
+            nullable: true
+        sampling:
+          $ref: '#/components/schemas/Sampling'
+        curves:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureCurves'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          description: Every option, as resolved.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - common_detection
+      - covariance
+      - curves
+      - detection
+      - options
+      - provenance
+      - sampling
+      - seasons
+      - warnings
+      additionalProperties: false
     Health:
       type: object
       properties:
@@ -8872,6 +9629,7 @@ components:
           enum:
           - double-count
           - census
+          - n-mixture
           description: The estimator of abundance.
         name:
           type: string
@@ -9083,6 +9841,7 @@ components:
           enum:
           - double-count
           - census
+          - n-mixture
           description: The estimator of abundance.
       additionalProperties: false
     OptionChanges:
@@ -9349,7 +10108,7 @@ components:
         options:
           $ref: '#/components/schemas/Options'
       additionalProperties: false
-    SimulationSettings:
+    SimulationRequest:
       type: object
       properties:
         seed:
@@ -9405,6 +10164,26 @@ components:
           description: The normal distribution from which the true night factor is drawn.
           allOf:
           - $ref: '#/components/schemas/NightOptions'
+        protocol:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - shifts
+          description: '`double-count` is for `/v1/series`, and `shifts` for `/v1/n-mixture`. With `shifts`
+            the defaults are 7 seasons, 2 of them paired, 20,000 whales and that model''s night factor.
+            The settings of calibration, periods, positions and scenario then do not apply.'
+        mean_pod_size:
+          type: number
+          minimum: 1.0
+          maximum: 10.0
+          description: For `shifts` only. At 1, the default, whales are seen one by one.
+        detection:
+          type: number
+          minimum: 0.05
+          maximum: 0.99
+          description: 'For `shifts` only: the chance that a typical observer counts a pod, at Beaufort
+            3 and visibility 3. By default 0.6.'
       additionalProperties: false
     SeasonTruth:
       type: object
@@ -9455,7 +10234,7 @@ components:
       - night_factor
       - seasons
       additionalProperties: false
-    SimulatedSurvey:
+    Simulation:
       type: object
       properties:
         tables:
@@ -9466,7 +10245,7 @@ components:
         truth:
           $ref: '#/components/schemas/Truth'
         settings:
-          $ref: '#/components/schemas/SimulationSettings'
+          $ref: '#/components/schemas/SimulationRequest'
         warnings:
           type: array
           description: What the reader of this result must know.
@@ -10827,6 +11606,12 @@ components:
             $ref: '#/components/schemas/Problem'
     RequestTimeout:
       description: The body did not arrive in time.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    PreconditionFailed:
+      description: The answer does not have an ETag that `If-Match` gave.
       content:
         application/problem+json:
           schema:

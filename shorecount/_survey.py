@@ -76,13 +76,13 @@ def read_survey(source: Source, mapping: Mapping[str, str] | None = None) -> Sur
 
 def simulate(**settings: Any) -> Survey:
     """A simulated survey, with its `truth`. The settings are those of `/v1/simulate`."""
-    from schemas.survey.simulation import SimulatedSurveySchema, SimulationSettingsSchema
+    from schemas.n_mixture.simulation import SimulationRequest, SimulationSchema
     from service.jobs.simulation import simulated_survey
 
     with as_the_service():
-        drawn = simulated_survey(SimulationSettingsSchema().load(as_json_values(settings)))
+        drawn = simulated_survey(SimulationRequest().load(as_json_values(settings)))
         tables = datasets.called_simulated(read_tables(drawn["tables"], SURVEY))
-        truth = orjson.loads(to_json(SimulatedSurveySchema(only=["truth"]).dump(drawn)))["truth"]
+        truth = orjson.loads(to_json(SimulationSchema(only=["truth"]).dump(drawn)))["truth"]
     return Survey(tables, "the simulator", truth)
 
 

@@ -76,6 +76,7 @@ def load_request(
     """What the flags ask for, as the estimator's route would load it."""
     from schemas.base.json_text import parse_json
     from service.jobs.any_estimator import load_choices
+    from service.jobs.datasets import demo_shifts
 
     given = {} if options is None else parse_json(options.encode(errors="replace"), "--options")
     changes = [*changes, *([] if method is None else [f"method={method}"])]
@@ -84,13 +85,15 @@ def load_request(
         with_changes(given, changes),
         calibration_fit and parse_json(calibration_fit.read_bytes(), str(calibration_fit)),
     )
+    if folder is None and estimator == "n-mixture":
+        return request | {"tables": demo_shifts().tables}
     return request | {"tables": load_tables(folder, mappings)}
 
 
 def load_tables(folder: Path | None, mappings: Iterable[str] = ()) -> "CheckedTables":
     from service.jobs.datasets import read_survey
 
-    return read_survey(folder, pairs(mappings, "--map") or None)
+    return read_survey(folder, pairs(mappings, "--map", str.rpartition) or None)
 
 
 def with_changes(options: Any, changes: Iterable[str]) -> Any:
@@ -103,11 +106,11 @@ def with_changes(options: Any, changes: Iterable[str]) -> Any:
     return options | values
 
 
-def pairs(texts: Iterable[str], flag: str) -> dict[str, str]:
+def pairs(texts: Iterable[str], flag: str, split: Callable = str.partition) -> dict[str, str]:
     """The NAME=VALUE texts of a repeated flag."""
     found: dict[str, str] = {}
     for text in texts:
-        name, sign, value = (part.strip() for part in text.partition("="))
+        name, sign, value = (part.strip() for part in split(text, "="))
         if not (name and sign):
             raise click.UsageError(f"{flag} takes NAME=VALUE, and {text!r} is not that.")
         if name in found:

@@ -46,11 +46,14 @@ def _as_text(value: Any) -> Any:
 
 
 def _cells(column: pd.Series) -> list[str]:
-    values = column.astype(str) if column.dtype.kind == "M" else column
-    return [
-        "" if is_missing else _cell(value)
-        for value, is_missing in zip(values.tolist(), column.isna(), strict=True)
-    ]
+    """Each distinct value is written once, unless equal values may differ: 1 and True, 0 and -0."""
+    kind = column.dtype.kind
+    if column.dtype == object or (kind == "f" and np.signbit(column[column == 0]).any()):
+        cells = zip(column.tolist(), column.isna(), strict=True)
+        return ["" if is_missing else _cell(value) for value, is_missing in cells]
+    codes, distinct = pd.factorize(column)
+    values = (distinct.astype(str) if kind == "M" else distinct).tolist()
+    return np.array([*map(_cell, values), ""], object)[codes].tolist()  # a gap's code is -1
 
 
 def _cell(value: Any) -> str:

@@ -15,6 +15,7 @@ from schemas.tables import CheckedTables
 from service.jobs.subject import relabelled
 from service.runtime.settings import DEMO
 
+DEMO_SHIFTS = "demo-shifts"
 SIMULATED_NOTE = "SIMULATED.txt"
 """The file that marks a folder as simulated."""
 
@@ -33,9 +34,21 @@ def demo() -> Dataset:
     """The simulated survey. It is made when first asked for, and checked like any other."""
     from engine.simulation import demo_survey
 
+    return _built_in(DEMO, demo_survey().tables)
+
+
+@cache
+def demo_shifts() -> Dataset:
+    """The simulated survey of the protocol that the N-mixture model takes."""
+    from engine.simulation.shifts.survey import demo_shift_survey
+
+    return _built_in(DEMO_SHIFTS, demo_shift_survey().tables)
+
+
+def _built_in(name: str, frames: Mapping[str, Any]) -> Dataset:
     with limits.applied(limits.Limits()):  # lower limits are for what users send
-        tables = read_tables(demo_survey().tables, SURVEY)
-    return Dataset(DEMO, called_simulated(tables), is_simulated=True)
+        tables = read_tables(frames, SURVEY)
+    return Dataset(name, called_simulated(tables), is_simulated=True)
 
 
 def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
@@ -60,17 +73,25 @@ def _served() -> Mapping[str, Dataset]:
 
 
 def names() -> list[str]:
-    """The datasets of the app that is answering."""
+    """The datasets of the app that is answering.
+
+    DEMO_SHIFTS is not listed, so that a program which asks for the series of each still gets one.
+    """
     return [DEMO, *sorted(_served())]
 
 
 def get(name: str) -> Dataset:
     """A dataset of the app that is answering, or a 404."""
-    if name not in names():
+    if name in _served():
+        return _served()[name]
+    if name not in (DEMO, DEMO_SHIFTS):
         from werkzeug.exceptions import NotFound
 
-        raise NotFound(f"There is no such dataset. This service has: {', '.join(names())}.")
-    return demo() if name == DEMO else _served()[name]
+        raise NotFound(
+            f"There is no such dataset. This service has: {', '.join(names())}. For the N-mixture"
+            f" model it also has {DEMO_SHIFTS}."
+        )
+    return demo() if name == DEMO else demo_shifts()
 
 
 def resolve(request: Mapping[str, Any]) -> CheckedTables:

@@ -43,9 +43,7 @@ class _EstimatorQuery(Schema):
     )
     method = Choice(
         get_args(Method),
-        metadata=about(
-            "The `method` option, if the estimator has one. By default `published`."
-        ),
+        metadata=about("The `method` option, if the estimator has one. By default `published`."),
     )
 
 

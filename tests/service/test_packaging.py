@@ -65,12 +65,16 @@ def check_that_estimate_and_serve_agree(image, server):
     printed = json.loads(in_image(image, "shorecount", "estimate", "--format", "json"))
     assert len(printed["seasons"]) == 23
     assert server.post("/v1/series", json={"dataset": "demo"}).json() == printed
+    code = "import shorecount as s; print(s.estimate(s.simulate()).to_json())"
+    assert json.loads(in_image(image, "python", "-c", code)) == printed
 
 
 def test_the_wheel_holds_every_file_of_the_packages(image, clone):
     (installed,) = image.root.glob("opt/*/lib/*/site-packages")
-    names = run(["git", "ls-files", "engine", "schemas", "service"], cwd=clone).splitlines()
-    assert "service/http/app.py" in names
+    names = run(
+        ["git", "ls-files", "engine", "schemas", "service", "shorecount"], cwd=clone
+    ).splitlines()
+    assert {"service/http/app.py", "shorecount/py.typed"} <= set(names)
     assert [name for name in names if not (installed / name).is_file()] == []
 
 

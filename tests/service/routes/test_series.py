@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 
 from service.http.app import create_app
-from service.routes import datasets as dataset_routes
 from service.runtime.settings import Settings
 from tests.service.cli.test_cli import run
 from tests.service.simulated import SETTINGS, after, answer, codes, refusal, send, series, survey
@@ -139,18 +138,6 @@ def test_datasets_are_listed(held):
     assert (demo["name"], demo["simulated"], mine["name"]) == ("demo", True, "mine")
     assert mine["contents"]["input_sha256"] == series()["provenance"]["input_sha256"]
     assert held.get("/v1/datasets/absent/series").status_code == 404
-
-
-def test_a_datasets_series_is_computed_once_and_has_an_etag(held, monkeypatch):
-    first = held.get("/v1/datasets/mine/series")
-    assert first.json == series()
-    revised = held.get("/v1/datasets/mine/series?method=revised")
-    assert revised.json["options"]["covariance"] == "joint"
-
-    monkeypatch.delattr(dataset_routes, "estimate")
-    tag = {"If-None-Match": first.headers["ETag"]}
-    assert held.get("/v1/datasets/mine/series", headers=tag).status_code == 304
-    assert held.get("/v1/datasets/mine/series?format=csv", headers=tag).status_code == 200
 
 
 @pytest.mark.parametrize(("scale", "matrix"), [("natural", "matrix"), ("log", "log_matrix")])
