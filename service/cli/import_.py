@@ -1,5 +1,6 @@
 """`shorecount import`."""
 
+import gc
 from collections.abc import Mapping, Sized
 from pathlib import Path
 
@@ -77,11 +78,14 @@ def granite_canyon(
     by_pattern = dict(map(_pattern_and_station, stations))
     default = by_pattern.pop("", None)
     check_free([folder / f"{name}.csv" for name in (*TABLES, "fixes", "import_notes")], force)
+    gc.freeze()  # or each collection among the many events would search every library too
     imported = import_logs(sources_at(source), default, by_pattern, exclude)
     tables = imported.tables | {"fixes": imported.fixes, "import_notes": imported.notes}
     write_tables(folder, tables, force)
     echo_warnings(imported.warnings)
     _echo_written(folder, tables)
+    if len(imported.notes):
+        click.echo("import_notes.csv gives the file and line of every warning.", err=True)
 
 
 def _pattern_and_station(text: str) -> tuple[str, str]:

@@ -2,20 +2,24 @@
 
 import datetime as dt
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from engine.core.problems import Fault, InvalidInput, Notice
+from engine.core.problems import InvalidInput, Notice
 from schemas.importers.granite_canyon import notes as causes
 from schemas.importers.granite_canyon.lines import (
     DAY,
+    END,
     FIX,
     SHIFT,
+    UNREADABLE_DATE,
     WEATHER,
     Damaged,
     Event,
     is_remark,
+    is_struck_out,
     read_line,
     with_tabs,
     written_time,
@@ -24,7 +28,7 @@ from schemas.importers.granite_canyon.notes import Note
 from schemas.importers.granite_canyon.sources import Log
 
 _QUOTED_CHARACTERS = 120
-_TITLE = re.compile(r"\b(north|south)\s+(?:trailer|station)\b", re.IGNORECASE)
+_TITLE = re.compile(r"(?:edited )?\b(north|south)\s+(?:trailer|station)\b", re.IGNORECASE)
 # The logging program names a file after the moment at which it was opened.
 _STAMP = re.compile(r"(?<!\d)(\d{6})_\d{6}(?!\d)")
 
@@ -48,7 +52,7 @@ class Gap(NamedTuple):
 
 @dataclass
 class Day:
-    """`title` is the place that the file's title names. `station` is settled later."""
+    """`title` is the place that the file's title names. `station` and `part` are settled later."""
 
     file: str
     date: dt.date
@@ -58,6 +62,7 @@ class Day:
     notes: list[Note] = field(default_factory=list)
     has_other_dates: bool = False
     station: str = ""
+    part: int = 1
 
     @property
     def season(self) -> int:
@@ -81,15 +86,21 @@ def read_days(log: Log) -> tuple[list[Day], list[Note]]:
     lines, notes = _read_lines(log)
     _doubt_lone_dates(lines)
     _doubt_lone_times(lines)
+    _doubt_cut_fixes(lines)
     damaged = [line for line in lines if isinstance(line.content, Damaged)]
     if 2 * len(damaged) > len(lines):
-        message = f"{log.name}, line {damaged[0].number}: {_describe(damaged[0])}"
-        raise InvalidInput([Fault(f"{message} Most lines of this log cannot be read.")])
+        first = f"line {damaged[0].number}: {_describe(damaged[0])}"
+        # Were dates written day first, the logs of the 1st to the 12th would be misread unseen.
+        if str(damaged[0].content) == UNREADABLE_DATE:
+            raise InvalidInput(f"{log.name}, {first} Mend this log's dates, or exclude it.")
+        detail = f"Most of its lines cannot be read, such as {first}"
+        return [], [Note(causes.PASSED_OVER, log.name, detail=detail)]
     days = _gather(log.name, lines)
     if not days:
         notes.append(Note(causes.PASSED_OVER, log.name, detail="It holds only comments."))
+    dates = {day.date for day in days}
     for day in days:
-        day.has_other_dates = any(other.date != day.date for other in days)
+        day.has_other_dates = len(dates) > 1
         _note_blanks(day)
         _drop_repeats(day)
     stamp = _STAMP.search(log.name.rpartition("/")[2])
@@ -99,72 +110,90 @@ def read_days(log: Log) -> tuple[list[Day], list[Note]]:
 
 
 def _read_lines(log: Log) -> tuple[list[_Line], list[Note]]:
-    lines, notes = [], []
+    lines: list[_Line] = []
+    notes = []
     title = None
     for number, written in enumerate(log.lines(), 1):
-        if not written.strip(' \t,;|"'):
+        if not written.strip(' \t\xa0,;|"'):
             continue
         text = with_tabs(written)
-        content: Event | Damaged | None
         try:
-            content = None if text.lstrip().startswith("#") else read_line(text)
-            is_prose = content is None and text.lstrip().startswith("#")
+            if not is_struck_out(text):
+                if event := read_line(text):
+                    lines.append(_Line(number, text, title, event))
+                continue
         except Damaged as damage:
-            content = damage.with_traceback(None)
-            is_prose = damage.code is None and is_remark(text)
-        if is_prose:
-            named = _TITLE.search(text)
-            # Lower down, a remark may well speak of the other station.
-            if named and (
-                not lines or not text[: named.start()].lower().replace("edited", "").strip()
-            ):
-                title = named[1].lower()
-            elif number > 1 or "\t" in text.strip():
-                notes.append(Note(causes.NOT_AN_EVENT, log.name, number, _quoted(text)))
-        elif content is not None:
-            lines.append(_Line(number, text, title, content))
+            if damage.code or not is_remark(text):
+                lines.append(_Line(number, text, title, damage.with_traceback(None)))
+                continue
+        if place := _place_in_title(text, lines):
+            title = place
+        elif text.strip(" \t,;").lower() != "#edited":
+            notes.append(Note(causes.NOT_AN_EVENT, log.name, number, _quoted(text)))
     return lines, notes
+
+
+def _place_in_title(text: str, above: list[_Line]) -> str | None:
+    """A title heads a file, or follows an E. Another remark may speak of the other station."""
+    named = None
+    if not above:
+        named = _TITLE.search(text)
+    elif isinstance(last := above[-1].content, Event) and last.code == END:
+        named = _TITLE.match(text)
+    return named[1].lower() if named else None
 
 
 def _doubt_lone_dates(lines: list[_Line]) -> None:
     """A mistyped date would take a line out of its shift, and leave the count short."""
-    dated = [(at, line.content) for at, line in enumerate(lines) if isinstance(line.content, Event)]
-    runs = [list(run) for _, run in groupby(dated, lambda pair: pair[1].date)]
+    events = _events(lines)
+    totals = Counter(event.date for _, event in events)
+    if len(totals) < 2:
+        return
+    watched = {event.date for _, event in events if event.code == SHIFT}
+    unwatched = {event.date for _, event in events if event.code == FIX} - watched
+    runs = [list(run) for _, run in groupby(events, lambda pair: pair[1].date)]
     dates = [None, *(run[0][1].date for run in runs), None]
-    for position, run in enumerate(runs if len(runs) > 1 else []):
-        is_enclosed = dates[position] == dates[position + 2]
-        codes = {event.code for _, event in run}
-        if len(run) == 1 or (SHIFT not in codes and (is_enclosed or FIX in codes)):
-            if len(run) == 1 and len(runs) == 2 and len(runs[1 - position]) == 1:
-                continue
+    for before, date, after, run in zip(dates, dates[1:], dates[2:], runs, strict=False):
+        is_inserted = before == after and (len(run) == 1 or all(e.code != SHIFT for _, e in run))
+        if is_inserted or date in unwatched or totals[run[0][1].date] == 1:
             for at, event in run:
-                lines[at] = _doubted(
-                    lines[at], event, "its date is not that of the lines around it"
-                )
+                _doubt(lines, at, event, "its date is not that of the lines around it")
 
 
 def _doubt_lone_times(lines: list[_Line]) -> None:
     """Among clock times, 9.30 or 9 is a slip, and not decimal hours."""
-    decimal = [
-        (at, line.content)
-        for at, line in enumerate(lines)
-        if isinstance(line.content, Event) and ":" not in written_time(line.text)
-    ]
-    counts: dict[dt.date, int] = {}
-    for line in lines:
-        if isinstance(line.content, Event):
-            counts[line.content.date] = counts.get(line.content.date, 0) + 1
-    for _, event in decimal:
-        counts[event.date] -= 2
+    events = _events(lines)
+    decimal = [(at, event) for at, event in events if ":" not in written_time(lines[at].text)]
+    totals = Counter(event.date for _, event in events)
+    decimals = Counter(event.date for _, event in decimal)
     for at, event in decimal:
-        if counts[event.date] > 0:
-            lines[at] = _doubted(lines[at], event, "its time is not written as the others are")
+        if 2 * decimals[event.date] < totals[event.date]:
+            _doubt(lines, at, event, "its time is not written as the others are")
 
 
-def _doubted(line: _Line, event: Event, cause: str) -> _Line:
+def _doubt_cut_fixes(lines: list[_Line]) -> None:
+    """A fix that stops before its conditions and direction may have been northbound."""
+    fixes = [(at, event) for at, event in _events(lines) if event.code == FIX]
+    if _give_directions([event for _, event in fixes]):
+        for at, event in fixes:
+            if event.direction is None and event.visibility is None:
+                _doubt(lines, at, event, "it is cut short")
+
+
+def _give_directions(fixes: list[Event]) -> bool:
+    """The earliest logs name a direction only when it is north."""
+    directions = Counter(fix.direction for fix in fixes)
+    return 2 * directions["south"] >= directions[None]
+
+
+def _events(lines: list[_Line]) -> list[tuple[int, Event]]:
+    return [(at, line.content) for at, line in enumerate(lines) if isinstance(line.content, Event)]
+
+
+def _doubt(lines: list[_Line], at: int, event: Event, cause: str) -> None:
     damage = Damaged(cause, event.pod)
     damage.code = event.code
-    return line._replace(content=damage)
+    lines[at] = lines[at]._replace(content=damage)
 
 
 def _gather(file: str, lines: list[_Line]) -> list[Day]:
@@ -205,13 +234,10 @@ def _leave_gaps(day: Day, damaged: list[_Line], until: int) -> None:
 
 
 def _note_blanks(day: Day) -> None:
-    fixes = [entry for entry in day.entries if entry.event.code == FIX]
-    undirected = [line for line, event in fixes if event.direction is None]
-    # The earliest logs name a direction only when it is north.
-    if 2 * sum(event.direction == "south" for _, event in fixes) >= len(undirected):
-        for line in undirected:
-            day.note(causes.NO_DIRECTION, line)
+    has_directions = _give_directions([event for _, event in day.entries if event.code == FIX])
     for line, event in day.entries:
+        if event.code == FIX and event.direction is None and has_directions:
+            day.note(causes.NO_DIRECTION, line)
         if event.code in (WEATHER, FIX) and None in (event.beaufort, event.visibility):
             day.note(causes.NO_CONDITIONS, line)
 

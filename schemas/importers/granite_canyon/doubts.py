@@ -16,16 +16,18 @@ def mark_doubts(day: Day, shifts: list[Shift], pods: list[Pod]) -> None:
     """Doubt the shifts in which a damaged line may lie, and those in which its pod now counts."""
     starts = [shift.start for shift in shifts]
     ends = [shift.end if shift.end_line else DAY for shift in shifts]
-    by_number = {pod.number: pod for pod in pods}
+    by_number: dict[int | None, Pod] = {pod.number: pod for pod in pods}
     last_seen: dict[int, int] = {}
-    for pod in pods:
-        last_seen[pod.shift.start] = max(pod.last_seen, last_seen.get(pod.shift.start, 0))
-    gaps = {gap[1:]: gap for gap in reversed(day.gaps + _mistimed_fixes(day, shifts))}
-    for gap in reversed(gaps.values()):
+    for each in pods:
+        last_seen[each.shift.start] = max(each.last_seen, last_seen.get(each.shift.start, 0))
+    for gap in day.gaps + _mistimed_fixes(day, shifts):
+        pod = by_number.get(gap.pod)
+        if pod and pod.last_seen > gap.latest:
+            continue  # a later fix settles the pod
         first = bisect_right(ends, gap.earliest)
         doubted = shifts[first : bisect_left(starts, max(gap.latest, gap.earliest + 1))]
-        if gap.pod in by_number and by_number[gap.pod].last_seen <= gap.latest:
-            doubted.append(by_number[gap.pod].shift)
+        if pod:
+            doubted.append(pod.shift)
         elif gap.may_be_fix and gap.pod is None:
             since = gap.earliest - LONGEST_ABSENCE
             recent = shifts[bisect_left(ends, since) : first]
@@ -49,10 +51,7 @@ def _mistimed_fixes(day: Day, shifts: list[Shift]) -> list[Gap]:
             timed_in = by_time.get(line)
             is_near = written_in.start - _SLACK <= event.second <= written_in.end + _SLACK
             if not (is_near or (timed_in and timed_in.observer == event.observer)):
-                detail = (
-                    f"Its time is far from the shift of its observer, on line {written_in.line}."
-                )
-                day.note(causes.DAMAGED, line, detail)
+                day.note(causes.MISTIMED, line)
                 gaps.append(Gap(line, written_in.start, written_in.end, True, None))
-                gaps.append(Gap(line, event.second, event.second, False, event.pod))
+                gaps.append(Gap(line, event.second, event.second, False, None))
     return gaps

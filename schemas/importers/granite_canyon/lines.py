@@ -3,13 +3,15 @@
 import csv
 import datetime as dt
 import re
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
 BEGIN, END, SHIFT, WEATHER, FIX, COMMENT = "BEPVSC"
 DAY = 24 * 3600  # in seconds, as are all times
-PLACES = {"N": "north", "S": "south", "NORTH": "north", "SOUTH": "south"}
+UNREADABLE_DATE = "the date is not month/day/year"
 
+_PLACES = {"N": "north", "S": "south", "NORTH": "north", "SOUTH": "south"}
 _LONGEST_LINE = 10_000
 _LARGEST_POD = 1000
 _DATE = r"\d{1,4}[/.-]\d{1,2}[/.-]\d{2,4}"
@@ -19,10 +21,12 @@ _HEAD = re.compile(r"\s*(?:\S+\s+)??([A-Z])\s+(\d\S*)\s+(\S+(?: [AP]M(?=\t|$))?)
 _LIKE_HEAD = re.compile(rf'[\s"]*(?:\w+[\s,;|"]+)?[BEPVSC][\s,;|"]+{_DATE}', _FLAGS)
 _OTHER_DELIMITER = re.compile(rf'[\s"]*(?:\w+[\s,;|"]+)?[A-Z]"? *([,;|]) *"?{_DATE}', _FLAGS)
 _INNER_HEAD = re.compile(rf"[\d\t]\s[BEPVS]\s+{_DATE}\s+\d", _FLAGS)
-_COMMENT_HEAD = re.compile(r"\s*(?:\S+\s+)?C\s", _FLAGS)
+_COMMENT_HEAD = re.compile(r"\s*\S+\s+C(?:\s|$)", _FLAGS)
+_STRUCK_FIX = re.compile(r"\s*\S+\s+C\s+\S+\s+\S+(?:\s+[\d.]+){5}\s", _FLAGS)
 _CLOCK_TIME = re.compile(_CLOCK, _FLAGS)
 _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d*)?|[.,]\d+", _FLAGS)
 _NAME = re.compile(r"[^\W\d_][\w.'-]{0,30}")
+_TWO_NAMES = re.compile(rf" *{_NAME.pattern}\s+{_NAME.pattern}")
 _WORDS = re.compile(r"[^\W\d_]{2,}")
 
 
@@ -70,13 +74,17 @@ def with_tabs(line: str) -> str:
 
 def is_remark(line: str) -> bool:
     """Whether a line that is no event was never meant as one: a title, or an editor's words."""
-    text = line.strip()
-    if text.startswith("#"):
+    text = line.strip(" \t*=-([")
+    if not (cells := text.split()):
         return True
-    cells = text.split()
     numbers = sum(cell[0].isdigit() for cell in cells)
     is_prose = len(_WORDS.findall(text)) > numbers and "".join(cells).isprintable()
     return is_prose and text[0].isalpha() and not re.search(r"\b[BEPVS]\s+\d", text)
+
+
+def is_struck_out(line: str) -> bool:
+    """Whether an editor has put # before a line, or made a fix into a comment."""
+    return line.lstrip().startswith("#") or _STRUCK_FIX.match(line[:200]) is not None
 
 
 def written_time(line: str) -> str:
@@ -111,16 +119,18 @@ def read_line(line: str) -> Event | None:
 def _event(code: str, date: dt.date, second: int, rest: str) -> Event:
     if code == FIX:
         return _fix(date, second, rest)
-    words = rest.split()
+    words, cells = rest.split(), _cells(rest)[1:]
     if code == WEATHER:
-        beaufort, visibility, count = _conditions(words, _cells(rest))
+        beaufort, visibility, count = _conditions(words, cells)
         if count < 2 and words[count:]:
             raise Damaged("Beaufort or visibility is not a number")
         return Event(code, date, second, beaufort=beaufort, visibility=visibility)
     if code == SHIFT:
-        if not (words and _NAME.fullmatch(words[0])) or (_cells(rest) or words)[0] == "":
+        if not (words and _NAME.fullmatch(words[0])) or _cells(rest)[:2] == ["", ""]:
             raise Damaged("it names no observer")
-        place = next((PLACES[w.upper()] for w in words[1:3] if w.upper() in PLACES), None)
+        # A word further on is a remark, or a direction that a spreadsheet filled in.
+        named = [word for word in words[1:3] if len(word) == 1] + cells[2:3]
+        place = next((_PLACES[word.upper()] for word in named if word.upper() in _PLACES), None)
         return Event(code, date, second, words[0].upper(), place)
     if code not in (BEGIN, END):
         raise Damaged("its code is none of B, E, P, V, S and C")
@@ -130,25 +140,32 @@ def _event(code: str, date: dt.date, second: int, rest: str) -> Event:
 
 
 def _fix(date: dt.date, second: int, rest: str) -> Event:
-    words, cells = rest.split(), _cells(rest)
-    numbers = [_number(word) for word in words[:5]]
-    if None in numbers or len(words) < 6 or not _NAME.fullmatch(words[5]):
+    *words, tail = rest.split(None, 5) or [""]
+    numbers = list(map(_number, words))
+    if len(numbers) < 5 or None in numbers or not tail[0].isalpha():
         # Only the tabs can tell which of the numbers is blank or spoiled.
-        if len(cells) < 7 or not _NAME.fullmatch(cells[5]):
+        *words, tail = rest.split("\t", 6)
+        numbers = [_number(word.strip()) for word in words[1:]]
+        if len(numbers) < 5 or words[0].strip() or not _TWO_NAMES.match(tail):
             raise Damaged("a fix needs a pod, bearing, distance, reticle, size and observer")
-        numbers = [_number(cell) for cell in cells[:5]]
-        words = cells[:5] + " ".join(cells[5:]).split()
     pod, bearing, distance, reticle, size = numbers
     if pod is None or not pod.is_integer():
         raise Damaged("the pod's number is not a whole number")
     if size is None or not size.is_integer() or size > _LARGEST_POD:
         raise Damaged(f"the size is not a whole number up to {_LARGEST_POD:,}", int(pod))
-    after = words[7:] if len(words) > 6 and _NAME.fullmatch(words[6]) else words[6:]
-    beaufort, visibility, count = _conditions(after, cells[7:])
-    return Event(
-        *(FIX, date, second, words[5].upper(), None, beaufort, visibility),
-        *(int(pod), bearing, distance, reticle, int(size), _direction(" ".join(after[count:]))),
-    )
+    observer, beaufort, visibility, direction = _after_size(tail)
+    measures = (int(pod), bearing, distance, reticle, int(size))
+    return Event(FIX, date, second, observer, None, beaufort, visibility, *measures, direction)
+
+
+@lru_cache(1024)
+def _after_size(tail: str) -> tuple[str, float | None, float | None, str | None]:
+    """A fix's observer, conditions and direction, which change little from line to line."""
+    observer, *words = tail.split()
+    if words and _NAME.fullmatch(words[0]) and words[0].upper() not in ("NORTH", "SOUTH"):
+        del words[0]  # the recorder
+    beaufort, visibility, count = _conditions(words, _cells(tail)[2:])
+    return observer.upper(), beaufort, visibility, _direction(" ".join(words[count:]))
 
 
 def _conditions(words: list[str], cells: list[str]) -> tuple[float | None, float | None, int]:
@@ -156,37 +173,32 @@ def _conditions(words: list[str], cells: list[str]) -> tuple[float | None, float
     beaufort = _number(words[0]) if words else None
     visibility = _number(words[1]) if beaufort is not None and len(words) > 1 else None
     count = (beaufort is not None) + (visibility is not None)
-    if count == 1 and cells[:2] != [words[0], ""]:
-        if cells[:2] != ["", words[0]]:
-            raise Damaged("it has one number for Beaufort and visibility")
+    if count == 1 and cells[:2] == ["", words[0]]:
         beaufort, visibility = None, beaufort
     if beaufort is not None and beaufort > 12:
         raise Damaged("Beaufort is above 12")
-    if visibility is not None and not 1 <= visibility <= 6:
+    if visibility and not 1 <= visibility <= 6:
         raise Damaged("visibility is not from 1 to 6")
-    return beaufort, visibility, count
+    return beaufort, visibility or None, count  # the logging program writes 0 for a blank
 
 
-@lru_cache(256)
 def _direction(text: str) -> str | None:
     """The last field gives it, or in the earliest logs a remark."""
     words = re.findall("[a-z]+", text.lower())
     if not words:
         return None
-    last = words[-1]
-    if last.startswith("south") or words in (["s"], ["sb"]):
+    if words[-1].startswith("south") or words in (["s"], ["sb"]):
         return "south"
     if "north" in text.lower() or words in (["n"], ["nb"]):
         return "north"
-    is_cut_short = len(words) == 1 and "north".startswith(last)
-    is_misspelt = len(last) <= 6 and len(set(last) & set("north")) >= 4 and set(last) & set("nr")
-    if is_cut_short or (len(words) == 1 and is_misspelt):
+    is_cut_short = len(words) == 1 and "north".startswith(words[0])
+    if is_cut_short or get_close_matches(words[-1][:20], ["north", "northbound"], cutoff=0.8):
         raise Damaged("its direction may be north, misspelt")
     return None
 
 
-def _cells(rest: str) -> list[str]:
-    return [cell.strip() for cell in rest.split("\t")[1:]]
+def _cells(text: str) -> list[str]:
+    return [cell.strip() for cell in text.split("\t")]
 
 
 @lru_cache(4096)
@@ -203,7 +215,7 @@ def _date(word: str) -> dt.date:
             continue
         if 1900 < date.year < 2200:
             return date
-    raise Damaged("the date is not month/day/year")
+    raise Damaged(UNREADABLE_DATE)
 
 
 def _second(word: str) -> int:

@@ -17,12 +17,15 @@ SHIFT_IN_DOUBT = Notice(
     "A damaged line may belong to this shift, so it is given no conditions and no estimate uses"
     " it. Mend the line, or put # before it, and import again.",
 )
+MISTIMED = Notice(
+    "fix_time_in_doubt", "The fix's time is far from the shift in which it is written."
+)
 OTHER_DATE = Notice(
     "date_differs_from_name",
     "The file's name holds another date than its lines, whose date is used. It is read with the"
     " month first.",
 )
-STATION_ASSUMED = Notice("station_assumed", "The station is not plain from the log.")
+STATION_ASSUMED = Notice("station_assumed", "The log names no station here, or another one.")
 SUPERSEDED = Notice(
     "day_superseded", "This version of the day is left out, for the daily log that differs from it."
 )
@@ -62,7 +65,7 @@ SIXTIETH_SECOND = Notice("sixtieth_second", "The time ends in :60, and is read a
 REPEATED_LINE = Notice("repeated_line", "An earlier line says the same, and this one is skipped.")
 REPEATED_DAY = Notice("repeated_day", "Another file holds the same day, which is counted once.")
 NORTHBOUND = Notice("northbound", "The fix is northbound, and is not used.")
-NOT_AN_EVENT = Notice("line_not_an_event", "Skipped as a remark.")
+NOT_AN_EVENT = Notice("line_not_an_event", "Skipped, as a remark or as struck out.")
 PASSED_OVER = Notice("file_passed_over", "Passed over.")
 
 CAUSES = tuple(cause for cause in list(globals().values()) if isinstance(cause, Notice))

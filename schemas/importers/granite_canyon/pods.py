@@ -13,12 +13,12 @@ from schemas.importers.granite_canyon.days import Day, Entry
 from schemas.importers.granite_canyon.lines import FIX
 from schemas.importers.granite_canyon.shifts import Shift
 
-KM_IN_A_NAUTICAL_MILE = 1.852
 # In seconds. A pod swims 9 km in this time, and so out of sight.
 LONGEST_ABSENCE = 90 * 60
 
 _GEOMETRY = Geometry()
-_EYE_HEIGHT_M = 23.0  # only to check a logged distance against its reticle reading
+_KM_IN_A_NAUTICAL_MILE = 1.852
+_EYE_HEIGHT_M = 23.0  # which the distances in the logs imply
 _LARGEST_MISFIT = 1.25
 _NEAR_KM = 0.1
 
@@ -87,16 +87,23 @@ def _position(
     bearing: float | None, distance_nm: float | None, reticle: float | None
 ) -> tuple[float, float] | None:
     """The offshore distance, and the hours until abeam, of a fix that is out at sea."""
-    if bearing is None or not distance_nm or abs(bearing - _GEOMETRY.abeam_bearing) >= 90:
-        return None
-    radial = distance_nm * KM_IN_A_NAUTICAL_MILE
-    if not 1 / _LARGEST_MISFIT < radial / _reticle_km(reticle or 0.0) < _LARGEST_MISFIT:
+    radial = _radial_km(distance_nm or 0.0, reticle or 0.0)
+    if bearing is None or not radial or abs(bearing - _GEOMETRY.abeam_bearing) >= 90:
         return None
     offshore, hours = crossing(np.array(radial), np.array(bearing), _GEOMETRY)
     return float(offshore), float(hours)
 
 
 @lru_cache(512)
-def _reticle_km(reticle: float) -> float:
+def _radial_km(distance_nm: float, reticle: float) -> float:
+    """The logged distance, which the reticle checks or stands in for. A blank is 0 in all three."""
+    if reticle * _GEOMETRY.reticle_radians > 1:
+        return 0.0
+    logged = distance_nm * _KM_IN_A_NAUTICAL_MILE
     height = np.array(_EYE_HEIGHT_M)
-    return float(radial_distance_km(np.array(reticle), height, _GEOMETRY.reticle_radians))
+    sighted = float(radial_distance_km(np.array(reticle), height, _GEOMETRY.reticle_radians))
+    if not reticle:
+        return logged if logged < _LARGEST_MISFIT * sighted else 0.0  # no further than the horizon
+    if not logged:
+        return sighted
+    return logged if 1 / _LARGEST_MISFIT < logged / sighted < _LARGEST_MISFIT else 0.0

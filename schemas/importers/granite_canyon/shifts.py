@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import NamedTuple
 
 from schemas.importers.granite_canyon import notes as causes
@@ -13,6 +12,8 @@ _LONGEST_BREAK = 90
 _LONGEST_SHIFT = 95 * 60
 _LAST_MINUTES_BEGIN = 85 * 60
 _WORST_USABLE = 4
+
+_Reading = tuple[float | None, float | None]
 
 
 class Period(NamedTuple):
@@ -92,29 +93,37 @@ def _bridged(day: Day, shifts: list[Shift]) -> list[Shift]:
 def _periods(day: Day, shift: Shift) -> list[Period]:
     """The first value that is given holds from the start, and each holds until the next."""
     readings = _readings(day, shift)
-    now = [next((r[part] for r in readings if r[part] is not None), None) for part in (1, 2)]
-    starts = [(shift.start, *now)]
-    for second, group in groupby(readings, lambda reading: reading[0]):
-        # Of readings in the same second the worst is kept, since it may decide the shift.
-        for part, values in enumerate(list(zip(*group, strict=True))[1:]):
-            now[part] = max((value for value in values if value is not None), default=now[part])
-        if second == shift.start:
-            starts[0] = (second, *now)
-        elif tuple(now) != starts[-1][1:]:
-            starts.append((second, *now))
-    ends = [start for start, *_ in starts[1:]] + [shift.end]
-    return [Period(start, end, *rest) for (start, *rest), end in zip(starts, ends, strict=True)]
+    beaufort = next((value for value, _ in readings.values() if value is not None), None)
+    visibility = next((value for _, value in readings.values() if value is not None), None)
+    periods = [Period(shift.start, shift.end, beaufort, visibility)]
+    for second, (new_beaufort, new_visibility) in readings.items():
+        beaufort = beaufort if new_beaufort is None else new_beaufort
+        visibility = visibility if new_visibility is None else new_visibility
+        if (beaufort, visibility) != periods[-1][2:]:
+            periods[-1] = periods[-1]._replace(end=second)
+            periods.append(Period(second, shift.end, beaufort, visibility))
+    return periods
 
 
-def _readings(day: Day, shift: Shift) -> list[tuple[int, float | None, float | None]]:
-    readings = []
+def _readings(day: Day, shift: Shift) -> dict[int, _Reading]:
+    """Beaufort and visibility by the second. The worst is kept, since it may decide the shift."""
+    readings: dict[int, _Reading] = {}
     for line, event in shift.entries:
-        values = [event.beaufort, event.visibility]
+        reading = (event.beaufort, event.visibility)
         if event.second - shift.start > _LAST_MINUTES_BEGIN:
-            usable = [None if (value or 0) > _WORST_USABLE else value for value in values]
-            if usable != values:
+            reading = (_if_usable(event.beaufort), _if_usable(event.visibility))
+            if reading != (event.beaufort, event.visibility):
                 day.note(causes.LATE_WEATHER, line)
-            values = usable
-        # A reading at the very end still needs a period to hold it.
-        readings.append((min(event.second, shift.end - 1), *values))
+        second = min(event.second, shift.end - 1)  # one at the very end still needs a period
+        if other := readings.get(second):
+            reading = (_worse(reading[0], other[0]), _worse(reading[1], other[1]))
+        readings[second] = reading
     return readings
+
+
+def _if_usable(value: float | None) -> float | None:
+    return value if value is None or value <= _WORST_USABLE else None
+
+
+def _worse(*values: float | None) -> float | None:
+    return max((value for value in values if value is not None), default=None)

@@ -3,7 +3,6 @@
 import codecs
 import io
 import os
-import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -21,7 +20,6 @@ from schemas.readers.grid import unreadable
 _HEAD_BYTES = 2**13
 _CHUNK_BYTES = 2**20
 _ZIP = b"PK\x03\x04"
-_LINE_END = re.compile(r"\r*\n|\r")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
     codecs.BOM_UTF32_BE: "utf-32",
@@ -43,7 +41,7 @@ class Log(NamedTuple):
 
     def lines(self) -> list[str]:
         """As an editor numbers them."""
-        return _LINE_END.split(self.text)
+        return _split(self.text)
 
 
 def sources_at(path: Path) -> Iterator[Source]:
@@ -118,7 +116,7 @@ class _Size:
 def _why_not_a_log(head: bytes) -> str | None:
     if head.startswith(_ZIP):
         return "It is a workbook or a zip. Unpack a zip of logs, or give it alone."
-    lines = [line for line in _LINE_END.split(_decoded(head)) if line.strip(" \t,;")]
+    lines = [line for line in _split(_decoded(head)) if line.strip(" \t,;")]
     if not lines:
         return "It is empty."
     events = sum(map(resembles_event, lines))
@@ -128,6 +126,10 @@ def _why_not_a_log(head: bytes) -> str | None:
     return (
         "Too few of its lines are events for it to be a log." if 3 * events < len(lines) else None
     )
+
+
+def _split(text: str) -> list[str]:
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def _decoded(data: bytes) -> str:

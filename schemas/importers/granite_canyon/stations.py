@@ -35,7 +35,11 @@ def settle_stations(days: list[Day], default: str | None, by_pattern: Mapping[st
         if _holds_both(day):
             cause = "both stations' shifts are mixed. Give each station a file of its own."
             faults.append(Fault(f"{day.file}, {day.date}: {cause}"))
-        elif name := (given[-1] if given else _own_place(day) or default):
+        elif given:
+            day.station = STATION_NAMES[given[-1]]
+            if any(STATION_NAMES[place] != day.station for place in _votes(day)):
+                day.note(STATION_ASSUMED, None, f"It is taken as the {day.station}, as was asked.")
+        elif name := _own_place(day) or default:
             day.station = STATION_NAMES[name]
         else:
             unnamed.append(day)
@@ -45,7 +49,7 @@ def settle_stations(days: list[Day], default: str | None, by_pattern: Mapping[st
             working.setdefault(day.season, set()).add(day.station)
     for day in unnamed:
         # The secondary station never works alone, so its logs say nothing of an unnamed one.
-        if working.get(day.season) == {"primary"} and not _places(day):
+        if working.get(day.season) == {"primary"} and not _votes(day):
             day.station = "primary"
             detail = "It is taken as the primary, like all the season's other logs."
             day.note(STATION_ASSUMED, None, detail)
@@ -61,6 +65,10 @@ def _places(day: Day) -> Counter[str]:
     return Counter(event.place for _, event in day.entries if event.place)
 
 
+def _votes(day: Day) -> Counter[str]:
+    return _places(day) + Counter([day.title] if day.title else [])
+
+
 def _holds_both(day: Day) -> bool:
     """Two stations' days in one file show as shifts that go back in time, and change place."""
     lines = [line for line, event in day.entries if event.code == SHIFT]
@@ -69,8 +77,7 @@ def _holds_both(day: Day) -> bool:
 
 def _own_place(day: Day) -> str | None:
     """What the title and the P lines say, if over two thirds of them agree."""
-    votes = _places(day) + Counter([day.title] if day.title else [])
-    if not votes:
+    if not (votes := _votes(day)):
         return None
     ((place, count),) = votes.most_common(1)
     if 3 * count <= 2 * votes.total() or day.title not in (None, place):

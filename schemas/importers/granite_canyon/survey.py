@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -15,10 +16,11 @@ from schemas.importers.granite_canyon import notes as noting
 from schemas.importers.granite_canyon.days import Day, read_days
 from schemas.importers.granite_canyon.doubts import mark_doubts
 from schemas.importers.granite_canyon.lines import DAY, FIX
-from schemas.importers.granite_canyon.pods import Pod, find_pods
-from schemas.importers.granite_canyon.shifts import Shift, find_shifts
+from schemas.importers.granite_canyon.pods import find_pods
+from schemas.importers.granite_canyon.shifts import find_shifts
 from schemas.importers.granite_canyon.sources import Source, find_logs
 from schemas.importers.granite_canyon.stations import settle_stations
+from schemas.importers.granite_canyon.tables import FIXES
 from schemas.importers.granite_canyon.versions import one_of_each
 
 TABLES = ("effort", "sightings", "seasons")
@@ -26,11 +28,11 @@ TABLES = ("effort", "sightings", "seasons")
 _COLUMNS = {
     "effort": "season station period watch start end observer visibility beaufort",
     "sightings": "season station period time distance_km pod_size log_pod log_last_seen",
-    "fixes": "season station log_pod time bearing distance_nm reticle pod_size observer visibility"
-    " beaufort direction used file line",
+    "fixes": " ".join(FIXES.columns),
 }
 _TIMES = ("start", "end", "time", "log_last_seen")
-_MEASURES = ("visibility", "beaufort", "bearing", "distance_nm", "reticle")
+_MEASURES = ("visibility", "beaufort", "bearing", "distance_nm", "reticle", "distance_km")
+_COUNTS = ("season", "pod_size")
 _EPOCH = dt.date(1970, 1, 1)
 _USUAL_DAYS = 90
 
@@ -61,9 +63,10 @@ def import_logs(
     if not days:
         first = "".join(f" {note.file}: {note.detail}" for note in notes[:3])
         raise InvalidInput(
-            f"No log was found in {counted(len(logs) or len(notes), 'file')}. A log's lines start"
-            f" with a serial number, a code, the date and the time.{first}"
+            "No log was found. A log's lines start with a serial number, a code, the date and the"
+            f" time.{first}"
         )
+    del logs
     settle_stations(days, station, stations or {})
     days, left_out = one_of_each(days)
 
@@ -92,24 +95,20 @@ def _add_rows(day: Day, rows: dict[str, list[tuple[Any, ...]]]) -> None:
     midnight = (day.date - _EPOCH).days * DAY
     place = (day.season, day.station)
     prefix = f"{day.date} {'N' if day.station == 'primary' else 'S'}"
-
-    def watch(shift: Shift) -> str:
-        return f"{prefix} {dt.time.min.replace(*_clock(shift.start))}"
-
+    watches = {shift.line: f"{prefix} {_clock(shift.start)}" for shift in shifts}
     for shift in shifts:
-        name = watch(shift)
+        watch = watches[shift.line]
         for number, (start, end, beaufort, visibility) in enumerate(shift.periods, 1):
             conditions = (None, None) if shift.is_in_doubt else (visibility, beaufort)
             span = (midnight + start, midnight + end)
-            rows["effort"].append(
-                (*place, f"{name} {number}", name, *span, shift.observer, *conditions)
-            )
-    for pod in sorted(pods, key=_in_time_order):
-        period = f"{watch(pod.shift)} {pod.shift.period_at(pod.last_seen) + 1}"
+            row = (*place, f"{watch} {number}", watch, *span, shift.observer, *conditions)
+            rows["effort"].append(row)
+    prefix += f" part {day.part}" * (day.part > 1)
+    for pod in sorted(pods, key=attrgetter("last_seen", "number")):
+        period = f"{watches[pod.shift.line]} {pod.shift.period_at(pod.last_seen) + 1}"
         abeam = (midnight + pod.crossing, pod.offshore_km)
-        rows["sightings"].append(
-            (*place, period, *abeam, pod.size, f"{prefix} {pod.number}", midnight + pod.last_seen)
-        )
+        record = (f"{prefix} {pod.number}", midnight + pod.last_seen)
+        rows["sightings"].append((*place, period, *abeam, pod.size, *record))
     used = {line for pod in pods for line in pod.lines}
     rows["fixes"] += [
         (
@@ -122,12 +121,8 @@ def _add_rows(day: Day, rows: dict[str, list[tuple[Any, ...]]]) -> None:
     ]
 
 
-def _clock(second: int) -> tuple[int, int, int]:
-    return second // 3600, second // 60 % 60, second % 60
-
-
-def _in_time_order(pod: Pod) -> tuple[int, int]:
-    return pod.last_seen, pod.number
+def _clock(second: int) -> str:
+    return f"{second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}"
 
 
 def _frame(name: str, rows: list[tuple[Any, ...]]) -> pd.DataFrame:
@@ -135,12 +130,15 @@ def _frame(name: str, rows: list[tuple[Any, ...]]) -> pd.DataFrame:
     for column in frame.columns.intersection(_TIMES):
         seconds = frame[column].to_numpy(float).round()
         frame[column] = seconds.astype("datetime64[s]").astype("datetime64[us]")
-    return frame.astype(dict.fromkeys(frame.columns.intersection(_MEASURES), float))
+    return frame.astype(
+        dict.fromkeys(frame.columns.intersection(_MEASURES), float)
+        | dict.fromkeys(frame.columns.intersection(_COUNTS), int)
+    )
 
 
 def _with_positions(sightings: pd.DataFrame) -> tuple[pd.DataFrame, list[Notice]]:
     """A pod with no position must still count, and with two stations it needs a distance."""
-    distance = sightings["distance_km"].astype(float)
+    distance = sightings["distance_km"]
     usual = distance.groupby(sightings["season"]).transform("median")
     warnings = [
         season_notice(
@@ -161,17 +159,9 @@ def _with_positions(sightings: pd.DataFrame) -> tuple[pd.DataFrame, list[Notice]
 def _seasons(effort: pd.DataFrame, sightings: pd.DataFrame) -> tuple[pd.DataFrame, list[Notice]]:
     """The usual migration, widened where it would not hold a season's shifts and pods."""
     seasons = migration_windows(effort, None).set_index("season")
-    times = (
-        pd.concat(
-            [
-                table.set_index("season")[name]
-                for table, name in ((effort, "start"), (effort, "end"), (sightings, "time"))
-                if len(table)
-            ]
-        )
-        .dt.normalize()
-        .groupby("season")
-    )
+    spans = [effort.set_index("season")[name] for name in ("start", "end")]
+    times = pd.concat([*spans, sightings.set_index("season")["time"]]).dt.normalize()
+    times = times.groupby("season")
     usual = seasons["migration_start"]
     start = usual.clip(upper=times.min())
     end = (usual + pd.to_timedelta(seasons["migration_days"], unit="D")).clip(

@@ -30,6 +30,7 @@ def one_of_each(days: list[Day]) -> tuple[list[Day], list[Note]]:
             elif rival is None:
                 day.note(causes.PARTS, line, f"The other is {first.file}.")
                 parts.append(day)
+                day.part = len(parts)
             elif day.has_other_dates and not rival.has_other_dates:
                 notes.append(Note(causes.SUPERSEDED, day.file, line, _disagreement(rival, day)))
             else:
