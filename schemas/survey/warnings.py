@@ -21,7 +21,10 @@ _CONDITIONS = ["visibility", "beaufort"]
 
 
 def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> None:
-    """`named` holds the period that each sighting names. Tables with a fault are not looked at."""
+    """`named` holds the period that each sighting names. Tables with a fault are not looked at.
+
+    The plausibility checks come first, since they may respell an observer.
+    """
     if findings.count:
         return
     check_plausibility(frames, named, findings)

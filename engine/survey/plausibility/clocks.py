@@ -60,7 +60,9 @@ def _slips(times: Integers, periods: Periods, is_far: Booleans) -> Iterator[Slip
     zone = _zone(times, periods, is_far) if is_far.sum() >= _FEWEST_FOR_A_ZONE else None
     if zone:
         yield zone
-    yield Slip("twelve_hour", mends(times - clock + (clock + 12 * HOUR) % DAY))
+    # On a long day's watch, any time just before its start lies 12 hours from effort.
+    if (periods.time_outside(times[is_far]) > HOUR).any():
+        yield Slip("twelve_hour", mends(times - clock + (clock + 12 * HOUR) % DAY))
     yield Slip("day_and_month", mends(day_and_month_swapped(times)))
 
 

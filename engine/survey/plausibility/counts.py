@@ -104,9 +104,9 @@ def station_counts(tables: Mapping[str, pd.DataFrame], named: Integers) -> list[
     """
     effort = tables["effort"]
     start, end = microseconds(effort["start"]), microseconds(effort["end"])
-    columns = start, end, _numbers(effort, "visibility"), _numbers(effort, "beaufort")
+    visibility, beaufort = _numbers(effort, "visibility"), _numbers(effort, "beaufort")
     watches = {
-        key: Periods(rows, *(column[rows] for column in columns))
+        key: Periods(rows, start[rows], end[rows], visibility[rows], beaufort[rows])
         for key, rows in _station_rows(effort, start).items()
     }
     rank = np.full(len(effort) + 1, -1)
@@ -143,13 +143,13 @@ def _counts(
     time, seen = microseconds(table["time"]), counted_at(table)
     size, distance = table["pod_size"].to_numpy(np.int64), _numbers(table, "distance_km")
     groups = _station_rows(table, time)
-    for key, periods in watches.items():
-        rows = groups.get(key, np.arange(0))
+    for (season, station), periods in watches.items():
+        rows = groups.get((season, station), np.arange(0))
         period = named[rows]
         is_named = period >= 0
         period[~is_named] = periods.holding(time[rows[~is_named]])
         pods = time[rows], seen[rows], size[rows], distance[rows]
-        yield Count(name, *key, periods, rows, *pods, period, is_named)
+        yield Count(name, season, station, periods, rows, *pods, period, is_named)
 
 
 def _station_rows(table: pd.DataFrame, times: Integers) -> dict[tuple[int, str], Integers]:

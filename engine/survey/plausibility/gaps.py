@@ -67,14 +67,14 @@ def gaps_beside(own: Integers, theirs: Integers) -> list[Gap]:
     """From the times of two stations' pods while both watched, when they see about as many."""
     days, day = np.unique(np.append(own, theirs) // DAY, return_inverse=True)
     pods, expected = (
-        _over_runs(_running(np.bincount(each, minlength=len(days)).astype(float)))
+        _over_runs(_running(np.bincount(each, minlength=len(days))))
         for each in np.split(day, [len(own)])
     )
     return _gaps(days, pods, expected, expected, _STATION_SHAPE)
 
 
-def _running(daily: Floats) -> Floats:
-    return np.append(0, daily.cumsum())
+def _running(daily: Floats | Integers) -> Floats:
+    return np.append(0.0, daily.cumsum())
 
 
 def _over_runs(running: Floats) -> Floats:

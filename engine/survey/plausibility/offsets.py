@@ -26,6 +26,8 @@ _MATCHED_MINUTES = 5
 # A denser count is thinned, so that the work grows in step with the pods.
 _PAIRS_A_POD = 60
 _MOST_RUNS = 8
+# Agreement by chance is the mean over this many offsets to either side.
+_CHANCE_BINS = 120
 _SURPRISE_OVER_NO_OFFSET = 4.5
 _SURPRISE_OVER_CHANCE = 12
 # Working stations have over half of their pods in common.
@@ -124,7 +126,6 @@ class _Agreement:
         cells = self.day * width + bins[within] + self.zero + margin
         total = np.bincount(cells, minlength=days * width).reshape(days, width).cumsum(axis=1)
         self.pairs = total[:, span:] - total[:, :-span]
-        self.chance = self.pairs.mean(axis=1)
         self.best = self._best_by_day()
 
     @property
@@ -133,9 +134,10 @@ class _Agreement:
         return (self.best - self.zero) * self.scale.step
 
     @property
-    def excess(self) -> float:
-        """The pairs that agree beyond chance, at each day's own offset."""
-        return float((self._at(self.best) - self.chance).sum())
+    def agreeing(self) -> tuple[int, float]:
+        """The pairs that agree at each day's own offset, and those that would by chance."""
+        chance = sum(self._chance(self.best == column, column) for column in np.unique(self.best))
+        return int(self._at(self.best).sum()), chance
 
     def offsets(self) -> Iterator[tuple[float, Booleans]]:
         """Each offset that is sure and large enough to matter, with its days."""
@@ -164,9 +166,13 @@ class _Agreement:
     def _at(self, columns: Integers) -> Integers:
         return self.pairs[np.arange(len(columns)), columns]
 
+    def _chance(self, days: slice | Booleans, column: int) -> float:
+        around = self.pairs[days, max(column - _CHANCE_BINS, 0) : column + _CHANCE_BINS]
+        return float(around.sum() / around.shape[1])
+
     def _is_sure(self, days: slice | Booleans, column: int, rival: Integers) -> bool:
         found, other = int(self.pairs[days, column].sum()), int(rival[days].sum())
-        chance = self.chance[days].sum()
+        chance = self._chance(days, column)
         return (
             surprise_of_share(found, found + other, 0.5) >= _SURPRISE_OVER_NO_OFFSET
             and found * np.log(found / chance) - found + chance >= _SURPRISE_OVER_CHANCE
@@ -176,17 +182,20 @@ class _Agreement:
 def compare_stations(stations: Stations) -> Comparison:
     """The offsets between the stations, for the season or for some of its days."""
     primary, secondary = stations.primary, stations.secondary
-    days = np.intersect1d(primary.time // DAY, secondary.time // DAY)
+    own_days, own = np.unique(primary.time // DAY, return_counts=True)
+    their_days, theirs = np.unique(secondary.time // DAY, return_counts=True)
+    days, first, second = np.intersect1d(own_days, their_days, True, return_indices=True)
     if not len(days):
         return Comparison(())
+    possible = np.minimum(own[first], theirs[second]).sum()
     none = np.zeros(len(days))
     # A gross error of scale would otherwise hide the pairs that show the lag.
     usual = float(np.log(secondary.distance_km).mean() - np.log(primary.distance_km).mean())
     for reach in _NEAR, _FAR:
         pairs = _Pairs(stations, days, none, reach).at_range(none + usual)
         lags = _Agreement(pairs.day, pairs.lag, len(days), _LAG, reach)
-        wanted = _FEWEST_IN_COMMON * min(map(len, stations.shared)) / pairs.thinning
-        if lags.excess >= wanted:
+        (agreeing, chance), share = lags.agreeing, _FEWEST_IN_COMMON / pairs.thinning
+        if agreeing - chance >= share * possible:
             break
     pairs = _Pairs(stations, days, lags.by_day, _SAME_TIME)
     ranges = _Agreement(pairs.day, pairs.log_ratio, len(days), _RANGE, abs(usual) + np.log(5))
@@ -197,8 +206,8 @@ def compare_stations(stations: Stations) -> Comparison:
             offsets.append(Offset(agreement.scale.kind, amount, days[which], days[~which]))
             by_day[which] = amount
     if not offsets:
-        doubt = 2 * np.sqrt(lags.chance.sum() + wanted)
-        return Comparison((), is_unrelated=bool(lags.excess + doubt < wanted))
+        wanted = chance + share * min(map(len, stations.shared))
+        return Comparison((), is_unrelated=bool(agreeing < wanted - 2 * np.sqrt(wanted)))
 
     def partnered(lag: Floats, log_ratio: Floats) -> int:
         pairs = _Pairs(stations, days, lag, _MATCHED_MINUTES).at_range(log_ratio)

@@ -63,7 +63,7 @@ def _is_heaped(values: Floats | Integers, marks: tuple[float, ...]) -> Booleans:
     largest = np.fmax.reduce(values, initial=0)
     for mark in (mark for mark in marks if mark <= largest):
         is_mark = values == mark
-        near = np.count_nonzero((values >= 0.75 * mark) & (values <= mark))
-        if surprise_of_share(np.count_nonzero(is_mark), near, 1 / 3) >= _SURPRISE:
+        near = int(((values >= 0.75 * mark) & (values <= mark)).sum())
+        if surprise_of_share(int(is_mark.sum()), near, 1 / 3) >= _SURPRISE:
             heaped |= is_mark
     return heaped

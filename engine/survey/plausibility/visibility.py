@@ -7,9 +7,10 @@ import numpy as np
 
 from engine.numerics import Floats
 from engine.survey.periods import DAY
-from engine.survey.plausibility.counts import Count
+from engine.survey.plausibility.counts import WORST_USABLE, Count
 
 _SURE_Z = 3.3
+_MANY_PODS, _MANY_DAYS, _GREAT_SHARE = 100, 40, 0.4
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,19 @@ def visibility_trend(count: Count) -> VisibilityTrend:
     hours_that_day = np.bincount(day, hours)[day]
     centred = code - np.bincount(day, code * hours)[day] / hours_that_day
     expected = np.bincount(day, pods)[day] * hours / hours_that_day
-    return VisibilityTrend(
-        np.bincount(day, centred * pods), np.bincount(day, expected * centred**2)
+    score, information = np.bincount(day, centred * pods), np.bincount(day, expected * centred**2)
+    return VisibilityTrend(score.astype(float), information.astype(float))
+
+
+def is_seen_in_the_worst(count: Count) -> bool:
+    """Whether a whole season has a great share of its pods in visibility too poor to use.
+
+    This finds a reversed scale where only good watches were logged, and the trend is too faint.
+    """
+    periods = count.periods
+    return bool(
+        len(count) >= _MANY_PODS
+        and periods.end[-1] - periods.start[0] >= _MANY_DAYS * DAY
+        and count.pods_by_period[periods.visibility > WORST_USABLE].sum()
+        >= _GREAT_SHARE * len(count)
     )

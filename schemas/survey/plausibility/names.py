@@ -93,7 +93,7 @@ def warn_of_names(
         )
         in_effort = np.flatnonzero(np.bincount(np.concatenate(duty) + 1)[1:])
         names = _Season(season, stations, observers.names, in_effort, own, on_duty)
-        if len(in_effort) and not np.array_equal(own, on_duty):
+        if len(in_effort) and ((own >= 0) & (own != on_duty)).any():
             names.warn_of_unknown(frames["sightings"], findings)
             names.warn_of_unseen(findings)
         if len(stations) > 1:

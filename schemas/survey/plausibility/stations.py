@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import pandas as pd
 
 from engine.core.seasons import season_label
 from engine.core.words import counted
@@ -32,38 +33,37 @@ def check_labels(
 ) -> None:
     """A blank station means the primary. Refuse it where the secondary's rows are plainly there."""
     sightings = frames["sightings"]
-    has_paired = {each.primary.season for each in pairs if each.primary.table == "paired"}
-    is_blank = np.ones(len(sightings), dtype=bool)
-    if "station" in sightings:
-        is_blank = np.asarray(sightings["station"].array, dtype=object) != "primary"
-    is_labelled = not is_blank.all() or any(
-        len(each.secondary) for each in pairs if each.primary.table == "sightings"
-    )
+    matched = {each.primary.season: each for each in pairs}  # those of paired come last
+    if not matched:
+        return
+    station = sightings["station"] if "station" in sightings else pd.Series(index=sightings.index)
+    is_blank = station.isna().to_numpy()
+    is_labelled = not is_blank.all()
     refused: dict[int, Integers] = {}
-    for stations in pairs:
-        primary = stations.primary
-        is_matched = primary.table == "paired" or primary.season not in has_paired
-        blank = primary.place[is_blank[primary.place]] if primary.table == "sightings" else []
-        if not len(blank):
-            is_mixed = False
-        elif is_labelled:
-            first, second = map(len, stations.shared)
-            is_lopsided = surprise_of_share(first, first + second, _LOPSIDED) >= _SURPRISE
-            is_mixed = is_matched and is_lopsided
+    for stations in (each for each in pairs if each.primary.table == "sightings"):
+        season, places = stations.primary.season, stations.primary.place
+        if not len(blank := places[is_blank[places]]):
+            continue
+        if is_labelled:
             message = (
-                f"In {rows_of('sightings', sightings, np.asarray(blank))}, station is blank in a"
-                " season that has two, and is read as primary. Any of these pods that the secondary"
-                " saw raises the count and lowers detection. Name the station in every row."
+                f"In {rows_of('sightings', sightings, blank)}, station is blank in a season that"
+                " has two, and is read as primary. Any of these pods that the secondary saw raises"
+                " the count and lowers detection. Name the station in every row."
             )
-            findings.warn("blank_station", message, primary.season)
-        else:
-            is_mixed = _names_show_both(stations, observers)
-        if is_mixed:
-            refused[primary.season] = np.asarray(blank)
-        elif is_matched:
-            _warn_of_silence(stations, findings)
+            findings.warn("blank_station", message, season)
+            if matched[season] is stations and _is_lopsided(stations):
+                refused[season] = blank
+        elif _names_show_both(stations, observers):
+            refused[season] = blank
     if refused:
         _refuse(frames, refused, is_labelled, observers, findings)
+    for stations in matched.values():
+        _warn_of_silence(stations, findings)
+
+
+def _is_lopsided(stations: Stations) -> bool:
+    first, second = map(len, stations.shared)
+    return surprise_of_share(first, first + second, _LOPSIDED) >= _SURPRISE
 
 
 def _names_show_both(stations: Stations, observers: Observers) -> bool:

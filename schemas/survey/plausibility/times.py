@@ -70,14 +70,17 @@ def _cause(count: Count, slip: Slip | None) -> str:
     if slip.cause == "zone":
         hours = f"{abs(slip.hours)} hour{'s' * (abs(slip.hours) > 1)}"
         return (
-            f"They would lie within effort {hours} {'later' if slip.hours > 0 else 'earlier'}, so on"
-            f" {dates(days[0], days[-1])} the tables seem to differ by a time zone, or by summer"
+            f"They would lie within effort {hours} {'later' if slip.hours > 0 else 'earlier'}, so"
+            f" on {dates(days[0], days[-1])} the tables seem to differ by a time zone, or by summer"
             " time. Give both in local clock time."
         )
     if slip.cause == "no_time":
         return "They are at midnight exactly, so their time of day seems to be missing. Enter it."
     if slip.cause == "day_and_month":
-        return "They would lie within effort with day and month swapped. Write the year first."
+        return (
+            "They would lie within effort with day and month swapped. Correct the dates, or enter"
+            " any effort that is missing."
+        )
     return (
         f"Their dates have no effort ({listing([dates(day, day) for day in days[:6]])}). Enter that"
         " effort, or correct the dates."

@@ -8,16 +8,20 @@ import pandas as pd
 
 from engine.numerics import Floats, Integers
 from engine.survey.periods import season_rows
-from engine.survey.plausibility.counts import Count
+from engine.survey.plausibility.counts import WORST_USABLE, Count
 from engine.survey.plausibility.outliers import marked_beaufort, marked_distances, outlying_sizes
-from engine.survey.plausibility.visibility import VisibilityTrend, visibility_trend
+from engine.survey.plausibility.visibility import (
+    VisibilityTrend,
+    is_seen_in_the_worst,
+    visibility_trend,
+)
 from schemas.survey.plausibility.wording import percent, rows_of
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
 
 _SCALE = (
     "The scale runs from 1 (excellent) to 6 (useless). If it is reversed, the best watches are"
-    " left out and the worst are used, which can halve an estimate. Recode it as 7 less the code."
+    " left out and the worst are used, which lowers the estimate. Recode it as 7 less the code."
 )
 # Sightings whose own codes run against their periods' this strongly are on another scale.
 _OPPOSED, _FEWEST_CODES = -0.5, 30
@@ -118,6 +122,11 @@ def _warn_of_beaufort(effort: pd.DataFrame, count: Count, findings: Findings) ->
 
 def _warn_of_visibility(counts: list[Count], findings: Findings) -> None:
     trends: dict[int | None, VisibilityTrend] = {c.season: visibility_trend(c) for c in counts}
+    for count in filter(is_seen_in_the_worst, counts):
+        del trends[count.season]
+        worst = count.pods_by_period[count.periods.visibility > WORST_USABLE].sum()
+        message = f"{percent(worst, len(count))} of the pods were seen in visibility above 4."
+        findings.warn("visibility_reversed", f"{message} {_SCALE}", count.season)
     rising = {season: trend for season, trend in trends.items() if trend.is_rising}
     others = [trend for season, trend in trends.items() if season not in rising]
     if len(others) > 1 and (pooled := VisibilityTrend.pooled(others)).is_rising:
