@@ -102,6 +102,8 @@ def _set_schema(table_set: TableSet) -> type[marshmallow.Schema]:
 def _row_schema(schema: pa.DataFrameSchema) -> type[marshmallow.Schema]:
     if id(schema) not in _row_schemas:
         columns = {name: _column_field(column) for name, column in schema.columns.items()}
+        if (schema.metadata or {})["dated_by"]:
+            columns["season"].required = False
         row = marshmallow.Schema.from_dict(columns, name=f"{_camel(str(schema.name))}Row")
         row.opts.unknown = marshmallow.INCLUDE  # other columns only give a warning
         _row_schemas[id(schema)] = (schema, row)

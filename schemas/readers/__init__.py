@@ -32,7 +32,7 @@ def read_tables(given: Any, table_set: TableSet, mapping: Any = None) -> Checked
 
 
 def read_folder(path: Path | str, table_set: TableSet, mapping: Any = None) -> CheckedTables:
-    """Check a folder with a file for each table, or a workbook with a sheet for each."""
+    """Check a folder with a file for each table, a zip of one, or a workbook."""
     table_set = with_mapping(table_set, mapping)
     findings = Findings()
     return table_set.check(folder_tables(Path(path), table_set, findings), findings)

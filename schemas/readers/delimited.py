@@ -5,16 +5,24 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import accumulate, chain, islice
 
 import pandera.pandas as pa
 
 from schemas.base.limits import current
-from schemas.readers.grid import LINES_ABOVE_HEADER, Line, grid_table, header_score, unreadable
+from schemas.readers.grid import (
+    LINES_ABOVE_HEADER,
+    ROWS_AT_ONCE,
+    Line,
+    grid_table,
+    header_score,
+    unreadable,
+)
 from schemas.tables import Findings
+from schemas.tables.headers import plain
 from schemas.tables.raw import MISSING_WORDS, QUOTED, RawTable, enforce_length, enforce_size
 
-_DELIMITERS = ",;\t|"
+_DELIMITERS = ",;\t| "
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
     codecs.BOM_UTF32_BE: "utf-32",
@@ -22,12 +30,16 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_LINE = re.compile(r"([^\r\n]+)(?:\r*\n|\r)?|\r\n|\r|\n")
+_LINE = re.compile(r".*\n|.+")
+_LINE_END = re.compile(r"(?<![\r\n])\r++\n|\r\n?")
 _FILLED_LINE = re.compile(r"\w[^\r\n]*")
 _QUOTED_MISSING = "|".join(map(re.escape, sorted(MISSING_WORDS)))
 # In a Western language, letters beyond ASCII come singly or in pairs.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")
-_SAMPLE_CHARACTERS = 2**16
+_BLOCK_CHARACTERS = 2**16
+_R_TEXT = r'"(?:[^"\\\n]|\\.)*+"'
+_SPACED_CELL = re.compile(rf"{_R_TEXT}|\S+")
+_TEXT_OR_TIME = re.compile(_R_TEXT + r"|(\d{4}-\d\d-\d\d \d\d:\d\d[\d:.]*)")
 
 
 def delimited_table(
@@ -37,17 +49,36 @@ def delimited_table(
     table = str(schema.name)
     text = _decoded(data, filename, table, findings).rstrip("\x1a")  # DOS's end of file
     _enforce_lines(text, table)
-    sample = [line[0] for line in _LINE.finditer(text, 0, _SAMPLE_CHARACTERS) if line[1]]
-    _, delimiter, header = max(
+    text = _LINE_END.sub("\n", text) if "\r" in text else text
+    sample = [line for line in text[:_BLOCK_CHARACTERS].split("\n") if line] or [""]
+    _, delimiter, start = max(
         (
-            (header_score(line.split(delimiter), schema), delimiter, line)
+            (header_score(line.split(delimiter), schema), delimiter, number)
             for delimiter in _DELIMITERS
-            for line in islice(sample or [""], 2 * LINES_ABOVE_HEADER)
+            for number, line in enumerate(sample[: 2 * LINES_ABOVE_HEADER])
+            if delimiter != " " or not re.search("[,;\t|]", line)
+            if delimiter in line or delimiter == ","
         ),
         key=lambda candidate: candidate[0],
     )
+    if delimiter == " ":
+        text = _with_whole_times(text, sample[start : start + 2])
     raw = grid_table(_rows(text, delimiter, filename, table), schema, findings, "delimited")
-    return replace(raw, delimiter=delimiter, quotes_text=header.lstrip().startswith('"'))
+    return replace(raw, delimiter=delimiter, quotes_text=sample[start].lstrip().startswith('"'))
+
+
+def _with_whole_times(text: str, opening: list[str]) -> str:
+    """R's write.table parts cells by spaces, leaves times unquoted, and writes a quote as \\"."""
+    header, first = (_SPACED_CELL.findall(line) for line in (opening[0], opening[-1]))
+    has_date = any(plain(name).endswith("date") for name in header)
+    are_apart = len(first) <= len(header) + has_date  # the one more is a row name
+
+    def rewrite(found: re.Match[str]) -> str:
+        if not found[1]:
+            return found[0].replace('\\"', '""')
+        return found[1] if are_apart else f'"{found[1]}"'
+
+    return _TEXT_OR_TIME.sub(rewrite, text)
 
 
 def _decoded(data: bytes, filename: str, table: str, findings: Findings) -> str:
@@ -81,35 +112,54 @@ def _enforce_lines(text: str, table: str) -> None:
 
 
 def _rows(text: str, delimiter: str, filename: str, table: str) -> Iterator[Line]:
+    lines = chain.from_iterable(_blocks(text, delimiter, table))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
+    longest = current().cell_characters
+    may_be_long = '"' in text or re.search(rf"(?m)^.{{{min(longest, 2**30)}}}", text)
+
+    def some() -> list[Line]:
+        first = reader.line_num + 1
+        rows: list[list[str]] = []
+        try:
+            rows.extend(islice(reader, ROWS_AT_ONCE))
+        except csv.Error as error:
+            line = _starts(rows, first)[-1]
+            if "field limit" in str(error) and reader.line_num == line:
+                enforce_length(table, csv.field_size_limit())
+            cause = f"a quotation mark on line {line} is not closed where its cell ends"
+            raise unreadable(filename, cause, table) from None
+        if may_be_long:
+            enforce_length(table, max(map(len, chain.from_iterable(rows)), default=0))
+        after = reader.line_num + 1
+        starts = range(first, after) if after - first == len(rows) else _starts(rows, first)
+        return list(zip(starts, rows, strict=False))
+
+    return chain.from_iterable(iter(some, []))
+
+
+def _starts(rows: list[list[str]], first: int) -> list[int]:
+    """The line on which each row starts, and the next. A cell in quotes may hold line breaks."""
+    return list(accumulate((1 + "".join(row).count("\n") for row in rows), initial=first))
+
+
+def _blocks(text: str, delimiter: str, table: str) -> Iterator[list[str]]:
+    """The lines, some at a time, with a word such as NA marked where it stands in quotes."""
     limits = current()
-    mark = re.escape(delimiter)
-    quoted_missing = re.compile(rf'(^|{mark}) *"({_QUOTED_MISSING})"(?= *(?:{mark}|$))')
-    padding = re.compile(rf'(?<=") +(?={mark}|$)')
-    longest_line = limits.columns * limits.cell_characters
-
-    def lines() -> Iterator[str]:
-        for match in _LINE.finditer(text):
-            line = match[1] or ""
-            if len(line) > limits.columns:
-                # Commas in quotes count too, hence the margin. The header is held to the limit.
-                enforce_size(table, 0, line.count(delimiter) // 10)
-                if len(line) > longest_line:
-                    enforce_length(table, len(line))
-            if '"' in line:
-                line = padding.sub("", line) if '" ' in line else line
-                line = quoted_missing.sub(rf'\1"{QUOTED}\2"', line)
-            yield line + "\n"
-
-    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
-    try:
-        for cells in reader:
-            if (longest := max(map(len, cells), default=0)) > limits.cell_characters:
-                enforce_length(table, longest)
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        if "field limit" in str(error) and reader.line_num == line:
-            enforce_length(table, csv.field_size_limit())
-        cause = f"a quotation mark on line {line} is not closed where its cell ends"
-        raise unreadable(filename, cause, table) from None
+    mark, spaces = re.escape(delimiter), "" if delimiter == " " else " *"
+    any_missing = re.compile(f'"(?:{_QUOTED_MISSING})"')
+    missing = re.compile(rf'(?m)(^|{mark}){spaces}"({_QUOTED_MISSING})"(?={spaces}(?:{mark}|$))')
+    padding = re.compile(rf'(?m)" +(?={mark}|$)' if spaces else r'(?m)" +$')
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        block = padding.sub('"', text[start:end])
+        if any_missing.search(block):
+            block = missing.sub(rf'\1"{QUOTED}\2"', block)
+        lines = _LINE.findall(block)
+        for line in lines if max(map(len, lines)) > limits.columns else ():
+            # Commas in quotes count too, hence the margin. The header is held to the limit.
+            enforce_size(table, 0, line.count(delimiter) // 10)
+            if len(line) > limits.columns * limits.cell_characters:
+                enforce_length(table, len(line))
+        yield lines
+        start = end

@@ -1,29 +1,43 @@
 """Which file, or which sheet of which workbook, is which table."""
 
-from collections.abc import Iterable
+import zipfile
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from dataclasses import field as dataclass_field
-from pathlib import Path, PureWindowsPath
+from functools import partial
+from pathlib import Path, PurePath, PureWindowsPath
 
+import pandera.pandas as pa
+
+from engine.core.estimates import SIMULATED
+from engine.core.problems import Refusal
 from schemas.base.limits import current
+from schemas.readers import archive
 from schemas.readers.delimited import delimited_table
-from schemas.readers.grid import unreadable
+from schemas.readers.grid import header_score, unreadable
+from schemas.readers.sheets import xls
 from schemas.readers.workbook import Workbook
 from schemas.tables import Findings, TableSet
 from schemas.tables.findings import listing
+from schemas.tables.headers import plain
 from schemas.tables.raw import RawTable, shown
 
 _TEXT_SUFFIXES = {".csv", ".tsv", ".tab", ".txt"}
 _WORKBOOK_SUFFIXES = {".xlsx", ".xlsm"}
-_OTHER_SUFFIXES = {".xls", ".ods", ".gz", ".json", ".rda", ".rds"}
-_ZIP = b"PK\x03\x04"
+# In a folder these are often copies of the other files, and are opened only for a missing table.
+_SPARE_SUFFIXES = {".xls", ".ods", ".zip"}
+_OTHER_SUFFIXES = _SPARE_SUFFIXES | {".gz", ".json", ".rda", ".rds"}
+# An importer writes these beside the tables, for people to read.
+_COMPANIONS = {"fixes.csv", "import_notes.csv"}
+_SIMULATED_NOTE = "SIMULATED.txt"
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "it is an old (.xls) or password-protected workbook. Save it as xlsx",
-    b"\x1f\x8b": "it is compressed. Unpack it, or save an R data file with write.csv",
-    b"%PDF": "it is a PDF file, not CSV, TSV or xlsx",
+    b"\x1f\x8b": "it is compressed with gzip. Unpack it, or save an R data file with write.csv",
+    b"%PDF": "it is a PDF file, not CSV, TSV or a workbook",
     b'[{"': "it is JSON, which goes in the body of a request, not in a file",
     b'{"': "it is JSON, which goes in the body of a request, not in a file",
 }
+
+_Read = Callable[[pa.DataFrameSchema, Findings], RawTable]
 
 
 @dataclass(frozen=True)
@@ -42,10 +56,13 @@ def uploaded_tables(
     shelf = _Shelf(table_set, findings)
     for upload in uploads:
         # A browser sends an empty part for a file input that was left alone.
-        if (upload.filename or upload.data) and not shelf.add(upload):
+        if not (upload.filename or upload.data) or shelf.add(upload):
+            continue
+        if PureWindowsPath(upload.filename).name.lower() not in _COMPANIONS:
             findings.fault(
                 f"{shown(upload.filename or upload.field)} is not named after a table. Name its"
-                f" form field, the file or its sheets: {', '.join(table_set.tables)}."
+                f" form field, the file or its sheets: {', '.join(table_set.tables)}. Or say in a"
+                " mapping which table it holds."
             )
     return shelf.tables
 
@@ -53,27 +70,10 @@ def uploaded_tables(
 def folder_tables(path: Path, table_set: TableSet, findings: Findings) -> dict[str, RawTable]:
     """The tables in a folder, or in one file. Other tabular files in a folder get a warning."""
     if not path.is_dir():
-        return uploaded_tables([_local(path)], table_set, findings)
+        return uploaded_tables([Upload("", path.name, _local(path))], table_set, findings)
     shelf = _Shelf(table_set, findings)
-    files = [
-        file
-        for file in sorted(path.iterdir())
-        # Excel keeps a lock file, ~$name, beside a workbook that is open.
-        if file.suffix.lower() in _TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | _OTHER_SUFFIXES
-        and not file.name.startswith((".", "~$"))
-        and file.is_file()
-    ]
-    ignored = []
-    for file in sorted(files, key=lambda file: file.suffix.lower() in _OTHER_SUFFIXES):
-        suffix, name = file.suffix.lower(), _table_of(file.name, table_set)
-        if suffix in _OTHER_SUFFIXES and (name is None or name in shelf.tables):
-            continue
-        is_read = (name or suffix in _WORKBOOK_SUFFIXES) and shelf.add(_local(file))
-        if not is_read and suffix != ".txt" and file.name not in ("fixes.csv", "import_notes.csv"):
-            ignored.append(file.name)
-    if ignored:
-        message = f"These files are not named after a table, and are ignored: {listing(ignored)}."
-        findings.warn("unknown_tables", message)
+    files = (file for file in path.iterdir() if file.is_file())
+    shelf.add_folder({PurePath(file.name): partial(_local, file) for file in files})
     return shelf.tables
 
 
@@ -85,6 +85,25 @@ class _Shelf:
         self._origins: dict[str, str] = {}
         self._set = table_set
         self._findings = findings
+        self._unzipped: int | None = None  # the bytes of the workbooks in the zip file that is open
+
+    def add_folder(self, files: Mapping[PurePath, Callable[[], bytes]]) -> None:
+        """Read the files that are named after tables, and the workbooks."""
+        ignored = []
+        for path in sorted(files, key=lambda path: (path.suffix.lower() in _OTHER_SUFFIXES, path)):
+            suffix, name = path.suffix.lower(), _table_of(path.name, self._set)
+            if not _is_tabular(path) or (suffix == ".txt" and self._may_be_notes(name)):
+                continue
+            if suffix in _OTHER_SUFFIXES:
+                is_lacking = not self._set.required <= self.tables.keys() or not self.tables
+                is_wanted = name not in self.tables if name else is_lacking
+                if not is_wanted or (suffix not in _SPARE_SUFFIXES and self._may_be_notes(name)):
+                    continue
+            is_opened = name or suffix in _WORKBOOK_SUFFIXES | _SPARE_SUFFIXES
+            is_read = is_opened and self.add(Upload("", path.as_posix(), files[path]()))
+            if not is_read and path.name.lower() not in _COMPANIONS:
+                ignored.append(path.as_posix())
+        self._ignore(ignored, "These files are not named after a table, and are ignored")
 
     def add(self, upload: Upload) -> bool:
         """Read a file's tables, and say whether it was named after any."""
@@ -96,56 +115,138 @@ class _Shelf:
         for signature, cause in _OTHER_FORMATS.items():
             if upload.data.startswith(signature):
                 raise unreadable(filename, cause, name)
+        is_zip = upload.data.startswith(archive.SIGNATURES)
+        if is_zip:
+            with archive.unzipping(filename, name):
+                if not archive.is_workbook(zipped := archive.open_zip(upload.data)):
+                    return self._add_zip(zipped, filename, name)
         is_called_workbook = PureWindowsPath(filename).suffix.lower() in _WORKBOOK_SUFFIXES
-        if upload.data.startswith(_ZIP) or is_called_workbook:
+        if is_zip or is_called_workbook or upload.data.startswith(xls.SIGNATURE):
             return self._add_workbook(Workbook(upload.data, filename), filename, name, by_field)
-        if name and self._is_new(name, filename):
-            schema = self._set.tables[name]
-            self.tables[name] = delimited_table(upload.data, filename, schema, self._findings)
-        return name is not None
+        read = partial(delimited_table, upload.data, filename)
+        return name is not None and self._put(name, filename, read, by_field)
+
+    def _add_zip(self, zipped: zipfile.ZipFile, filename: str, name: str | None) -> bool:
+        if self._unzipped is not None:
+            return False  # one within another
+        every = archive.folder_files(zipped)
+        if any(path.name == _SIMULATED_NOTE for path in every):
+            self._findings.warn(SIMULATED.code, SIMULATED.message)
+        files: dict[PurePath, Callable[[], bytes]] = {
+            path: partial(archive.unzipped, zipped, part)
+            for path, part in every.items()
+            if _is_tabular(path)
+        }
+        if not files:
+            raise unreadable(filename, "it holds no CSV file or workbook", name)
+        self._unzipped = 0
+        if name and len(files) == 1:
+            [(path, read)] = files.items()
+            self.add(Upload(name, path.as_posix(), read()))
+        else:
+            # As in a folder, what lies in folders below the tables is no part of the survey.
+            named = [path for path in files if _table_of(path.name, self._set)]
+            books = [
+                path for path in files if path.suffix.lower() not in _TEXT_SUFFIXES | {".json"}
+            ]
+            depth = min(len(path.parts) for path in named + books or files)
+            self.add_folder({path: files[path] for path in files if len(path.parts) == depth})
+            below = [path.as_posix() for path in named if len(path.parts) > depth]
+            self._ignore(below, "These files lie in folders below the tables, and are ignored")
+        self._unzipped = None
+        return True
 
     def _add_workbook(
         self, book: Workbook, filename: str, name: str | None, by_field: str | None
     ) -> bool:
+        if self._unzipped is not None:
+            self._unzipped += book.size
+            current().enforce("workbook_bytes", self._unzipped, "bytes in the zipped workbooks")
         titles = book.titles()
         chosen = {
             title: table
             for title in titles
-            if (table := self._set.named(title)) and by_field in (None, table)
+            if (table := self._set.named(title))
+            and by_field in (None, table)
+            and not self._is_notes(table, partial(book.table, title), by_field)
         }
         if not chosen and name:
-            likely = [title for title in titles if book.has_header(title, self._set.tables[name])]
-            if len(likely or titles) == 1:
-                chosen = {(likely or titles)[0]: name}
+            schema = self._set.tables[name]
+            likely = [
+                title for title in titles if len(titles) == 1 or book.has_header(title, schema)
+            ]
+            if len(likely) == 1:
+                read = partial(book.table, likely[0])
+                if self._is_notes(name, read, by_field):
+                    return False
+                chosen = {likely[0]: name}
+            elif self._may_be_notes(name) and not by_field:
+                return False
             else:
                 found = f"the sheets {listing(titles)}" if titles else "only empty sheets"
                 message = f"{shown(filename)} has {found}. Name one of them {name}."
                 self._findings.fault(message, name)
         for title, table in chosen.items():
-            if self._is_new(table, f"{filename} (sheet {title})"):
-                self.tables[table] = book.table(title, self._set.tables[table], self._findings)
-        if chosen and (others := [title for title in titles if title not in chosen]):
-            message = f"These sheets of {shown(filename)} are ignored: {listing(others)}."
-            self._findings.warn("unknown_tables", message)
+            self._put(table, f"{filename} (sheet {title})", partial(book.table, title), table)
+        others = [title for title in titles if title not in chosen]
+        if chosen:
+            self._ignore(others, f"These sheets of {shown(filename)} are ignored")
+        elif not name:
+            self._findings.ignored += others
         return bool(chosen or name)
 
-    def _is_new(self, name: str, origin: str) -> bool:
+    def _put(self, name: str, origin: str, read: _Read, by_field: str | None) -> bool:
+        if self._is_notes(name, read, by_field):
+            return False
         if name in self._origins:
             both = f"{shown(self._origins[name])} and {shown(origin)}"
             self._findings.fault(f"The table {name} is given twice, in {both}.", name)
-            return False
-        self._origins[name] = origin
+        else:
+            self._origins[name] = origin
+            self.tables[name] = read(self._set.tables[name], self._findings)
         return True
+
+    def _may_be_notes(self, name: str | None) -> bool:
+        return name is None or (self._set.tables[name].metadata or {})["may_be_notes"]
+
+    def _is_notes(self, name: str, read: _Read, by_field: str | None) -> bool:
+        """Whether a file or sheet with a name such as `about` holds prose, and not that table."""
+        if by_field or not self._may_be_notes(name):
+            return False
+        schema = self._set.tables[name]
+        try:
+            raw = read(schema, Findings())
+        except Refusal:
+            return True
+        known, headers = header_score(raw.headers, schema), sum(map(bool, raw.headers))
+        return known < 2 and (known < max(headers, 1) or raw.length > 1)
+
+    def _ignore(self, names: list[str], message: str) -> None:
+        if not names:
+            return
+        self._findings.ignored += names
+        message += f": {listing(names)}."
+        for table in self.tables:
+            if alike := [name for name in names if plain(name).startswith(table)]:
+                message += f" If {listing(alike)} holds more rows of {table}, move them into it."
+        self._findings.warn("unknown_tables", message)
+
+
+def _is_tabular(path: PurePath) -> bool:
+    # Excel keeps a lock file, ~$name, beside a workbook that is open.
+    suffixes = _TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | _OTHER_SUFFIXES
+    return path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))
 
 
 def _table_of(filename: str, table_set: TableSet) -> str | None:
     # A Windows path takes either kind of slash, and some browsers send the whole path.
-    return table_set.named(PureWindowsPath(filename.removesuffix(".gz")).stem)
+    path = PureWindowsPath(filename.removesuffix(".gz"))
+    return table_set.named(path.stem) or table_set.named(path.name)
 
 
-def _local(path: Path) -> Upload:
+def _local(path: Path) -> bytes:
     try:
         current().enforce("body_bytes", path.stat().st_size, f"bytes in {shown(path.name)}")
-        return Upload("", path.name, path.read_bytes())
+        return path.read_bytes()
     except OSError as error:
         raise unreadable(str(path), str(error.strerror).lower()) from error

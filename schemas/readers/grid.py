@@ -1,7 +1,7 @@
 """From the rows of a file or sheet to a table: finds the header, and passes over blank rows."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, Literal
 
@@ -16,9 +16,12 @@ from schemas.tables.raw import RawTable, enforce_size, shown
 
 # A row's line in its file, and its cells.
 Line = tuple[int, Sequence[Any]]
+# Makes some cells of one column into what a RawTable holds.
+Keep = Callable[[Sequence[Any]], Iterable[Any]]
 
 LINES_ABOVE_HEADER = 50
-_ROWS_AT_ONCE = 2000
+# Few enough to stay in the processor's cache, and to be freed before the garbage collector runs.
+ROWS_AT_ONCE = 250
 
 
 class UnreadableFile(Refusal):
@@ -32,8 +35,7 @@ def unreadable(filename: str, cause: str, table: str | None = None) -> Unreadabl
 
 def header_score(cells: Iterable[Any], schema: pa.DataFrameSchema) -> int:
     """How many of the table's columns a row names."""
-    known = spellings(schema)
-    return len({plain(str(cell)) for cell in cells if cell is not None} & known.keys())
+    return len({plain(cell) for cell in cells if type(cell) is str} & spellings(schema).keys())
 
 
 def least_rows(lines: int) -> int:
@@ -41,13 +43,22 @@ def least_rows(lines: int) -> int:
     return (lines - LINES_ABOVE_HEADER) // 2
 
 
-def _filled(lines: Iterable[Line], table: str) -> Iterator[Line]:
+def _filled(lines: Iterator[Line], table: str) -> Iterator[list[Line]]:
     """The rows that hold something. Blank ones count towards the limit, so that reading ends."""
-    for count, line in enumerate(lines):
-        if count % _ROWS_AT_ONCE == 0:
-            enforce_size(table, least_rows(count), 0)
-        if any(map(_is_filled, line[1])):
-            yield line
+    count = 0
+    while block := list(islice(lines, ROWS_AT_ONCE)):
+        enforce_size(table, least_rows(count), 0)
+        count += len(block)
+        yield [
+            line
+            for line in block
+            if ((cells := line[1]) and str(cells[0]).strip()) or any(map(_is_filled, cells))
+        ]
+
+
+def _shared(texts: Sequence[Any]) -> Iterable[Any]:
+    """Equal texts share one object, which keeps a large file small in memory."""
+    return map({}.setdefault, texts, texts)
 
 
 def grid_table(
@@ -55,10 +66,11 @@ def grid_table(
     schema: pa.DataFrameSchema,
     findings: Findings,
     source: Literal["delimited", "sheet"],
+    keep: Keep = _shared,
 ) -> RawTable:
     """The table under the first of the opening rows that names the most columns."""
     table = str(schema.name)
-    rows = _filled(lines, table)
+    rows = chain.from_iterable(_filled(iter(lines), table))
     opening = list(islice(rows, LINES_ABOVE_HEADER))
     if not opening:
         findings.fault(f"The file of {table} is empty: it has not even a header.", table)
@@ -70,12 +82,9 @@ def grid_table(
     _warn_of_rows_above(opening[:start], headers, table, findings)
     if source == "delimited" and _has_unheaded_row_names(headers, body):
         headers.insert(0, "")
-    if source == "sheet":
-        # A sheet's cells cannot slip sideways, so notes beside the table are only extra columns.
-        headers += [""] * (max(len(cells) for _, cells in opening) - len(headers))
     if not body and not max(scores):
         findings.fault(f"No header was found. The columns are {', '.join(schema.columns)}.", table)
-    return _collect(chain(body, rows), headers, table, findings, source)
+    return _collect(chain(body, rows), headers, table, findings, source, keep)
 
 
 def _collect(
@@ -84,36 +93,29 @@ def _collect(
     table: str,
     findings: Findings,
     source: Literal["delimited", "sheet"],
+    keep: Keep,
 ) -> RawTable:
     width = len(headers)
     named_width = max((n for n, header in enumerate(headers, 1) if header.strip()), default=0)
     enforce_size(table, 0, width)
     columns: list[list[Any]] = [[] for _ in headers]
     lines = array("q")
-    long, short = [], []
-    while chunk := list(islice(rows, _ROWS_AT_ONCE)):
+    long: list[int] = []
+    short: list[int] = []
+    while chunk := list(islice(rows, ROWS_AT_ONCE)):
         enforce_size(table, len(lines) + len(chunk), width)
-        even = []
-        for line, cells in chunk:
-            lines.append(line)
-            if len(cells) != width:
-                if any(map(_is_filled, cells[width:])):
-                    long.append(len(lines))
-                elif len(cells) < named_width:
-                    short.append(len(lines))
-                cells = [*cells[:width], *[None] * (width - len(cells))]
-            even.append(cells)
+        numbers, even = map(list, zip(*chunk, strict=True))
+        for n, cells in enumerate(even) if set(map(len, even)) != {width} else ():
+            if any(map(_is_filled, cells[width:])):
+                long.append(len(lines) + n + 1)
+            elif len(cells) < named_width:
+                short.append(len(lines) + n + 1)
+            even[n] = [*cells[:width], *[None] * (width - len(cells))]
+        lines.extend(numbers)
         for column, cells in zip(columns, zip(*even, strict=True), strict=True):
-            # Equal texts share one object, which keeps a large file small in memory.
-            shared: dict[str, str] = {}
-            column += [shared.setdefault(c, c) if type(c) is str else c for c in cells]
+            column += keep(cells)
 
     raw = RawTable(headers, columns, len(lines), source, lines=lines)
-    if source == "sheet":
-        if long:
-            message = f"Cells to the right of the header of {table} are ignored."
-            findings.warn("unknown_columns", message)
-        return raw
     findings.cite(table, raw, {})
     findings.fault_rows(
         table,

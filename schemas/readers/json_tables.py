@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from schemas.readers.frames import frame_table
 from schemas.tables import Findings, TableSet
 from schemas.tables.findings import listing
 from schemas.tables.raw import RawTable, enforce_size
-from schemas.tables.writing import column_values
 
 _LAYOUTS = "A table must be a list of row objects, or an object of equal-length column lists."
 # Rows are turned into columns a block at a time, which the processor's cache can hold.
@@ -27,11 +27,13 @@ def json_tables(
     tables = {}
     unknown = []
     for label, value in given.items():
-        name = table_set.named(label)
+        name = table_set.named(str(label))
         if name is None:
             unknown.append(label)
         elif name in tables:
             findings.fault(f"The table {name} is given twice.", name)
+        elif isinstance(value, pd.DataFrame):
+            tables[name] = frame_table(value, table_set.tables[name])
         elif value is not None:
             try:
                 tables[name] = _table(name, value)
@@ -46,10 +48,6 @@ def json_tables(
 
 
 def _table(name: str, value: Any) -> RawTable:
-    if isinstance(value, pd.DataFrame):
-        enforce_size(name, *value.shape)
-        columns = [column_values(column) for _, column in value.items()]
-        return RawTable(list(map(str, value.columns)), columns, len(value))
     if isinstance(value, list):
         return _from_rows(name, value)
     if not isinstance(value, dict):

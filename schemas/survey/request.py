@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from marshmallow import ValidationError, validates_schema
+from marshmallow import ValidationError, post_load, validates_schema
 
-from schemas.base.common import Schema, Text, about
+from schemas.base.common import Schema, Text, about, nested_names
 from schemas.base.fields import MappingField, TablesField
 from schemas.survey.tables import SURVEY
 
@@ -38,3 +38,10 @@ class SurveyRequest(Schema):
             raise ValidationError("Give `tables`, or the name of a `dataset`.")
         if len(sources) > 1:
             raise ValidationError("Give `tables` or `dataset`, not both.")
+
+    @post_load(pass_original=True)
+    def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
+        """The survey's own night factor serves only where the request gives none."""
+        options = self._read_nulls(original).get("options")
+        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
+        return data | ({"gives_night": True} if is_given else {})

@@ -3,17 +3,12 @@
 from collections.abc import Iterable
 from typing import Unpack
 
-import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from schemas.survey.checks import (
-    STATIONS,
-    check_across,
-    enforce_limits,
-    named_periods,
-    stations,
-)
+from schemas.survey.checks import STATIONS, check_across, enforce_limits, named_periods
+from schemas.survey.periods import explain_order, explain_overlap, mend_rounding, overlapped
+from schemas.survey.season_names import are_misnamed
 from schemas.survey.warnings import warn_of_flaws
 from schemas.tables.columns import (
     Options,
@@ -32,75 +27,60 @@ from schemas.tables.table_set import Frames, TableSet
 
 # Far above any pod. The option max_pod_size sets what the model allows.
 _LARGEST_POD = 1000
+_SHORT_STATIONS = dict.fromkeys(["1", "p", "pri", "prim"], "primary")
+_SHORT_STATIONS |= dict.fromkeys(["2", "s", "sec"], "secondary")
+_OBSERVER = ["obs", "observer name", "observer id", "observer initials", "initials"]
+
+
+def _season() -> pa.Column:
+    description = (
+        "The year in which the season starts. `1987/88` is read as 1987. If the column is left out,"
+        " it is worked out from the dates."
+    )
+    return season(description, common=["year", "season year", "survey year"])
+
+
+def _station(description: str, **options: Unpack[Options]) -> pa.Column:
+    options["common"] = ["stn", "station id", "platform"]
+    return choice(description, STATIONS, short_forms=_SHORT_STATIONS, **options)
 
 
 def _visibility(description: str, **options: Unpack[Options]) -> pa.Column:
     scale = "Visibility, from 1 (excellent) to 6 (useless); an average may be fractional."
     options["aliases"] = ["vis", "viscode"]
+    options["common"] = ["visibility code", "visibility (1-6)", "vis (1-6)"]
     return number(f"{scale} {description}", 3, at_least=1, at_most=6, **options)
 
 
 def _beaufort(description: str, **options: Unpack[Options]) -> pa.Column:
     scale = "Sea state on the Beaufort scale; an average may be fractional."
     options["aliases"] = ["windforce"]
+    options["common"] = ["sea state", "beaufort sea state", "beaufort scale", "bft", "bf", "bss"]
     return number(f"{scale} {description}", 2, at_least=0, at_most=12, **options)
 
 
 def _distance(description: str, **options: Unpack[Options]) -> pa.Column:
     options |= {"unit": "km", "aliases": ["distance"]}
+    options["common"] = ["dist", "distance offshore", "offshore distance", "distance from shore"]
     return number(description, 2.1, above=0, at_most=100_000, **options)
 
 
-def _size(description: str, *aliases: str) -> pa.Column:
-    return whole_number(
-        description, 2, at_least=1, at_most=_LARGEST_POD, unit="whales", aliases=aliases
-    )
+def _size(description: str, **options: Unpack[Options]) -> pa.Column:
+    options["unit"] = "whales"
+    return whole_number(description, 2, at_least=1, at_most=_LARGEST_POD, **options)
+
+
+def _pod_size() -> pa.Column:
+    # Not `group`, `pod` or `number`, which as often hold an id.
+    common = ["size", "group size", "grp size", "school size", "count", "whales", "n whales"]
+    common += ["number of whales", "no. of whales", "pod size (whales)"]
+    return _size("The size that was recorded.", common=common)
 
 
 def _crossing_time() -> pa.Column:
     description = "When the pod crossed the line abeam, in local clock time."
-    return time(description, "1987-12-11T09:41:30", aliases=["datetime"])
-
-
-def _overlapped(effort: pd.DataFrame) -> pd.Series:
-    """For each period, the row of an earlier one at its station that has not ended, or NaN."""
-    periods = effort[["season", "start", "end"]].assign(station=stations(effort))
-    periods = periods[periods["end"] > periods["start"]].sort_values("start", kind="stable")
-    place = periods.groupby(["season", "station"]).ngroup()
-    reach = periods["end"].groupby(place).cummax()
-    holder = periods.index.to_series().where(periods["end"] == reach).groupby(place).ffill()
-    overlaps = periods["start"] < reach.groupby(place).shift()
-    return holder.groupby(place).shift().where(overlaps).reindex(effort.index)
-
-
-def _restore_lost_fractions(effort: pd.DataFrame, findings: Findings) -> pd.DataFrame:
-    """jsonlite and write.csv cut times to the second, which can leave a period with no length.
-
-    Such a period is told from a slip by the next one, which follows at once. It cannot be dropped,
-    because its conditions still screen its watch.
-    """
-    is_instant = effort["end"] == effort["start"]
-    if not is_instant.any() or effort["start"].dt.microsecond.any():
-        return effort
-    starts = effort["start"].sort_values(kind="stable")
-    following = starts.groupby([effort["season"], stations(effort)]).shift(-1)
-    was_cut = is_instant & (following - starts).dt.total_seconds().isin([1, 2])
-    message = "the period is shorter than the second to which times are given. It is given 0.5 s."
-    findings.warn_rows("period_under_a_second", "effort", effort, was_cut, message)
-    return effort.assign(end=effort["end"].mask(was_cut, effort["end"] + np.timedelta64(500, "ms")))
-
-
-def _explain_overlap(effort: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
-    return (
-        f"The period overlaps that of row {other:.0f}, at the same station."
-        for other in _overlapped(effort)[rows]
-    )
-
-
-def _explain_order(effort: pd.DataFrame, rows: pd.Index) -> Iterable[str]:
-    for start, end in zip(effort["start"][rows], effort["end"][rows], strict=True):
-        hint = " If rounding the times made them equal, write them in full." * (start == end)
-        yield f"end must be after start, which is {start}.{hint}"
+    common = ["sighting time", "crossing time", "time abeam", "time of day", "timestamp"]
+    return time(description, "1987-12-11T09:41:30", aliases=["datetime"], common=common)
 
 
 def _first_true_size(calibration: pd.DataFrame) -> pd.Series:
@@ -123,6 +103,8 @@ def _starts_in_season(seasons: pd.DataFrame) -> pd.Series:
 
 def _check_survey(frames: Frames, findings: Findings) -> None:
     enforce_limits(frames)
+    if are_misnamed(frames, findings):
+        return
     named = named_periods(frames)
     check_across(frames, named, findings)
     warn_of_flaws(frames, named, findings)
@@ -132,8 +114,8 @@ EFFORT = table(
     "effort",
     "One row for each period in which a station kept watch under constant conditions.",
     {
-        "season": season(),
-        "station": choice("By default primary.", STATIONS, optional=True),
+        "season": _season(),
+        "station": _station("By default primary.", optional=True),
         "period": text("An id, unique in its season.", "1987-017", optional=True, aliases=["key"]),
         "watch": text(
             "An id shared by the periods that are screened together. By default each period is"
@@ -142,37 +124,48 @@ EFFORT = table(
             optional=True,
             aliases=["watch.key"],
         ),
-        "start": time("In local clock time.", "1987-12-11T07:30:00", aliases=["begin"]),
-        "end": time("In local clock time.", "1987-12-11T10:30:00"),
+        "start": time(
+            "In local clock time.",
+            "1987-12-11T07:30:00",
+            aliases=["begin"],
+            common=["begin time", "time start", "from"],
+        ),
+        "end": time(
+            "In local clock time.",
+            "1987-12-11T10:30:00",
+            common=["stop", "stop time", "finish", "finish time", "time end", "to"],
+        ),
         "observer": text(
             "Who kept watch. Needed in a season with two stations.",
             "ABC",
             optional=True,
             is_name=True,
+            common=_OBSERVER,
         ),
         "visibility": _visibility("If it is missing, the watch is not used.", nullable=True),
         "beaufort": _beaufort("If it is missing, the watch is not used.", nullable=True),
     },
     rules=[
-        Rule(["end", "start"], lambda effort: effort["end"] > effort["start"], _explain_order),
+        Rule(["end", "start"], lambda effort: effort["end"] > effort["start"], explain_order),
         Rule(
             ["start", "end", "season"],
-            lambda e: _overlapped(e).isna(),
-            _explain_overlap,
+            lambda e: overlapped(e).isna(),
+            explain_overlap,
             ["station"],
         ),
         unique("period", "season"),
     ],
     if_empty="refuse",
-    mend=_restore_lost_fractions,
+    mend=mend_rounding,
+    dated_by="start",
 )
 
 SIGHTINGS = table(
     "sightings",
     "One row for each pod that a station recorded.",
     {
-        "season": season(),
-        "station": choice("By default primary.", STATIONS, optional=True),
+        "season": _season(),
+        "station": _station("By default primary.", optional=True),
         "period": text(
             "The id of its effort period. By default the period that holds its time.",
             "1987-017",
@@ -183,8 +176,10 @@ SIGHTINGS = table(
         "distance_km": _distance(
             "Distance offshore. Needed in a season with two stations.", optional=True
         ),
-        "pod_size": _size("The size that was recorded."),
-        "observer": text("By default the period's.", "ABC", optional=True, is_name=True),
+        "pod_size": _pod_size(),
+        "observer": text(
+            "By default the period's.", "ABC", optional=True, is_name=True, common=_OBSERVER
+        ),
         "visibility": _visibility("By default the period's.", optional=True),
         "beaufort": _beaufort("By default the period's.", optional=True),
         "solo": flag(
@@ -206,6 +201,7 @@ SIGHTINGS = table(
         ),
     },
     if_empty="keep",
+    dated_by="time",
 )
 
 CALIBRATION = table(
@@ -215,9 +211,13 @@ CALIBRATION = table(
         "dataset": text("The experiment.", "1993/1994", aliases=["Year"]),
         "method": text("How the true size was found.", "aerial", optional=True, aliases=["Type"]),
         "pod": text("An id, unique in its dataset.", "A", aliases=["ID"]),
-        "observer": text("Who made the estimate.", "ABC", is_name=True),
-        "true_size": _size("The pod's true size.", "True"),
-        "recorded_size": _size("The size that the observer recorded.", "Estimate"),
+        "observer": text("Who made the estimate.", "ABC", is_name=True, common=_OBSERVER),
+        "true_size": _size(
+            "The pod's true size.", aliases=["True"], common=["actual size", "known size"]
+        ),
+        "recorded_size": _size(
+            "The size that the observer recorded.", aliases=["Estimate"], common=["estimated size"]
+        ),
     },
     rules=[
         Rule(
@@ -234,13 +234,14 @@ PAIRED = table(
     "Both stations' sightings for matching, where they were worked up apart from the count."
     " By default they are taken from sightings.",
     {
-        "season": season(),
-        "station": choice("The station that recorded the pod.", STATIONS),
+        "season": _season(),
+        "station": _station("The station that recorded the pod."),
         "time": _crossing_time(),
         "distance_km": _distance("Distance offshore."),
-        "pod_size": _size("The size that was recorded."),
+        "pod_size": _pod_size(),
     },
     if_empty="omit",
+    dated_by="time",
 )
 
 SEASONS = table(
@@ -248,7 +249,7 @@ SEASONS = table(
     "The span of each season's migration. By default it starts on 1 December and lasts 90 days,"
     " or 100 where effort runs past day 90.",
     {
-        "season": season(),
+        "season": _season(),
         "migration_start": date("The day from which time is counted.", "1987-12-01"),
         "migration_days": whole_number("Its length.", 90, at_least=1, at_most=366, unit="days"),
     },
@@ -261,6 +262,7 @@ SEASONS = table(
         ),
     ],
     if_empty="omit",
+    dated_by="migration_start",
 )
 
 ABOUT = table(
@@ -291,6 +293,7 @@ ABOUT = table(
         ),
     ],
     if_empty="omit",
+    may_be_notes=True,
 )
 
 SURVEY = TableSet(

@@ -1,7 +1,9 @@
 """The kinds of column. Each constructor gives a pandera Column that carries its own description."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from operator import ge, gt, le, lt
 from typing import Any, Literal, TypedDict, Unpack
 
 import numpy as np
@@ -21,6 +23,7 @@ class Options(TypedDict, total=False):
     nullable: bool  # the column must be there, but may hold missing values
     unit: str
     aliases: Sequence[str]  # other headers; case, spaces and punctuation never matter
+    common: Sequence[str]  # headers that are likely to mean it, and are read with a warning
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,8 @@ class About:
     at_most: float | None = None
     below: float | None = None
     is_name: bool = False
+    common: tuple[str, ...] = ()
+    short_forms: Mapping[str, str] = field(default_factory=dict)
 
 
 def about(column: pa.Column) -> About:
@@ -89,11 +94,18 @@ def text(
     return _column("text", "str", description, example, [], options, is_name=is_name)
 
 
-def choice(description: str, choices: Iterable[str], **options: Unpack[Options]) -> pa.Column:
-    """One of a few words, read in any case."""
+def choice(
+    description: str,
+    choices: Iterable[str],
+    *,
+    short_forms: Mapping[str, str] | None = None,
+    **options: Unpack[Options],
+) -> pa.Column:
+    """One of a few words, read in any case. `short_forms` are read for them, with a warning."""
     words = tuple(choices)
     check = _check(lambda values: values.isin(words), f"must be one of: {', '.join(words)}")
-    return _column("choice", "str", description, words[0], [check], options, choices=words)
+    details = {"choices": words, "short_forms": short_forms or {}}
+    return _column("choice", "str", description, words[0], [check], options, **details)
 
 
 def flag(description: str, example: bool = True, **options: Unpack[Options]) -> pa.Column:
@@ -132,23 +144,15 @@ def _whole(
 
 
 def _range(**bounds: float | None) -> list[pa.Check]:
-    makers: dict[str, Any] = {
-        "at_least": pa.Check.ge,
-        "above": pa.Check.gt,
-        "at_most": pa.Check.le,
-        "below": pa.Check.lt,
-    }
+    # Not pandera's own ge, gt and so on, whose first use imports much that is slow to load.
+    tests: dict[str, Any] = {"at_least": le, "above": lt, "at_most": ge, "below": gt}  # bound first
     given = {name: bound for name, bound in bounds.items() if bound is not None}
     allowed = " and ".join(f"{name.replace('_', ' ')} {bound}" for name, bound in given.items())
-    return [
-        makers[name](bound, error=f"must be {allowed}", n_failure_cases=1)
-        for name, bound in given.items()
-    ]
+    return [_check(partial(tests[name], given[name]), f"must be {allowed}") for name in given]
 
 
 def _check(test: Callable[[pd.Series], Any], error: str) -> pa.Check:
-    # Faults are taken from the check's output, so pandera need not list the failures as well.
-    return pa.Check(test, name=error, error=error, n_failure_cases=1)
+    return pa.Check(test, name=error, error=error)
 
 
 def _column(
@@ -162,6 +166,7 @@ def _column(
 ) -> pa.Column:
     is_optional = options.get("optional", False)
     aliases = tuple(options.get("aliases", ()))
+    details["common"] = tuple(options.get("common", ()))
     return pa.Column(
         dtype,
         list(checks),

@@ -9,6 +9,7 @@ import pandas as pd
 import pandera.pandas as pa
 
 from schemas.tables.findings import Findings
+from schemas.tables.headers import spell
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Rule:
         if rows.empty:
             return pd.Series(True, frame.index)
         kept = pd.Series(self.test(rows), rows.index, dtype=bool)
-        return kept.reindex(frame.index, fill_value=True)
+        return kept if rows is frame else kept.reindex(frame.index, fill_value=True)
 
 
 def unique(column: str, *within: str) -> Rule:
@@ -61,19 +62,27 @@ def table(
     rules: Iterable[Rule] = (),
     if_empty: Literal["keep", "omit", "refuse"] | None = None,
     mend: Callable[[pd.DataFrame, Findings], pd.DataFrame] | None = None,
+    dated_by: str | None = None,
+    may_be_notes: bool = False,
 ) -> pa.DataFrameSchema:
     """Declare a table. With no rows it is by default refused if required, and kept if optional.
 
     `mend` may undo, with a warning, what a format has done to the values, before they are checked.
+    `dated_by` is the column from which `season` is worked out where it is left out. With
+    `may_be_notes`, a file or sheet of this name is passed over unless it looks like the table.
     """
     named = {f"rule {position}": rule for position, rule in enumerate(rules, 1)}
     return pa.DataFrameSchema(
         dict(columns),
-        checks=[
-            pa.Check(rule, name=label, ignore_na=False, n_failure_cases=1)
-            for label, rule in named.items()
-        ],
+        checks=[pa.Check(rule, name=label) for label, rule in named.items()],
         name=name,
         description=description,
-        metadata={"rules": named, "if_empty": if_empty, "mend": mend},
+        metadata={
+            "rules": named,
+            "if_empty": if_empty,
+            "mend": mend,
+            "dated_by": dated_by,
+            "may_be_notes": may_be_notes,
+            "spellings": spell(columns),
+        },
     )

@@ -1,6 +1,7 @@
 """Collects the faults and warnings of a set of tables, so that all are reported at once."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy, deepcopy
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -14,6 +15,7 @@ from schemas.tables.raw import RawTable, shown
 
 LISTED_FAULTS = 100
 _LISTED_EXAMPLES = 5
+_NO_ROWS = pd.Index([], dtype="int64")
 
 Message = str | Callable[[pd.Index], Iterable[str]]
 
@@ -23,12 +25,20 @@ class Findings:
 
     def __init__(self) -> None:
         self.count = 0
+        self.ignored: list[str] = []  # the sheets and files that were taken for no table
         self._kinds: list[list[Fault]] = []
         self._notices: dict[tuple[str, int | None], list[str]] = {}
         self._sources: dict[str, RawTable] = {}
         self._cells: dict[tuple[str, str], Sequence[Any]] = {}
         self._spoiled: dict[str, dict[str | None, pd.Index]] = {}
         self._refused: set[str | None] = set()
+
+    def branch(self) -> "Findings":
+        """A copy, for a reading that may be given up."""
+        other = copy(self)
+        for name, held in vars(self).items():
+            setattr(other, name, (copy if name in ("_sources", "_cells") else deepcopy)(held))
+        return other
 
     def fault(
         self, message: str, table: str | None = None, column: str | None = None, value: Any = None
@@ -72,9 +82,12 @@ class Findings:
         numbers = _numbers(rows)
         if numbers.empty:
             return
-        groups: dict[Any, Any] = {None: numbers}
-        if "season" in frame and frame["season"].loc[numbers].between(1000, 9999).all():
-            groups = numbers.groupby(frame["season"].loc[numbers].to_numpy())
+        every = numbers.to_numpy()
+        groups: dict[Any, np.ndarray] = {None: every}
+        if "season" in frame:
+            seasons = frame["season"].to_numpy()[frame.index.get_indexer(numbers)]
+            if ((seasons >= 1000) & (seasons <= 9999)).all():
+                groups = {season: every[seasons == season] for season in np.unique(seasons)}
         for season, group in groups.items():
             where = f"{counted(len(group), 'row')} of {table} ({listing(group)})"
             self.warn(code, f"In {where}, {message}", None if season is None else int(season))
@@ -87,7 +100,7 @@ class Findings:
         """The rows with a fault in one of `columns`, or in any column if none is named."""
         by_column = self._spoiled.get(table, {})
         found = [by_column[name] for name in columns or by_column if name in by_column]
-        return pd.Index(np.unique(np.concatenate(found)) if found else [], dtype="int64")
+        return pd.Index(np.unique(np.concatenate(found)), dtype="int64") if found else _NO_ROWS
 
     def is_refused(self, table: str) -> bool:
         """Whether the table as a whole, or one of its columns, has a fault."""
@@ -113,7 +126,7 @@ class Findings:
             in_turn = filter(None, chain.from_iterable(zip_longest(*self._kinds)))
             listed = list(islice(in_turn, LISTED_FAULTS))
             listed.sort(key=lambda fault: (fault.table or "", fault.row or 0))
-            raise InvalidInput(listed, self.count)
+            raise InvalidInput(listed, self.count, self.notices())
 
     def _at(self, table: str, row: int, column: str | None, message: str) -> Fault:
         cells = self._cells.get((table, column or ""))
@@ -123,7 +136,7 @@ class Findings:
         return Fault(message, table, row, column, None if cells is None else shown(cells[row - 1]))
 
 
-def listing(items: Sequence[Any] | pd.Index) -> str:
+def listing(items: Sequence[Any] | pd.Index | np.ndarray) -> str:
     """The first few items, for a message."""
     first = ", ".join(str(shown(item)) for item in items[:_LISTED_EXAMPLES])
     return first + (", ..." if len(items) > _LISTED_EXAMPLES else "")

@@ -9,8 +9,10 @@ import pandera.pandas as pa
 
 from engine.core.problems import Fault, InvalidInput
 from schemas.base.limits import current
-from schemas.tables.headers import plain, spellings
+from schemas.tables.columns import about
+from schemas.tables.headers import MAPPED, Claim, plain, spellings
 from schemas.tables.raw import shown
+from schemas.tables.values.lengths import METRES, UNSURE, unit_in
 
 if TYPE_CHECKING:
     from schemas.tables.table_set import TableSet
@@ -28,7 +30,8 @@ _DEEPEST = 4
 class _Names:
     """One table's share of a mapping."""
 
-    headers: dict[str, str] = field(default_factory=dict)
+    headers: dict[str, Claim] = field(default_factory=dict)
+    left_out: set[str] = field(default_factory=set)
     values: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
@@ -44,7 +47,7 @@ def with_mapping(table_set: "TableSet", mapping: Any) -> "TableSet":
     names = {table: _Names() for table in table_set.tables}
     faults = []
     for count, (key, target) in enumerate(_entries(mapping, "", 1), 1):
-        current().enforce("columns", count // 10, "entries in the mapping, in tens")
+        current().enforce("observers", count, "entries in the mapping")  # one may rename them all
         if cause := _enter(key, target, mapped, names):
             faults.append(Fault(f"mapping: {shown(key)}: {cause}.", column="mapping"))
     if faults:
@@ -84,7 +87,13 @@ def _enter(key: str, target: Any, table_set: "TableSet", names: dict[str, _Names
         return "Give the name that your file uses"
     holders = [name for name in tables if not target or plain(target) in known[name]]
     for name in holders:
-        names[name].headers[plain(own)] = target
+        if not target:
+            names[name].left_out.add(plain(own))
+            continue
+        claim = _with_unit(known[name][plain(target)], own, table_set.tables[name])
+        if claim.unit in UNSURE:
+            return "Say which miles these are, as in distance_nm or distance_statute_miles"
+        names[name].headers[plain(own)] = claim
     if not table and (named := table_set.named(target)):
         table_set.labels[plain(key)] = named
     elif not holders and table:
@@ -95,8 +104,17 @@ def _enter(key: str, target: Any, table_set: "TableSet", names: dict[str, _Names
     return None
 
 
+def _with_unit(target: Claim, header: str, schema: pa.DataFrameSchema) -> Claim:
+    """A length is in the unit that the target adds to its name, or else in the header's."""
+    column = schema.columns.get(target.column)
+    is_length = column is not None and about(column).unit in METRES
+    return Claim(target.column, MAPPED, (target.unit or unit_in(header)) if is_length else None)
+
+
 def _renamed(schema: pa.DataFrameSchema, names: _Names) -> pa.DataFrameSchema:
-    if not names.headers and not names.values:
+    if names == _Names():
         return schema
-    metadata = (schema.metadata or {}) | {"headers": names.headers, "values": names.values}
+    known = {key: claim for key, claim in spellings(schema).items() if key not in names.left_out}
+    own = {"spellings": known | names.headers, "left_out": names.left_out, "values": names.values}
+    metadata = (schema.metadata or {}) | own
     return pa.DataFrameSchema(schema.columns, schema.checks, name=schema.name, metadata=metadata)

@@ -8,10 +8,9 @@ from schemas.base.limits import current
 
 # The CSV reader puts this before a word such as NA that stood in quotes, and so is text.
 QUOTED = "\0"
+NEVER_A_NAME = frozenset({"N/A", "n/a", "N/a", "#N/A"})
 # What R, pandas, Excel and databases write for a missing value.
-MISSING_WORDS = frozenset(
-    {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "NULL", "null", "None", "\\N"}
-)
+MISSING_WORDS = NEVER_A_NAME | {"NA", "<NA>", "NaN", "nan", "NaT", "NULL", "null", "None", "\\N"}
 _SHOWN_CHARACTERS = 80
 
 

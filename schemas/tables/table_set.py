@@ -2,18 +2,21 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 
 import numpy as np
 import orjson
 import pandas as pd
 import pandera.pandas as pa
 
-from engine.core.problems import Notice
-from schemas.tables.findings import Findings
-from schemas.tables.headers import plain
+from engine.core.problems import InvalidInput, Notice
+from schemas.tables.findings import Findings, listing
+from schemas.tables.headers import by_common_name, plain
 from schemas.tables.parsing import TableParser
 from schemas.tables.raw import RawTable
+from schemas.tables.seasons import fill_seasons
 from schemas.tables.validation import validate, with_whole_numbers
 from schemas.tables.values.offsets import check_offsets
 
@@ -78,14 +81,32 @@ class TableSet:
         return self.labels.get(plain(label))
 
     def check(self, given: Mapping[str, RawTable], findings: Findings) -> CheckedTables:
-        """Parse and check what a reader found, or raise InvalidInput with every fault."""
+        """Parse and check what a reader found, or raise InvalidInput with every fault.
+
+        A common name is only a likely meaning, so tables that are sound without it are read so.
+        """
+        if any(by_common_name(raw, self.tables[name]) for name, raw in given.items()):
+            with suppress(InvalidInput):
+                return self._check(given, findings.branch(), is_lenient=False)
+        return self._check(given, findings, is_lenient=True)
+
+    def _check(
+        self, given: Mapping[str, RawTable], findings: Findings, is_lenient: bool
+    ) -> CheckedTables:
         frames = {}
         offsets = {}
+        dated_by = {}
         for name, schema in self.tables.items():
             if self._is_wanted(name, given.get(name), findings):
-                parser = TableParser(given[name], schema, findings)
-                frames[name] = validate(parser.parse(), schema, findings)
+                parser = TableParser(given[name], schema, findings, is_lenient)
+                frames[name] = parser.parse()
                 offsets.update(parser.offsets)
+                if parser.dated_by:
+                    dated_by[name] = parser.dated_by
+        fill_seasons(frames, dated_by, findings)
+        frames = {
+            name: validate(each, self.tables[name], findings) for name, each in frames.items()
+        }
         check_offsets(offsets, findings)
         for check in self.tolerant_checks:
             check(frames, findings)
@@ -100,7 +121,7 @@ class TableSet:
         is_required = name in self.required
         if raw is None or (not raw.length and findings.is_refused(name)):
             if is_required and not findings.is_refused(name):
-                findings.fault(f"The table {name} is missing.", name)
+                findings.fault(f"The table {name} is missing.{_passed_over(name, findings)}", name)
             return False
         if raw.length:
             return True
@@ -121,6 +142,16 @@ class TableSet:
             elif len(spoiled) < len(frame):
                 sound[name] = with_whole_numbers(frame.drop(spoiled), self.tables[name])
         return sound
+
+
+def _passed_over(table: str, findings: Findings) -> str:
+    if not findings.ignored:
+        return ""
+    nearest = sorted(findings.ignored, key=lambda n: -SequenceMatcher(a=table, b=plain(n)).ratio())
+    return (
+        f" These sheets or files were ignored: {listing(nearest)}. If one of them holds it, rename"
+        f" that one {table}, or say so in a mapping."
+    )
 
 
 def _digest(frames: Frames) -> str:

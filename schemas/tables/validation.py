@@ -1,46 +1,46 @@
-"""Runs a pandera schema, and turns what it finds into faults by row and column."""
+"""Runs the checks of a pandera schema, and turns what they find into faults by row and column.
 
+`schema.validate` obeys PANDERA_* variables and `pandera.config`, which can switch checks off or
+hand them to another backend. So each check goes straight to the pandas backend, which reads none.
+"""
+
+from collections.abc import Iterable
 from functools import partial
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
-from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
+from pandera.backends.pandas.checks import PandasCheckBackend
 
 from schemas.tables.declaration import Rule
 from schemas.tables.findings import Findings
 
+_MISSING_MARKS = (-1, -9, -99, -999, -9999, 9, 99, 999, 9999)
+
 
 def validate(frame: pd.DataFrame, schema: pa.DataFrameSchema, findings: Findings) -> pd.DataFrame:
     """Report every breach of the schema. In the frame returned, a value out of range is missing."""
-    table = str(schema.name)
-    if mend := (schema.metadata or {})["mend"]:
+    table, metadata = str(schema.name), schema.metadata or {}
+    if mend := metadata["mend"]:
         frame = mend(frame, findings)
     frame = with_whole_numbers(frame, schema)
-    errors = _errors(frame, schema)
-    if in_columns := [error for error in errors if isinstance(error.schema, pa.Column)]:
-        for error in in_columns:
-            _report_column(error, frame, table, findings)
-        # The rules are run again without the bad values, so that one slip gives one fault.
-        frame = frame.assign(
-            **{
-                name: frame[name].mask(frame.index.isin(findings.spoiled(table, name)))
-                for name in {str(error.schema.name) for error in in_columns}
-            }
-        )
-        errors = _errors(frame, pa.DataFrameSchema(checks=schema.checks))
-    unsound = {name: findings.spoiled(table, name) for name in frame} if errors else {}
-    for error in errors:
-        rule: Rule = (schema.metadata or {})["rules"][error.check.name]
-        judged, kept = frame, _output(error)
+    for name, column in schema.columns.items():
+        if name in frame and not _is_sound(frame[name], column, table, findings):
+            # The rules do not see the bad values, so that one slip gives one fault.
+            frame[name] = frame[name].mask(frame.index.isin(findings.spoiled(table, name)))
+    broken = [(check, rows) for check in schema.checks if len(rows := _failing(check, frame))]
+    unsound = {name: findings.spoiled(table, name) for name in frame} if broken else {}
+    for check, rows in broken:
+        rule: Rule = metadata["rules"][check.name]
+        judged = frame
         for name in set(rule.also_reads) & unsound.keys():
             judged = judged.drop(unsound[name], errors="ignore")
         if len(judged) < len(frame):
-            kept = rule(judged)
+            rows = _failing(check, judged)
         message = rule.message
         if not isinstance(message, str):
             message = partial(message, rule.rows(judged))
-        findings.fault_rows(table, ~kept, next(iter(rule.columns), None), message)
+        findings.fault_rows(table, rows, next(iter(rule.columns), None), message)
     return frame
 
 
@@ -55,26 +55,25 @@ def with_whole_numbers(frame: pd.DataFrame, schema: pa.DataFrameSchema) -> pd.Da
     return frame
 
 
-def _errors(frame: pd.DataFrame, schema: pa.DataFrameSchema) -> list[SchemaError]:
-    try:
-        schema.validate(frame.copy(deep=False), lazy=True, inplace=True)
-    except SchemaErrors as failure:
-        return failure.schema_errors
-    return []
+def _is_sound(values: pd.Series, column: pa.Column, table: str, findings: Findings) -> bool:
+    name = str(values.name)
+
+    def explain(error: str | None, rows: pd.Index) -> Iterable[str]:
+        hint = " If it marks a missing value, leave the cell empty."
+        for value in values[rows]:
+            yield f"{name} {error}.{hint * (column.nullable and value in _MISSING_MARKS)}"
+
+    is_sound = column.nullable or not values.hasnans
+    if not is_sound:
+        findings.fault_rows(table, values.isna(), name, f"{name} is missing.")
+    for check in column.checks:
+        if len(rows := _failing(check, values)):
+            findings.fault_rows(table, rows, name, partial(explain, check.error))
+            is_sound = False
+    return is_sound
 
 
-def _report_column(error: SchemaError, frame: pd.DataFrame, table: str, findings: Findings) -> None:
-    name = str(error.schema.name)
-    if error.reason_code == SchemaErrorReason.SERIES_CONTAINS_NULLS:
-        findings.fault_rows(table, frame[name].isna(), name, f"{name} is missing.")
-    elif error.reason_code != SchemaErrorReason.WRONG_DATATYPE:
-        findings.fault_rows(table, ~_output(error), name, f"{name} {error.check.error}.")
-    elif str(error.schema.dtype) != "int64":
-        # Whole numbers stay floats where one is missing or fractional, which is reported by row.
-        findings.fault(f"{name} must be of type {error.schema.dtype}.", table, name)
-
-
-def _output(error: SchemaError) -> pd.Series:
-    if not isinstance(error.check_output, pd.Series):
-        raise error  # the check itself failed to run, which is no fault of the table
-    return error.check_output
+def _failing(check: pa.Check, values: pd.Series | pd.DataFrame) -> pd.Index:
+    backend = PandasCheckBackend(check)
+    passed = backend.apply(backend.preprocess(values, None))
+    return passed.index[~passed.to_numpy(bool)]

@@ -11,6 +11,18 @@ from schemas.tables.findings import Findings
 # For each table and column, the rows that have each offset.
 Offsets = Mapping[tuple[str, str], Mapping[int | None, np.ndarray]]
 
+# A zone's winter and summer names are one clock. Some names stand for several places, so each
+# zone is only told from the others, by a number that no offset in minutes can be.
+_NAMES = (
+    "PST/PDT MST/MDT CST/CDT EST/EDT AST/ADT NST/NDT AKST/AKDT HST/HDT AEST/AEDT ACST/ACDT"
+    " AWST/AWDT NZST/NZDT WET/WEST CET/CEST EET/EEST BST IST MSK SAST WAT CAT EAT JST KST HKT SGT"
+    " PHT WIB WITA WIT BRT/BRST ART CLT/CLST PET COT ECT UYT"
+)
+_NAMED = dict(enumerate(_NAMES.split(), 10_000))
+ZONES = {"z": 0, "utc": 0, "gmt": 0} | {
+    name: number for number, names in _NAMED.items() for name in names.lower().split("/")
+}
+
 
 def check_offsets(offsets: Offsets, findings: Findings) -> None:
     """Refuse each time whose offset is not the commonest. Warn that a shared one is set aside."""
@@ -40,4 +52,6 @@ def check_offsets(offsets: Offsets, findings: Findings) -> None:
 def _label(offset: int | None) -> str:
     if offset is None:
         return "no offset"
+    if offset in _NAMED:
+        return f"the zone {_NAMED[offset]}"
     return f"the offset {'-' if offset < 0 else '+'}{abs(offset) // 60:02d}:{abs(offset) % 60:02d}"

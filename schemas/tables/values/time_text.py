@@ -5,12 +5,14 @@ import re
 from typing import Any, NamedTuple
 
 from schemas.tables.values.cells import BadCell
+from schemas.tables.values.offsets import ZONES
 
 _DAY = 86_400_000_000  # microseconds
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = range(10_000, 80_000)  # 1927 to 2119
-# Access, Excel and readxl put a time that has no date on one of these.
+# Access, Excel, readxl and pandas put a time that has no date on one of these.
 _NO_DATE = {(1899, 12, 30), (1899, 12, 31), (1899, 30, 12), (1899, 31, 12)}
+_NO_DATE |= {(1900, 1, 1), (1904, 1, 1)}
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
     name[:length]: number
@@ -21,7 +23,8 @@ _MONTH_NUMBERS = {
 _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|[ ,]+(?:at )?)(?P<hour>\d\d?)"
     r"(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?|(?= ?[ap]\.? ?m))"
-    r" ?(?:(?P<half>[ap])\.? ?m\.?)? ?(?P<offset>z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$",
+    r" ?(?:(?P<half>[ap])\.? ?m\.?)? ?"
+    rf"(?P<offset>{'|'.join(ZONES)}|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?$",
     re.ASCII,
 )
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
@@ -46,7 +49,7 @@ class Written(NamedTuple):
     clock: int = -1  # microseconds since midnight
     may_swap: bool = False  # `month` and `day` stand as written, and could be the other way round
     has_offset: bool = False
-    offset: int = 0  # minutes ahead of UTC
+    offset: int = 0  # minutes ahead of UTC, or a value of ZONES
     is_serial: bool = False  # a spreadsheet's count of days
 
 
@@ -108,7 +111,8 @@ def _microseconds(clock: re.Match[str]) -> int:
 
 def _minutes(offset: str | None) -> int:
     if not offset or offset.isalpha():
-        return 0
+        return ZONES.get(offset or "", 0)
+    offset = offset.lstrip("utcgm")
     digits = offset[1:].replace(":", "")
     return (int(digits[:2]) * 60 + int(digits[2:] or 0)) * (-1 if offset[0] == "-" else 1)
 

@@ -1,15 +1,22 @@
 """Columns of dates and times. What one cell leaves open is settled by the column and the season."""
 
+import datetime
 import re
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from schemas.tables.values.cells import Cells
+from schemas.tables.values.clock_numbers import clock_reader
 from schemas.tables.values.time_text import Written, take_apart
 
 _NAT = np.datetime64("NaT", "us")
+# Spreadsheets put a time that has no date on a day before this.
+_AFTER_NO_DATE = np.datetime64("1905-01-01", "us")
 _ISO_TIMES = re.compile(r"(?:[1-9]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,6})?\n)*+", re.ASCII)
 # Milliseconds since 1970 are smaller than this only within four months of its first day. Seconds
 # are smaller until the year 2286.
@@ -38,15 +45,20 @@ def read_dates(cells: Cells, seasons: np.ndarray) -> np.ndarray:
     return _days(cells, parts, seasons) + np.maximum(parts.clock, 0).astype("m8[us]")
 
 
-def read_times(cells: Cells, seasons: np.ndarray, dates: Cells | None) -> Times:
-    """A column of times. One that is only a time of day takes its date from `dates`."""
+def read_times(
+    cells: Cells, seasons: np.ndarray, dates: Cells | None, clocks: Sequence[Cells] = ()
+) -> Times:
+    """A column of times. One that is only a time of day takes its date from `dates`.
+
+    `clocks` are all the table's columns of times, which together show what bare numbers mean.
+    """
     values = _from_iso(cells)
     if values is None:
         values = _from_epoch(cells, seasons)
     if values is not None:
         return Times(values, {None: ~np.isnat(values)})
 
-    parts = _take_apart(cells)
+    parts = _take_apart(cells, clock_reader(cells, clocks or [cells]) if dates else take_apart)
     days = _days(cells, parts, seasons)
     has_clock = parts.clock >= 0
     needs_date = has_clock & (parts.year < 0)
@@ -68,13 +80,19 @@ def read_times(cells: Cells, seasons: np.ndarray, dates: Cells | None) -> Times:
 
 
 def _from_iso(cells: Cells) -> np.ndarray | None:
-    """The fast path: a whole column as ISO 8601 with no offset."""
+    """The fast path: a whole column as ISO 8601 or as datetimes, with no offset."""
+    if cells.types == {datetime.datetime}:  # from a workbook
+        with suppress(ValueError, TypeError):
+            times = pd.DatetimeIndex(cells.values)
+            if times.tz is None and not (times < _AFTER_NO_DATE).any():
+                return times.to_numpy("M8[us]")
     if cells.types <= {str}:
         given = [value for value in cells.values if value is not None]
         text = "\n".join([*given, ""])
         if _ISO_TIMES.fullmatch(text) and text.count("\n") == len(given):
             with suppress(ValueError):
-                return np.array(cells.values, "M8[us]")
+                times = np.array(cells.values, "M8[us]")
+                return None if (times < _AFTER_NO_DATE).any() else times
     return None
 
 
@@ -97,10 +115,10 @@ def _from_epoch(cells: Cells, seasons: np.ndarray) -> np.ndarray | None:
     return np.where(is_sound, micro.astype("M8[us]"), _NAT)
 
 
-def _take_apart(cells: Cells) -> np.recarray:
+def _take_apart(cells: Cells, read: Callable[[Any], Written] = take_apart) -> np.recarray:
     """The fields of `Written`, each as an array over the rows."""
     dtype = [(name, np.int64) for name in Written._fields]
-    return cells.parse(take_apart, Written(), dtype).view(np.recarray)
+    return cells.parse(read, Written(), dtype).view(np.recarray)
 
 
 def _days(cells: Cells, parts: np.recarray, seasons: np.ndarray) -> np.ndarray:

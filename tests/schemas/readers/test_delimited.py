@@ -142,7 +142,7 @@ def test_nothing_is_passed_over_in_silence():
         (CSV["paired"].replace("primary", '"primary'), "quotation mark on line 2"),
         (b"season,time\n1987,\0\0", "NUL"),
         (b"season,time\n\x81\x8d", "not text"),
-        (b"\xd0\xcf\x11\xe0....", "Save it as xlsx"),
+        (b"\xd0\xcf\x11\xe0....", "damaged"),
         (b"PK\x03\x04....", "damaged"),
     ],
 )

@@ -34,7 +34,7 @@ def test_a_clean_survey_has_the_types_that_the_engine_takes():
         ("effort", 1, "end", "1968-12-20T06:00:00", "after start"),
         ("effort", 1, "end", "1968-12-20T07:00:00", "after start"),
         ("effort", 3, "end", "1987-12-11T07:30:00", "after start"),
-        ("effort", 4, "start", "1987-12-11T10:29:59", "overlaps that of row 3"),
+        ("effort", 4, "start", "1987-12-11T10:29:58", "overlaps that of row 3"),
         ("effort", 1, "start", "1968-11-30T23:00:00", "90 days from 1968-12-01"),
         ("effort", 2, "end", "1969-03-01T00:00:01", "outside the migration of 1968/69"),
         ("effort", 1, "visibility", 7, "at least 1 and at most 6"),
@@ -149,7 +149,7 @@ def test_only_effort_and_sightings_are_required():
     [
         ("sightings", 3, {"distance_km": 926}, ("distance_looks_like_metres", 1987)),
         ("sightings", 1, {"time": "1968-12-20T12:30:00"}, ("sighting_outside_period", 1968)),
-        ("sightings", 3, {"observer": "XYZ"}, ("observer_differs_from_period", 1987)),
+        ("sightings", 3, {"observer": "José"}, ("observer_differs_from_period", 1987)),
         ("sightings", 1, {"comment": "calf"}, ("unknown_columns", None)),
         ("calibration", 1, {"observer": "abc"}, ("observer_case", None)),
         ("calibration", 1, {"method": "Aerial."}, ("similar_labels", None)),

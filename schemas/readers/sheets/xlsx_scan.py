@@ -1,0 +1,99 @@
+"""Scans the XML of an xlsx sheet for its extent, errors, formulas and leading zeros."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from schemas.base.limits import current
+from schemas.readers.grid import least_rows
+from schemas.readers.sheets.marks import Marks
+from schemas.readers.sheets.xml_parts import Attributes, local, walk
+
+# Matches the start of every cell, and gives the column of one that is written in the usual way
+# and is no error. Each pattern starts with a letter, for which a search is quickest.
+_CELL = re.compile(
+    rb'c(?<=[<:]c)(?: r="([A-Z]{1,2})\d+"(?: s="\d+")?(?: t="(?:[nsbd]|str|inlineStr)")? ?/?>'
+    rb"|[\s/>])"
+)
+_FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
+_PLACE = re.compile(r"([A-Za-z]{1,3})(\d+)", re.ASCII)
+
+
+def scan_sheet(
+    xml: bytes, marks: Marks, padded: Mapping[str, int], string_lengths: Sequence[int]
+) -> None:
+    """Fill `marks`. `padded` has the digits of each style that shows leading zeros."""
+    if not _is_plain(xml, padded, max(string_lengths, default=0)):
+        scan = _Scan(marks, padded, string_lengths)
+        walk(xml, scan.start, scan.end, scan.pieces.append)
+
+
+def _is_plain(xml: bytes, padded: Mapping[str, int], longest_string: int) -> bool:
+    """Whether the sheet surely has nothing to mark and is within the limits, as most are."""
+    if _FORMULA.search(xml) or len(padded) > 20:
+        return False
+    if any(f' s="{style}"'.encode() in xml for style in padded) or "0" in padded:
+        return False
+    limits = current()
+    cells = _CELL.findall(xml)
+    letters = set(cells)
+    if b"" in letters or len(cells) * longest_string > limits.workbook_bytes:
+        return False
+    width = max((_column(each.decode()) + 1 for each in letters), default=1)
+    digits = len(str(limits.cells // width)) - 1
+    while least_rows(10**digits) > limits.rows:
+        digits -= 1
+    return width <= limits.columns and not re.search(rb'c r="[A-Z]++\d{%d}' % (digits + 1), xml)
+
+
+@lru_cache(1024)
+def _column(letters: str) -> int:
+    return sum((ord(each) - 64) * 26**n for n, each in enumerate(reversed(letters.upper()))) - 1
+
+
+class _Scan:
+    def __init__(
+        self, marks: Marks, padded: Mapping[str, int], string_lengths: Sequence[int]
+    ) -> None:
+        self.pieces: list[str] = []
+        self._marks, self._padded, self._string_lengths = marks, padded, string_lengths
+        self._row = self._column = self._own_row = -1
+        self._cell: Attributes = {}
+        self._children: dict[str, str] = {}
+        self._characters = 0
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        self.pieces.clear()
+        name = local(name)
+        if name == "c":
+            self._cell, self._children = attributes, {}
+            self._own_row, self._column = self._row, self._column + 1
+            if "r" in attributes:
+                if not (place := _PLACE.fullmatch(attributes["r"])):
+                    raise ValueError("a cell has no place")
+                self._own_row, self._column = int(place[2]) - 1, _column(place[1])
+        elif name == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+        elif name in ("v", "is", "f"):
+            self._marks.reach(self._own_row, self._column)
+
+    def end(self, name: str) -> None:
+        name = local(name)
+        if name in ("v", "is", "f"):
+            self._children[name] = "".join(self.pieces).strip()
+        elif name == "c" and self._children:
+            self._mark(self._own_row, self._column, self._children.get("v"))
+
+    def _mark(self, row: int, column: int, value: str | None) -> None:
+        kind = self._cell.get("t", "n")
+        if "f" in self._children and "is" not in self._children:
+            has_result = bool(value) or (value == "" and kind == "str")
+            self._marks.formula(row, column, has_result, value in ("", "0", "0.0"))
+        if kind == "e" and value:
+            self._marks.error(row, column, value)
+        elif kind == "s" and value:
+            # calamine makes a copy of a shared text for each cell that uses it.
+            self._characters += self._string_lengths[int(value)]
+            current().enforce("workbook_bytes", self._characters, "characters in a sheet")
+        elif kind == "n" and (digits := self._padded.get(self._cell.get("s", "0"))):
+            self._marks.padded(row, column, digits)
