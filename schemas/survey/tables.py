@@ -8,7 +8,7 @@ import pandera.pandas as pa
 
 from schemas.survey.checks import STATIONS, check_across, enforce_limits, named_periods
 from schemas.survey.periods import explain_order, explain_overlap, mend_rounding, overlapped
-from schemas.survey.season_names import are_misnamed
+from schemas.survey.season_names import check_season_names, lacks_seasons_table
 from schemas.survey.warnings import warn_of_flaws
 from schemas.tables.columns import (
     Options,
@@ -103,7 +103,7 @@ def _starts_in_season(seasons: pd.DataFrame) -> pd.Series:
 
 def _check_survey(frames: Frames, findings: Findings) -> None:
     enforce_limits(frames)
-    if are_misnamed(frames, findings):
+    if lacks_seasons_table(frames, findings):
         return
     named = named_periods(frames)
     check_across(frames, named, findings)
@@ -301,4 +301,5 @@ SURVEY = TableSet(
     optional=[CALIBRATION, PAIRED, SEASONS, ABOUT],
     tolerant_checks=[_check_survey],
     name="survey",
+    first_checks=[check_season_names],
 )

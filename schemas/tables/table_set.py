@@ -39,7 +39,8 @@ class TableSet:
     Each of `checks` is called with the frames and the Findings. It sees only rows that have no
     fault, and is skipped where that leaves a required table with none. `tolerant_checks` always
     run, on every row of whichever tables there are, with values missing where they had a fault.
-    `name` is what the OpenAPI document calls the set.
+    `name` is what the OpenAPI document calls the set. `first_checks` see the tables as they were
+    parsed, before any rule, and may mend the one cause of many faults once they have reported it.
     """
 
     def __init__(
@@ -49,6 +50,7 @@ class TableSet:
         checks: Iterable[CrossCheck] = (),
         tolerant_checks: Iterable[CrossCheck] = (),
         name: str | None = None,
+        first_checks: Iterable[CrossCheck] = (),
     ) -> None:
         self.tables = {str(schema.name): schema for schema in required}
         self.required = frozenset(self.tables)
@@ -56,6 +58,7 @@ class TableSet:
         self.labels = {plain(table): table for table in self.tables}
         self.checks = tuple(checks)
         self.tolerant_checks = tuple(tolerant_checks)
+        self.first_checks = tuple(first_checks)
         self.name = name or "_".join(self.tables)
 
     def extended(
@@ -74,6 +77,7 @@ class TableSet:
             (*self.checks, *checks),
             self.tolerant_checks,
             name,
+            self.first_checks,
         )
 
     def named(self, label: str) -> str | None:
@@ -104,6 +108,8 @@ class TableSet:
                 if parser.dated_by:
                     dated_by[name] = parser.dated_by
         fill_seasons(frames, dated_by, findings)
+        for check in self.first_checks:
+            check(frames, findings)
         frames = {
             name: validate(each, self.tables[name], findings) for name, each in frames.items()
         }

@@ -7,6 +7,8 @@ import zipfile
 from collections.abc import Iterable
 from functools import cached_property
 
+import numpy as np
+
 from schemas.base.limits import current
 from schemas.readers.archive import unzipped
 from schemas.readers.grid import least_rows
@@ -16,6 +18,8 @@ from schemas.readers.sheets.xml_parts import Attributes, elements, local, walk
 from schemas.tables.raw import shown
 
 _FILLED_CELL = re.compile(rb"</(?:[\w.-]+:)?c>")
+_SERIAL_TIME = re.compile(rb"v>(\d{5}\.\d{8,20})(?=<)")
+_MILLISECONDS = 86_400_000
 _BLOCK = 2**20
 _WIDEST_SHEET = 16_384
 # Styles, shared strings and the like are held in memory whole, at many times their size.
@@ -87,7 +91,7 @@ class Xlsx:
             ).encode(),
             "xl/styles.xml": self._styles,
             "xl/sharedStrings.xml": self._strings,
-            "xl/worksheets/sheet.xml": xml,
+            "xl/worksheets/sheet.xml": _with_ties_settled(xml),
         }
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
@@ -161,3 +165,19 @@ def _enforce_tags(xml: bytes) -> None:
     limits.enforce("cells", cells, "cells in a sheet")
     if cells > rows * _WIDEST_SHEET:
         limits.enforce("columns", cells // max(rows, 1), "columns in a sheet")
+
+
+def _with_ties_settled(xml: bytes) -> bytes:
+    """Times that lie half way between two milliseconds, moved to the nearer.
+
+    calamine rounds the days and their fraction together, which leaves too few digits to tell. One
+    calculated time in some thousands would then depend on the reader, and so would input_sha256.
+    """
+    written = _SERIAL_TIME.findall(xml)
+    days, fraction = np.divmod(np.array(list(map(float, written))), 1)
+    exact = fraction * 86_400 * 1000
+    settled = {
+        written[n]: b"v>%.12f" % (days[n] + np.rint(exact[n]) / _MILLISECONDS)
+        for n in np.flatnonzero(np.abs(exact % 1 - 0.5) < 0.001)
+    }
+    return _SERIAL_TIME.sub(lambda found: settled.get(found[1], found[0]), xml) if settled else xml
