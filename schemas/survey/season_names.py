@@ -44,7 +44,7 @@ def lacks_seasons_table(frames: Frames, findings: Findings) -> bool:
     if "seasons" in frames or "effort" not in frames or findings.count:
         return False
     start = frames["effort"]["start"].dt
-    if ((start.month == 12) | (start.dayofyear <= _LONGEST_DAYS - 31)).any():
+    if ((start.month == 12) | (start.day_of_year <= _LONGEST_DAYS - 31)).any():
         return False
     message = (
         f"No effort lies in the {_LONGEST_DAYS} days from 1 December, which are taken to be the"
