@@ -13,6 +13,7 @@ from schemas.readers import UnreadableFile
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},'))
 _BLOCK_BYTES = 2**20
+_QUICK_BYTES = 2**25
 # Below this, parsing is cheap, and the table readers give a refusal that names the table.
 _FEW_VALUES = 100_000
 # `rows` and `cells` are limits for one table. All of a request's tables get this many times more.
@@ -38,6 +39,8 @@ def parse_json(data: bytes, source: str) -> Any:
 
 def _check_size(data: bytes, source: str) -> None:
     limit = limits.current()
+    if _is_surely_small(data):
+        return
     depth = values = containers = 0
     open_lengths: Counter[int] = Counter()
     for signs in _structure(data):
@@ -61,6 +64,23 @@ def _check_size(data: bytes, source: str) -> None:
             limit.enforce("rows", longest, f"rows in a table of {source}")
             limit.enforce("rows", containers // _TABLES, f"rows in the tables of {source}")
             limit.enforce("cells", values // _TABLES, f"cells in the tables of {source}")
+
+
+def _is_surely_small(data: bytes) -> bool:
+    """A quick test that most bodies pass: too few values to break a limit, and shallow."""
+    limit = limits.current()
+    if len(data) > _QUICK_BYTES or b"\\" in data:
+        return False
+    signs = data.translate(None, _NOT_STRUCTURE)
+    outside = signs.translate(None, b'"')
+    # The quotes pair off unless a bracket or a comma stands in some text.
+    if len(outside) > min(limit.rows, limit.cells) or 2 * signs.count(b'""') + len(outside) != len(
+        signs
+    ):
+        return False
+    brackets = outside.translate(None, b",")
+    steps = np.where(np.isin(np.frombuffer(brackets, np.uint8), list(b"[{")), 1, -1)
+    return steps.cumsum().max(initial=0) <= limit.json_depth
 
 
 def _structure(data: bytes) -> Iterator[np.ndarray]:

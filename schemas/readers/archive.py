@@ -11,6 +11,8 @@ from schemas.base.limits import current
 from schemas.readers.grid import unreadable
 
 SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+# What an xls file starts with, and any workbook that has a password.
+OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 _ENTRY = b"PK\x01\x02"
 _MOST_ENTRIES = 10_000

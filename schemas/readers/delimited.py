@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import io
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +31,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_LINE = re.compile(r".*\n|.+")
 _LINE_END = re.compile(r"(?<![\r\n])\r++\n|\r\n?")
 _FILLED_LINE = re.compile(r"\w[^\r\n]*")
 _QUOTED_MISSING = "|".join(map(re.escape, sorted(MISSING_WORDS)))
@@ -115,7 +115,10 @@ def _rows(text: str, delimiter: str, filename: str, table: str) -> Iterator[Line
     lines = chain.from_iterable(_blocks(text, delimiter, table))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
     longest = current().cell_characters
-    may_be_long = '"' in text or re.search(rf"(?m)^.{{{min(longest, 2**30)}}}", text)
+    # Any line longer than that covers the whole of one of these stretches.
+    step = max(longest // 2, 1)
+    is_unbroken = (text.find("\n", n, n + step) < 0 for n in range(0, len(text) - step + 1, step))
+    may_be_long = '"' in text or any(is_unbroken)
 
     def some() -> list[Line]:
         first = reader.line_num + 1
@@ -152,10 +155,12 @@ def _blocks(text: str, delimiter: str, table: str) -> Iterator[list[str]]:
     start = 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
-        block = padding.sub('"', text[start:end])
-        if any_missing.search(block):
-            block = missing.sub(rf'\1"{QUOTED}\2"', block)
-        lines = _LINE.findall(block)
+        block = text[start:end]
+        if '"' in block:
+            block = padding.sub('"', block)
+            if any_missing.search(block):
+                block = missing.sub(rf'\1"{QUOTED}\2"', block)
+        lines = io.StringIO(block, newline="\n").readlines()
         for line in lines if max(map(len, lines)) > limits.columns else ():
             # Commas in quotes count too, hence the margin. The header is held to the limit.
             enforce_size(table, 0, line.count(delimiter) // 10)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 from functools import partial
 from pathlib import Path, PurePath, PureWindowsPath
+from typing import TYPE_CHECKING
 
 import pandera.pandas as pa
 
@@ -15,12 +16,13 @@ from schemas.base.limits import current
 from schemas.readers import archive
 from schemas.readers.delimited import delimited_table
 from schemas.readers.grid import header_score, unreadable
-from schemas.readers.sheets import xls
-from schemas.readers.workbook import Workbook
 from schemas.tables import Findings, TableSet
 from schemas.tables.findings import listing
 from schemas.tables.headers import plain
 from schemas.tables.raw import RawTable, shown
+
+if TYPE_CHECKING:
+    from schemas.readers.workbook import Workbook
 
 _TEXT_SUFFIXES = {".csv", ".tsv", ".tab", ".txt"}
 _WORKBOOK_SUFFIXES = {".xlsx", ".xlsm"}
@@ -121,7 +123,9 @@ class _Shelf:
                 if not archive.is_workbook(zipped := archive.open_zip(upload.data)):
                     return self._add_zip(zipped, filename, name)
         is_called_workbook = PureWindowsPath(filename).suffix.lower() in _WORKBOOK_SUFFIXES
-        if is_zip or is_called_workbook or upload.data.startswith(xls.SIGNATURE):
+        if is_zip or is_called_workbook or upload.data.startswith(archive.OLD_OFFICE):
+            from schemas.readers.workbook import Workbook
+
             return self._add_workbook(Workbook(upload.data, filename), filename, name, by_field)
         read = partial(delimited_table, upload.data, filename)
         return name is not None and self._put(name, filename, read, by_field)
@@ -157,7 +161,7 @@ class _Shelf:
         return True
 
     def _add_workbook(
-        self, book: Workbook, filename: str, name: str | None, by_field: str | None
+        self, book: "Workbook", filename: str, name: str | None, by_field: str | None
     ) -> bool:
         if self._unzipped is not None:
             self._unzipped += book.size

@@ -56,9 +56,10 @@ def _filled(lines: Iterator[Line], table: str) -> Iterator[list[Line]]:
         ]
 
 
-def _shared(texts: Sequence[Any]) -> Iterable[Any]:
-    """Equal texts share one object, which keeps a large file small in memory."""
-    return map({}.setdefault, texts, texts)
+def _sharing() -> Keep:
+    """Equal texts share one object, which keeps a large file small in memory and quick to parse."""
+    shared: dict[str, str] = {}
+    return lambda texts: map(shared.setdefault, texts, texts)
 
 
 def grid_table(
@@ -66,7 +67,7 @@ def grid_table(
     schema: pa.DataFrameSchema,
     findings: Findings,
     source: Literal["delimited", "sheet"],
-    keep: Keep = _shared,
+    keep: Keep | None = None,
 ) -> RawTable:
     """The table under the first of the opening rows that names the most columns."""
     table = str(schema.name)
@@ -93,12 +94,13 @@ def _collect(
     table: str,
     findings: Findings,
     source: Literal["delimited", "sheet"],
-    keep: Keep,
+    keep: Keep | None,
 ) -> RawTable:
     width = len(headers)
     named_width = max((n for n, header in enumerate(headers, 1) if header.strip()), default=0)
     enforce_size(table, 0, width)
     columns: list[list[Any]] = [[] for _ in headers]
+    keepers = [keep or _sharing() for _ in headers]
     lines = array("q")
     long: list[int] = []
     short: list[int] = []
@@ -112,8 +114,8 @@ def _collect(
                 short.append(len(lines) + n + 1)
             even[n] = [*cells[:width], *[None] * (width - len(cells))]
         lines.extend(numbers)
-        for column, cells in zip(columns, zip(*even, strict=True), strict=True):
-            column += keep(cells)
+        for column, keeper, cells in zip(columns, keepers, zip(*even, strict=True), strict=True):
+            column += keeper(cells)
 
     raw = RawTable(headers, columns, len(lines), source, lines=lines)
     findings.cite(table, raw, {})

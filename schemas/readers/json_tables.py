@@ -1,7 +1,9 @@
 """Tables in JSON, in the layouts that R's jsonlite and pandas write."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from itertools import repeat
+from operator import itemgetter
 from typing import Any
 
 import pandas as pd
@@ -67,13 +69,29 @@ def _from_rows(name: str, rows: list[Any]) -> RawTable:
     if not set(map(type, rows)) <= {dict}:
         row = next(n for n, row in enumerate(rows, 1) if type(row) is not dict)
         raise _BadLayout(f"Row {row} is not an object. {_LAYOUTS}")
+    if rows and len(rows[0]) > 1 and set(map(len, rows)) == {len(rows[0])}:
+        with suppress(KeyError):  # unless every row has the same keys
+            headers = sorted(rows[0])
+            row_of = itemgetter(*headers)
+            return _by_block(name, rows, headers, lambda some: zip(*map(row_of, some), strict=True))
     headers = sorted(set().union(*rows))
+    return _by_block(
+        name, rows, headers, lambda some: (map(dict.get, some, repeat(key)) for key in headers)
+    )
+
+
+def _by_block(
+    name: str,
+    rows: list[Any],
+    headers: list[str],
+    columns_of: Callable[[list[Any]], Iterable[Iterable[Any]]],
+) -> RawTable:
     enforce_size(name, len(rows), len(headers))
     columns: list[list[Any]] = [[] for _ in headers]
     for start in range(0, len(rows), _ROWS_IN_CACHE):
-        block = rows[start : start + _ROWS_IN_CACHE]
-        for header, column in zip(headers, columns, strict=True):
-            column += map(dict.get, block, repeat(header))
+        block = columns_of(rows[start : start + _ROWS_IN_CACHE])
+        for column, cells in zip(columns, block, strict=True):
+            column += cells
     return RawTable(headers, columns, len(rows))
 
 

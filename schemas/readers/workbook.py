@@ -11,12 +11,12 @@ import pandera.pandas as pa
 
 from engine.core.problems import Refusal
 from schemas.base.limits import current
-from schemas.readers.archive import CannotUnzip, open_zip
+from schemas.readers.archive import OLD_OFFICE, CannotUnzip, open_zip
 from schemas.readers.grid import LINES_ABOVE_HEADER, Line, grid_table, header_score, unreadable
-from schemas.readers.sheets import xls
 from schemas.readers.sheets.marks import UNCALCULATED, Unreadable
 from schemas.readers.sheets.ods import scan_ods
 from schemas.readers.sheets.whole import WholeBook
+from schemas.readers.sheets.xls import scan_xls
 from schemas.readers.sheets.xlsx import Xlsx
 from schemas.tables import Findings
 from schemas.tables.headers import plain, spellings
@@ -32,11 +32,11 @@ class Workbook:
         self._filename = filename
         self._book: Xlsx | WholeBook
         with self._reading():
-            archive = None if data.startswith(xls.SIGNATURE) else open_zip(data)
+            archive = None if data.startswith(OLD_OFFICE) else open_zip(data)
             self.size = sum(p.file_size for p in archive.infolist()) if archive else len(data)
             current().enforce("workbook_bytes", self.size, "bytes in the workbook, once unzipped")
             if archive is None:
-                self._book = WholeBook(data, self.size, xls.scan_xls(data))
+                self._book = WholeBook(data, self.size, scan_xls(data))
             elif _is_open_document(archive):
                 self._book = WholeBook(data, self.size, scan_ods(archive))
             else:

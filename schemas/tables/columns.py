@@ -103,7 +103,9 @@ def choice(
 ) -> pa.Column:
     """One of a few words, read in any case. `short_forms` are read for them, with a warning."""
     words = tuple(choices)
-    check = _check(lambda values: values.isin(words), f"must be one of: {', '.join(words)}")
+    check = _check(
+        lambda values: pd.Index(values, object).isin(words), f"must be one of: {', '.join(words)}"
+    )
     details = {"choices": words, "short_forms": short_forms or {}}
     return _column("choice", "str", description, words[0], [check], options, **details)
 
@@ -120,7 +122,7 @@ def time(description: str, example: str, **options: Unpack[Options]) -> pa.Colum
 
 def date(description: str, example: str, **options: Unpack[Options]) -> pa.Column:
     """A day, as datetime64[us] at midnight."""
-    check = _check(lambda days: days == days.dt.normalize(), "must be a date with no time of day")
+    check = _check(lambda days: days == days.astype("M8[D]"), "must be a date with no time of day")
     return _column("date", "datetime64[us]", description, example, [check], options)
 
 
@@ -135,7 +137,7 @@ def _whole(
     checks = [
         _check(lambda values: values == np.floor(values), "must be a whole number"),
         *_range(at_least=at_least, at_most=at_most),
-        _check(lambda values: values.abs() <= _LARGEST_WHOLE_NUMBER, "is too large"),
+        _check(lambda values: abs(values) <= _LARGEST_WHOLE_NUMBER, "is too large"),
     ]
     dtype = "float64" if options.get("optional") or options.get("nullable") else "int64"
     return _column(
@@ -151,8 +153,8 @@ def _range(**bounds: float | None) -> list[pa.Check]:
     return [_check(partial(tests[name], given[name]), f"must be {allowed}") for name in given]
 
 
-def _check(test: Callable[[pd.Series], Any], error: str) -> pa.Check:
-    return pa.Check(test, name=error, error=error)
+def _check(test: Callable[[np.ndarray], Any], error: str) -> pa.Check:
+    return pa.Check(lambda column: test(np.asarray(column)), name=error, error=error)
 
 
 def _column(

@@ -47,7 +47,8 @@ class TableParser:
         findings.cite(self._table, raw, written)
         replacements = (schema.metadata or {}).get("values", {})
         self._cells = {
-            name: Cells(self._table, name, values, findings) for name, values in written.items()
+            name: Cells(self._table, name, values, findings, raw.source == "delimited")
+            for name, values in written.items()
         }
         for name in self._cells.keys() & replacements.keys():
             self._cells[name] = self._cells[name].replaced(replacements[name])

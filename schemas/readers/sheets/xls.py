@@ -9,8 +9,6 @@ from struct import unpack_from
 
 from schemas.readers.sheets.marks import PROTECTED, Marks, Unreadable
 
-SIGNATURE = b"\xd0\xcf\x11\xe0"
-
 _LAST_SECTOR = 0xFFFFFFFA
 _MINI_SECTOR, _MINI_STREAM_BYTES, _ENTRY_BYTES = 64, 4096, 128
 _BOF, _PASSWORD, _SHEET, _FORMAT, _STYLE = 0x809, 0x2F, 0x85, 0x41E, 0xE0

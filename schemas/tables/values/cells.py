@@ -29,9 +29,10 @@ class Cells:
     name: str
     values: Sequence[Any]
     findings: Findings
+    is_text: bool = False  # known to hold nothing else, as a CSV file's column
 
     def __post_init__(self) -> None:
-        self.types = set(map(type, self.values))
+        self.types: set[type] = {str} if self.is_text else set(map(type, self.values))
         if self.types & {list, dict}:
             self.values = [_unboxed(value) for value in self.values]
             self.types = set(map(type, self.values))
@@ -49,7 +50,9 @@ class Cells:
         positions: dict[Any, int] = defaultdict(count().__next__)  # numbers each new value
         codes = np.fromiter(map(positions.__getitem__, values), np.intp, len(values))
         if str in self.types:
-            enforce_length(self.table, max(len(v) for v in positions if type(v) is str))
+            enforce_length(
+                self.table, max((len(v) for v in positions if type(v) is str), default=0)
+            )
         return codes, [_trimmed(value) for value in positions]
 
     @property

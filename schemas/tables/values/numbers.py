@@ -33,7 +33,7 @@ def read_numbers(cells: Cells, marks: str, is_season: bool = False) -> np.ndarra
     """float64, with NaN for a value that is missing or has a fault."""
     if cells.types <= {int, float}:
         with suppress(OverflowError):
-            return np.array(cells.values, float)
+            return np.fromiter(cells.values, float, len(cells.values))
 
     def read(value: Any) -> float:
         if is_season and type(value) is str and not _NUMBER.fullmatch(value):

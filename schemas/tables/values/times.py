@@ -17,7 +17,8 @@ from schemas.tables.values.time_text import Written, take_apart
 _NAT = np.datetime64("NaT", "us")
 # Spreadsheets put a time that has no date on a day before this.
 _AFTER_NO_DATE = np.datetime64("1905-01-01", "us")
-_ISO_TIMES = re.compile(r"(?:[1-9]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,6})?\n)*+", re.ASCII)
+_ISO_SHAPE = re.compile(r"0000-00-00[T ]00:00:00(\.0{1,6})?")
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 # Milliseconds since 1970 are smaller than this only within four months of its first day. Seconds
 # are smaller until the year 2286.
 _SURELY_MILLISECONDS = 1e10
@@ -88,8 +89,8 @@ def _from_iso(cells: Cells) -> np.ndarray | None:
                 return times.to_numpy("M8[us]")
     if cells.types <= {str}:
         given = [value for value in cells.values if value is not None]
-        text = "\n".join([*given, ""])
-        if _ISO_TIMES.fullmatch(text) and text.count("\n") == len(given):
+        shapes = "\n".join(given).translate(_AS_ZEROS).split("\n") if given else []
+        if len(shapes) == len(given) and all(map(_ISO_SHAPE.fullmatch, set(shapes))):
             with suppress(ValueError):
                 times = np.array(cells.values, "M8[us]")
                 return None if (times < _AFTER_NO_DATE).any() else times
