@@ -1,0 +1,4 @@
+library(testthat)
+library(shorecount)
+
+test_check("shorecount")

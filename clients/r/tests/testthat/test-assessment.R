@@ -1,0 +1,60 @@
+LATE <- list(
+  seasons = c(2004, 2006), estimates = log(c(3300, 3400)), scale = "log", night_cv = 0.02,
+  matrix = data.frame(a = c(0.004, 0.002), b = c(0.002, 0.005))
+)
+
+test_that("the trend is generalised least squares on the log scale", {
+  fit <- small_fit()
+  design <- cbind(1, 2001:2004 - 2001)
+  weights <- solve(vcov(fit, "log"))
+  line <- solve(t(design) %*% weights %*% design, t(design) %*% weights %*% coef(fit, "log"))
+  trend <- sc_trend(fit)
+  expect_equal(trend$gls$rate, line[2])
+  expect_output(print(trend), sprintf("%+.2f%%", 100 * (exp(line[2]) - 1)), fixed = TRUE)
+  expect_equal(quietly(sc_trend(fit, first_season = 2003))$seasons, 2003:2004)
+  two <- quietly(sc_trend(LATE[names(LATE) != "night_cv"]))
+  expect_equal(two$gls$rate, log(3400 / 3300) / 2)
+  expect_output(print(two), "Change a year")
+})
+
+test_that("a record keeps each matrix, and the series share the night factor's error", {
+  fit <- small_fit()
+  record <- quietly(sc_record(early = fit, late = LATE))
+  early <- c("2001/02", "2002/03", "2003/04", "2004/05_early")
+  expect_equal(unname(vcov(record)[early, early]), unname(vcov(fit)))
+  expect_equal(vcov(record, "log")["2001/02", "2006/07"], 0.02 * 0.0338 / 1.0817)
+  expect_identical(unname(confint(record)[early, ]), unname(confint(fit)))
+  expect_output(print(record), "simulated data.*late.*95%")
+  expect_error(sc_pbr(record, 0.062, 1, season = 2004), "one of: 2004/05_early, 2004/05_late[.]")
+  expect_true(quietly(sc_trend(record, series_levels = TRUE))$options$series_levels)
+})
+
+test_that("a record takes a survey, and refuses a matrix that shares no night error", {
+  fit <- small_fit()
+  record <- quietly(sc_record(early = list(dataset = "small", last_season = 2003), late = LATE))
+  expect_equal(coef(record)[1:3], coef(fit)[1:3])
+  fit$options$covariance <- "printed"
+  expect_error(sc_record(early = fit, late = LATE), 'covariance = "joint"')
+  expect_error(sc_record(fit, LATE), "Give each series a name")
+})
+
+test_that("removal is that of the latest season, or of a number", {
+  fit <- small_fit()
+  # Laake et al. (2009) estimate 19,126 whales, with a CV of 0.071.
+  n_min <- 19126 / exp(0.842 * sqrt(log(1 + 0.071^2)))
+  expect_equal(sc_pbr(19126, 0.062, 0.5, cv = 0.071)$pbr, n_min * 0.031 * 0.5)
+  expect_identical(sc_pbr(fit, 0.062, 1)$abundance, coef(fit)[["2004/05"]])
+  expect_identical(sc_pbr(fit, 0.062, 1, season = 2002), sc_pbr(fit, 0.062, 1, season = "2002/03"))
+  expect_error(sc_pbr(19126, 0.062, 1), "its `cv`")
+})
+
+test_that("a record reads two files in the form of NOAA's", {
+  survey_folder()
+  files <- list(means_log = tempfile(), var_cov = tempfile())
+  labels <- c("2021/2022", "2022/2023")
+  write.table(data.frame(Season = labels, mean = c(9.7, 9.6), median = c(9.69, 9.59)), files[[1]])
+  write.table(matrix(c(3, 2, 2, 4) / 1000, 2, dimnames = list(labels, labels)), files[[2]])
+  record <- quietly(sc_record(made_up = files))
+  expect_equal(coef(record, "log"), c("2021/22" = 9.69, "2022/23" = 9.59))
+  expect_equal(vcov(record, "log")[2, ], c("2021/22" = 0.002, "2022/23" = 0.004))
+})
