@@ -19,6 +19,8 @@ Kind = Literal["lag", "range"]
 
 # Minutes. The first takes in an hour's summer time, and the second a time zone.
 _NEAR, _FAR = 70, 13 * 60
+# Feet for kilometres is 8.1.
+_WIDEST_LOG_RATIO = 9
 # Two records that lie within these minutes and this log ratio of distances may be one pod.
 _SAME_TIME, _SAME_RANGE = 2.5, 0.25
 # About as far apart in time as the published score matches two records.
@@ -79,12 +81,9 @@ class _Pairs:
         self._primary, self._secondary = primary, secondary = stations.primary, stations.secondary
         self._day = np.minimum(np.searchsorted(days, primary.time // DAY), len(days) - 1)
         pods = np.flatnonzero(days[self._day] == primary.time // DAY)
-        due, reach = (
-            primary.time[pods] + (lag * MINUTE).astype(int)[self._day[pods]],
-            minutes * MINUTE,
-        )
-        first = np.searchsorted(secondary.time, due - int(reach))
-        number = np.searchsorted(secondary.time, due + int(reach), side="right") - first
+        due = primary.time[pods] + (lag * MINUTE).astype(int)[self._day[pods]]
+        first = np.searchsorted(secondary.time, due - int(minutes * MINUTE))
+        number = np.searchsorted(secondary.time, due + int(minutes * MINUTE), side="right") - first
         self.thinning = 1 + int(number.sum()) // (_PAIRS_A_POD * (len(primary) + len(secondary)))
         pods, first, number = (each[:: self.thinning] for each in (pods, first, number))
         self.pod = np.repeat(pods, number)
@@ -108,9 +107,8 @@ class _Pairs:
 
     @property
     def log_ratio(self) -> Floats:
-        return np.log(
-            self._secondary.distance_km[self._other] / self._primary.distance_km[self.pod]
-        )
+        theirs = np.log(self._secondary.distance_km[self._other])
+        return theirs - np.log(self._primary.distance_km[self.pod])
 
 
 class _Agreement:
@@ -153,11 +151,12 @@ class _Agreement:
     def _best_by_day(self) -> Integers:
         """The season's best offset, but for the runs of days that surely have another."""
         best = np.full(len(self.pairs), self.pairs.sum(axis=0).argmax())
-        grid = np.arange(self.pairs.shape[1])
-        is_other = np.abs(grid - best[0]) * self.scale.step >= self.scale.least
+        away = np.abs(np.arange(self.pairs.shape[1]) - best[0]) * self.scale.step
+        # The season's own is tried too, to win back sound days from the midst of a run.
+        is_tried = (away >= self.scale.least) | (away == 0)
         for _ in range(_MOST_RUNS):
             present = self._at(best)
-            days, column = best_run((self.pairs - present[:, None]) * is_other)
+            days, column = best_run((self.pairs - present[:, None]) * is_tried)
             if not self._is_sure(days, column, present):
                 break
             best[days] = column
@@ -190,7 +189,8 @@ def compare_stations(stations: Stations) -> Comparison:
     possible = np.minimum(own[first], theirs[second]).sum()
     none = np.zeros(len(days))
     # A gross error of scale would otherwise hide the pairs that show the lag.
-    usual = float(np.log(secondary.distance_km).mean() - np.log(primary.distance_km).mean())
+    usual = np.log(np.median(secondary.distance_km)) - np.log(np.median(primary.distance_km))
+    usual = float(np.clip(usual, -_WIDEST_LOG_RATIO, _WIDEST_LOG_RATIO))
     for reach in _NEAR, _FAR:
         pairs = _Pairs(stations, days, none, reach).at_range(none + usual)
         lags = _Agreement(pairs.day, pairs.lag, len(days), _LAG, reach)

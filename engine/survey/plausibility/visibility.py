@@ -32,7 +32,7 @@ class VisibilityTrend:
 
     @property
     def slope(self) -> float:
-        """Roughly the rise in the log of the rate for each step of the code."""
+        """Roughly the share by which the rate rises with each step of the code."""
         return float(self.score.sum() / max(self.information.sum(), 1))
 
     @property

@@ -134,7 +134,7 @@ def _warn_of_visibility(counts: list[Count], findings: Findings) -> None:
     for season, trend in rising.items():
         message = (
             f"{'Over the seasons together' if season is None else 'Within a day'}, about"
-            f" {percent(math.expm1(trend.slope), 1)} more pods are seen in an hour for each step up"
+            f" {percent(trend.slope, 1)} more pods are seen in an hour for each step up"
             f" in visibility, where fewer should be. {_SCALE}"
         )
         findings.warn("visibility_reversed", message, season)

@@ -8,6 +8,7 @@ import pytest
 
 from engine.abundance.double_count.series import estimate_series
 from engine.core.problems import InvalidInput
+from engine.simulation import SimulationSettings, simulate_survey
 from tests.schemas.survey.plausibility.surveys import (
     BOTH,
     found,
@@ -62,6 +63,21 @@ def test_a_lag_on_some_days_names_them(days, told):
     )
 
 
+def test_a_sound_day_between_two_with_a_lag_is_not_named():
+    tables = late(20, "2003-01-12", "2003-01-16")
+    pods = tables["sightings"]
+    pods.loc[secondary(pods) & on(pods, "2003-01-14"), "time"] -= pd.Timedelta(minutes=20)
+    told = "on 2003-01-12 to 2003-01-13, 2003-01-15 to 2003-01-16:"
+    assert told in found(tables)["station_offset", BOTH]
+
+
+def test_a_few_days_in_metres_do_not_hide_a_lag():
+    tables = late(10)
+    pods = tables["sightings"]
+    pods.loc[secondary(pods) & on(pods, "2003-01-14", "2003-01-16"), "distance_km"] *= 1000
+    assert "minutes later than the primary's all season" in found(tables)["station_offset", BOTH]
+
+
 def test_a_days_own_lag_is_found_within_the_seasons():
     tables = late(5)
     pods = tables["sightings"]
@@ -94,6 +110,16 @@ def test_stations_whose_dates_differ_agree_at_no_offset():
     codes = found(late(24 * 60))
     assert ("stations_disagree", BOTH) in codes
     assert ("station_offset", BOTH) not in codes
+
+
+@pytest.mark.parametrize(("hours", "code"), [(3, "station_offset"), (24, "stations_disagree")])
+def test_chance_agreement_in_a_crowd_is_allowed_for(hours, code):
+    tables = simulate_survey(
+        SimulationSettings(seasons=1, paired_seasons=1, abundance=60_000)
+    ).tables
+    pods = tables["sightings"]
+    pods.loc[secondary(pods), "time"] += pd.Timedelta(hours=hours)
+    assert (code, 2001) in found(tables)
 
 
 def test_a_station_with_effort_and_no_sightings():

@@ -97,11 +97,15 @@ def test_effort_that_was_never_entered():
     assert "have no effort (2002-01-15, 2002-01-16)" in found(tables)[OUTSIDE]
 
 
-def test_a_missing_watch_is_blamed_on_no_clock():
+@pytest.mark.parametrize("hour", [7, 12])
+def test_a_missing_watch_is_blamed_on_no_clock(hour):
+    """Five hours' shift would put its pods in the other watch, but push that one's out."""
     tables = survey()
-    effort = tables["effort"]
-    lost = on(effort, "2002-01-13", "2002-01-17", "start") & (effort["start"].dt.hour == 12)
-    assert "No one slip" in found(tables | {"effort": effort[~lost]})[OUTSIDE]
+    effort, pods = tables["effort"], tables["sightings"]
+    days = "2002-01-13", "2002-01-17"
+    lost = on(effort, *days, "start") & (effort["start"].dt.hour == hour)
+    is_fewer = on(pods, *days) & ((pods["time"].dt.hour < 12) != (hour < 12)) & (pods.index % 2 > 0)
+    assert "No one slip" in found({"effort": effort[~lost], "sightings": pods[~is_fewer]})[OUTSIDE]
 
 
 def test_a_pod_from_a_log_is_judged_by_when_it_was_last_seen():
