@@ -94,7 +94,7 @@ def read_days(log: Log) -> tuple[list[Day], list[Note]]:
         if str(damaged[0].content) == UNREADABLE_DATE:
             raise InvalidInput(f"{log.name}, {first} Mend this log's dates, or exclude it.")
         detail = f"Most of its lines cannot be read, such as {first}"
-        return [], [Note(causes.PASSED_OVER, log.name, detail=detail)]
+        return [], [Note(causes.PARTLY_A_LOG, log.name, detail=detail)]
     days = _gather(log.name, lines)
     if not days:
         notes.append(Note(causes.PASSED_OVER, log.name, detail="It holds only comments."))

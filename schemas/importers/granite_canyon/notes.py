@@ -17,6 +17,7 @@ SHIFT_IN_DOUBT = Notice(
     "A damaged line may belong to this shift, so it is given no conditions and no estimate uses"
     " it. Mend the line, or put # before it, and import again.",
 )
+PARTLY_A_LOG = Notice("log_not_read", "The file looks like a log in part, and is left out.")
 MISTIMED = Notice(
     "fix_time_in_doubt", "The fix's time is far from the shift in which it is written."
 )

@@ -14,7 +14,7 @@ from typing import IO, NamedTuple
 
 from schemas.base.limits import current
 from schemas.importers.granite_canyon.lines import resembles_event
-from schemas.importers.granite_canyon.notes import PASSED_OVER, Note
+from schemas.importers.granite_canyon.notes import PARTLY_A_LOG, PASSED_OVER, Note
 from schemas.readers.grid import unreadable
 
 _HEAD_BYTES = 2**13
@@ -88,9 +88,9 @@ def find_logs(sources: Iterable[Source], exclude: Iterable[str]) -> tuple[list[L
             continue
         with _reading(source.name), source.open() as file:
             chunks = [file.read(_HEAD_BYTES)]
-            if cause := _why_not_a_log(chunks[0]):
+            if note := _why_not_a_log(source.name, chunks[0]):
                 size.add(chunks[0], is_log=False)
-                notes.append(Note(PASSED_OVER, source.name, detail=cause))
+                notes.append(note)
                 continue
             while chunks[-1]:
                 size.add(chunks[-1])
@@ -113,19 +113,17 @@ class _Size:
         current().enforce("decompressed_bytes", self._bytes, "bytes in the logs")
 
 
-def _why_not_a_log(head: bytes) -> str | None:
+def _why_not_a_log(name: str, head: bytes) -> Note | None:
     if head.startswith(_ZIP):
-        return "It is a workbook or a zip. Unpack a zip of logs, or give it alone."
+        detail = "It is a workbook or a zip. Unpack a zip of logs, or give it alone."
+        return Note(PASSED_OVER, name, detail=detail)
     lines = [line for line in _split(_decoded(head)) if line.strip(" \t,;")]
-    if not lines:
-        return "It is empty."
     events = sum(map(resembles_event, lines))
     if not events:
-        return "It is not a log."
-    # A manual or a script may quote a few lines of a log.
-    return (
-        "Too few of its lines are events for it to be a log." if 3 * events < len(lines) else None
-    )
+        return Note(PASSED_OVER, name, detail="It is not a log." if lines else "It is empty.")
+    if 3 * events < len(lines):  # a manual or a script may quote a few lines of a log
+        return Note(PARTLY_A_LOG, name, detail="Under a third of its first lines are events.")
+    return None
 
 
 def _split(text: str) -> list[str]:

@@ -71,7 +71,9 @@ def import_logs(
     days, left_out = one_of_each(days)
 
     rows: dict[str, list[tuple[Any, ...]]] = {name: [] for name in _COLUMNS}
-    for day in days:
+    days.reverse()
+    while days:  # each is let go once it is in the rows, to save memory
+        day = days.pop()
         _add_rows(day, rows)
         notes += day.notes
     if not rows["effort"]:

@@ -146,8 +146,8 @@ def test_dates_written_day_first_are_refused_or_warned_of():
     assert files(result, "date_differs_from_name") == ["GW310102_071500.dat"]
 
 
-def test_a_warning_lists_a_files_lines_and_the_notes_hold_them_all():
-    result = imported(day() + "an editor's words\n" * 20, station="primary")
-    (warning,) = [each for each in result.warnings if each.code == "line_not_an_event"]
-    assert warning.message.startswith("day.dat, lines 15, 16, 17, ")
-    assert lines(result, "line_not_an_event") == list(range(15, 35))
+def test_a_warning_lists_a_files_first_lines_and_the_notes_hold_them_all():
+    result = imported(day() + "014 E\t01/10/2031\t12:00:00\n" * 60)
+    (warning,) = [each for each in result.warnings if each.code == "repeated_line"]
+    assert re.match(r"day.dat, lines 15, 16, .*, 64 and 10 more: ", warning.message)
+    assert lines(result, "repeated_line") == list(range(15, 75))
