@@ -85,7 +85,9 @@ def granite_canyon(
     echo_warnings(imported.warnings)
     _echo_written(folder, tables)
     if len(imported.notes):
-        click.echo("import_notes.csv gives the file and line of all that was skipped or mended.", err=True)
+        click.echo(
+            "import_notes.csv gives the file and line of all that was skipped or mended.", err=True
+        )
 
 
 def _pattern_and_station(text: str) -> tuple[str, str]:

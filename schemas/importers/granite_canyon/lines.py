@@ -223,7 +223,7 @@ def _second(word: str) -> int:
         hour, minute, second = int(clock[1]), int(clock[2]), int(clock[3] or 0)
         if clock[4] and hour <= 12:
             hour = hour % 12 + 12 * (clock[4] in "Pp")
-        # Rounding from decimal hours has left some times with a 60th second.
+        # Some real logs have times with a 60th second.
         if minute < 60 and second <= 60 and (total := 3600 * hour + 60 * minute + second) < DAY:
             return total
     elif (hours := _number(word)) is not None and round(3600 * hours) < DAY:

@@ -4,7 +4,6 @@ import codecs
 import io
 import os
 import zipfile
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fnmatch import fnmatchcase
@@ -15,11 +14,11 @@ from typing import IO, NamedTuple
 from schemas.base.limits import current
 from schemas.importers.granite_canyon.lines import resembles_event
 from schemas.importers.granite_canyon.notes import PARTLY_A_LOG, PASSED_OVER, Note
+from schemas.readers.archive import SIGNATURES, is_workbook, open_zip, unzipped, unzipping
 from schemas.readers.grid import unreadable
 
 _HEAD_BYTES = 2**13
 _CHUNK_BYTES = 2**20
-_ZIP = b"PK\x03\x04"
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
     codecs.BOM_UTF32_BE: "utf-32",
@@ -47,7 +46,10 @@ class Log(NamedTuple):
 def sources_at(path: Path) -> Iterator[Source]:
     """Every file in a folder and below it, but for hidden ones; or a zip's; or one file."""
     if not path.is_dir():
-        yield from _unpacked(Source(path.name, partial(_open, path)))
+        with _reading(path.name), _open(path) as opened:
+            is_zip = opened.read(4) in SIGNATURES
+            source = Source(path.name, partial(_open, path))
+            yield from _members(zipfile.ZipFile(opened), source) if is_zip else [source]
         return
 
     def refuse(error: OSError) -> None:
@@ -69,7 +71,9 @@ def sources_at(path: Path) -> Iterator[Source]:
 def sources_in(files: Iterable[tuple[str, bytes]]) -> Iterator[Source]:
     """Files by name and content, with each zip replaced by its members."""
     for name, data in files:
-        yield from _unpacked(Source(name, partial(io.BytesIO, data)))
+        source = Source(name, partial(io.BytesIO, data))
+        with _reading(name):
+            yield from _members(open_zip(data), source) if data[:4] in SIGNATURES else [source]
 
 
 def matches(name: str, pattern: str) -> bool:
@@ -114,7 +118,7 @@ class _Size:
 
 
 def _why_not_a_log(name: str, head: bytes) -> Note | None:
-    if head.startswith(_ZIP):
+    if head.startswith(SIGNATURES):
         detail = "It is a workbook or a zip. Unpack a zip of logs, or give it alone."
         return Note(PASSED_OVER, name, detail=detail)
     lines = [line for line in _split(_decoded(head)) if line.strip(" \t,;")]
@@ -141,22 +145,19 @@ def _decoded(data: bytes) -> str:
     return text.replace("\ufeff", "").replace("\x1a", "")
 
 
-def _unpacked(source: Source) -> Iterator[Source]:
-    with _reading(source.name), source.open() as file:
-        if file.read(len(_ZIP)) != _ZIP:
-            yield source
-            return
-        with zipfile.ZipFile(file) as archive:
-            for member in archive.infolist():
-                name = member.filename.replace("\\", "/")
-                if not (member.is_dir() or any(map(_is_hidden, name.split("/")))):
-                    yield Source(name, partial(_open_member, archive, member))
+def _members(archive: zipfile.ZipFile, whole: Source) -> Iterator[Source]:
+    if is_workbook(archive):
+        yield whole
+        return
+    for member in archive.infolist():
+        name = member.filename.replace("\\", "/")
+        if not (name.endswith("/") or any(map(_is_hidden, name.split("/")))):
+            yield Source(name, partial(_open_member, archive, member))
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
-    # Python inflates the other methods without a bound on the memory that they take.
-    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise unreadable(member.filename, "it is packed by an unusual method. Zip it again")
+    """A stream, so that a clone's large files of other kinds are never unpacked whole."""
+    unzipped(archive, member, most=1)  # which refuses a password, or an unsafe way of packing
     return archive.open(member)
 
 
@@ -171,8 +172,7 @@ def _is_hidden(name: str) -> bool:
 @contextmanager
 def _reading(name: str) -> Iterator[None]:
     try:
-        yield
+        with unzipping(name):
+            yield
     except OSError as error:
         raise unreadable(name, (error.strerror or "it is damaged").lower()) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError) as error:
-        raise unreadable(name, "the zip is damaged, or has a password") from error
