@@ -14,7 +14,8 @@ from engine.survey.tables import Survey
 def test_pods_have_the_mean_size_that_was_asked_for(mean):
     survey = simulate_shifts(ShiftSettings(seasons=2, mean_pod_size=mean))
     assert survey.tables["sightings"]["pod_size"].mean() == pytest.approx(mean, rel=0.04)
-    assert survey.truth.seasons[0].mean_pod_size == pytest.approx(mean, rel=0.02)
+    passed = [each.mean_pod_size for each in survey.truth.seasons]
+    assert np.mean(passed) == pytest.approx(mean, rel=0.02)
 
 
 def counted(**settings):

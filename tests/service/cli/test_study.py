@@ -87,3 +87,51 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_figures(tmp_path):
         assert lines(checkpoint) < 11
         result = running.result()
     assert result.stdout == in_one_process(), result.stderr
+
+
+def test_a_scheduler_without_shorecount_is_named():
+    pytest.importorskip("distributed")
+    scheduler = """
+import asyncio, sys
+sys.modules["engine"] = None
+from distributed import Scheduler
+async def serve():
+    async with Scheduler(host="127.0.0.1", port=0, dashboard_address="127.0.0.1:0") as scheduler:
+        print(scheduler.address, flush=True)
+        await asyncio.sleep(300)
+asyncio.run(serve())
+"""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}
+    with subprocess.Popen([sys.executable, "-c", scheduler], **pipes) as process:
+        try:
+            result = study("--scheduler", process.stdout.readline().strip())
+        finally:
+            process.kill()
+    assert result.exit_code == 1
+    assert "The Dask scheduler lacks shorecount" in result.stderr
+
+
+def test_the_n_mixture_model_is_studied_on_shifts_and_resumes(tmp_path):
+    settings = json.dumps({"seasons": 2, "paired_seasons": 1, "mean_pod_size": 3})
+    arguments = ["--estimator", "n-mixture", "--settings", settings, "--draws", 400]
+    arguments += ["--replicates", 2, "--workers", 1, "--checkpoint", tmp_path / "study"]
+    summary = json.loads(study(*arguments, "--format", "json").stdout)
+    assert summary["warnings"]["paired_counts_disagree"] == 2
+    assert summary["methods"][0]["groups"][0]["coverage"]["value"] == 0
+    table = study(*arguments).stdout
+    assert "in pods of mean size 3, and 400 draws a fit" in table
+    assert "paired_counts_disagree 2" in table
+    assert "other settings" in study(*arguments, "--draws", 800).stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--draws", 800], "--draws is for"),
+        (["--settings", '{"protocol": "shifts"}'], "on the protocol double-count"),
+        (["--estimator", "n-mixture"], "periods_a_watch"),
+        (["--estimator", "n-mixture", "--settings", "{}", "--matcher", "known"], "--matcher"),
+    ],
+)
+def test_what_belongs_to_the_other_estimator_is_refused(arguments, cause):
+    assert cause in study(*arguments).stderr

@@ -32,6 +32,10 @@ def test_the_first_and_last_years_pass_validation(year):
         ({"growth_rate": -0.5}, "growth_rate"),
         ({"night": {"se": 0.2}}, "night"),
         ({"seed": -1}, "seed"),
+        ({"mean_pod_size": 2}, "mean_pod_size"),
+        ({"protocol": "shifts", "calibration_pods": 5}, "calibration_pods"),
+        ({"protocol": "shifts", "paired_seasons": 8}, "paired_seasons"),
+        ({"protocol": "shifts", "night": {"se": 0.2}}, "night"),
     ],
 )
 def test_impossible_settings_are_refused(settings, name):
@@ -60,3 +64,14 @@ def test_the_command_writes_a_folder_that_says_it_is_simulated(tmp_path):
 
     assert "--force" in run(*arguments).stderr
     assert run(*arguments, "--force").exit_code == 0
+
+
+def test_the_protocol_chooses_the_simulator_and_its_defaults():
+    assert send("/v1/simulate", SMALL | {"protocol": "double-count"}).data == (
+        send("/v1/simulate", SMALL).data
+    )
+    first = send("/v1/simulate", SMALL | {"protocol": "shifts", "mean_pod_size": 2})
+    assert send("/v1/simulate", first.json["settings"]).data == first.data
+    assert first.json["settings"]["night"]["factor"] == 1.0875
+    assert first.json["truth"]["seasons"][0]["mean_pod_size"] == pytest.approx(2, rel=0.1)
+    assert codes(first.json) == ["simulated_data"]
