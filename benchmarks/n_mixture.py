@@ -2,8 +2,8 @@
 
 python -m benchmarks.n_mixture [FOLDER]
 
-FOLDER is a survey in shifts. The default is the real logs where they lie beside the project, or else
-a simulated survey of their size. Times are of the processor, so other work disturbs them less.
+FOLDER is a survey in shifts. The default is the real logs where they lie beside the project, or
+else a simulated survey of their size. Times are the processor's, so other work disturbs them less.
 """
 
 import io

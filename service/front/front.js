@@ -58,6 +58,7 @@ async function listDatasets() {
   const chosen = select.value;
   const option = ({ name, simulated }) =>
     new Option(simulated ? `${name} (simulated)` : name, name, false, name === chosen);
+  datasets.splice(1, 0, { name: DEMOS[1], simulated: true }); // which is served, but not listed
   select.replaceChildren(...datasets.map(option));
 }
 
