@@ -47,16 +47,18 @@ def gaps_among_neighbours(count: Count) -> list[Gap]:
     pods = _running(np.bincount(day, count.pods_by_period[usable]))
     hours = _running(np.bincount(day, periods.hours[usable]))
 
-    def rate(start: Integers, stop: Integers) -> Floats:
+    def rates(start: Integers, stop: Integers) -> tuple[Floats, Floats]:
+        """Pods an hour, and its lower limit, at two of Poisson's standard errors."""
         # The hour that is added keeps a few minutes of watch from setting a rate.
-        return (pods[stop] - pods[start]) / (hours[stop] - hours[start] + 1)
+        seen, watched = pods[stop] - pods[start], hours[stop] - hours[start] + 1
+        return seen / watched, np.maximum(np.sqrt(seen) - 1, 0) ** 2 / watched
 
     index, last = np.arange(len(days)), len(days)
-    before = rate(np.maximum(index - _NEIGHBOURS, 0), index)
-    after = rate(index + 1, np.minimum(index + 1 + _NEIGHBOURS, last))
+    usual_before, before = rates(np.maximum(index - _NEIGHBOURS, 0), index)
+    usual_after, after = rates(index + 1, np.minimum(index + 1 + _NEIGHBOURS, last))
     watched = _over_runs(hours)
     least = np.minimum.outer(before, after) * watched
-    likely = np.add.outer(before, after) / 2 * watched
+    likely = np.add.outer(usual_before, usual_after) / 2 * watched
     least[0] = _END_SHARE * after * watched[np.maximum(index + 1 - _END_DAYS, 0), index]
     least[:, -1] = _END_SHARE * before * watched[index, np.minimum(index + _END_DAYS, last) - 1]
     likely[0], likely[:, -1] = least[0], least[:, -1]

@@ -9,7 +9,8 @@ from engine.numerics import Floats
 from engine.survey.periods import DAY
 from engine.survey.plausibility.counts import WORST_USABLE, Count
 
-_SURE_Z = 3.3
+# Few days have a change of visibility, so the statistic has longer tails than a Normal.
+_SURE_Z = 4
 _MANY_PODS, _MANY_DAYS, _GREAT_SHARE = 100, 40, 0.4
 
 
