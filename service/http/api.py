@@ -41,7 +41,10 @@ def options_in_query(view: Callable) -> Callable:
 
 def query_options(schema: Schema, given: dict[str, Any]) -> Any:
     """The options `given` and those of the query, for a request of this schema to check."""
-    pairs = [(f"options.{name.removeprefix('options.')}", text) for name, text in _query()[1]]
+    pairs = [
+        (name if name.partition(".")[0] == "options" else f"options.{name}", text)
+        for name, text in _query()[1]
+    ]
     return with_query({"options": given}, pairs, schema)["options"]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from flask import Flask, Response, request
 from marshmallow import ValidationError
-from werkzeug.exceptions import HTTPException, ServiceUnavailable, default_exceptions
+from werkzeug.exceptions import HTTPException, NotFound, ServiceUnavailable, default_exceptions
 
 from engine.core.problems import Refusal
 from schemas.base.common import NoticeSchema
@@ -80,10 +80,7 @@ def _http_error(error: HTTPException) -> Response:
     if status in _PLAINER and detail == default_exceptions[status].description:
         detail = _PLAINER[status]
         if status == 404 and request.path.startswith("/v1/datasets/"):
-            detail = (
-                "A dataset has the routes /v1/datasets/NAME/series and /covariance."
-                f" This service has: {', '.join(datasets.names())}."
-            )
+            detail = _not_of_a_dataset(request.path.split("/")[3])
     response = problem(status, detail)
     for name, value in error.get_headers():
         if name == "Allow":  # which comes from a set
@@ -91,6 +88,14 @@ def _http_error(error: HTTPException) -> Response:
         elif name != "Content-Type":
             response.headers.add(name, value)
     return response
+
+
+def _not_of_a_dataset(name: str) -> str:
+    try:
+        datasets.get(name)
+    except NotFound as unknown:
+        return unknown.description
+    return f"A dataset has two routes: /v1/datasets/{name}/series and /covariance."
 
 
 def _out_of_memory(_: MemoryError) -> Response:

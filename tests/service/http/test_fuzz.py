@@ -4,13 +4,13 @@ The suite draws a few for each route, and `make fuzz` a few hundred. Requests th
 the schema alone seldom get past the checks, so most are a working request with something changed.
 """
 
+import json
 import math
 import os
 import traceback
 from collections import Counter
 from random import Random
 
-import orjson
 import pytest
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, seed, settings
@@ -25,10 +25,12 @@ from service.http.app import create_app
 from service.jobs import datasets
 from service.runtime.settings import Settings
 from tests.service.http.contract import CHECKS, CONTRACT, OPERATIONS, SPEC, body_schema
-from tests.service.simulated import SETTINGS, after, survey
+from tests.service.simulated import SETTINGS, after, answer, survey
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "8"))
 SEED = int(os.environ.get("FUZZ_SEED", "0"))
+FEW_DRAWS = 400
+SHIFTS = {"protocol": "shifts", "seasons": 1, "paired_seasons": 1, "abundance": 3000}
 JSON = "application/json"
 NUMBERS = [0, 1, -1, 2, 0.5, 99, 1e-9, 1e-300, 1e6, 1e15, 1e39, 1e308, -1e308, 2**53]
 OTHERS = [None, True, "", "NA", "x", "2007-02-30", "0001-01-01T00:00:00", "\0", [], {}, [[]]]
@@ -40,7 +42,8 @@ def small_app():
     small = datasets.Dataset("demo", read_tables(survey()["tables"], SURVEY))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(datasets, "demo", lambda: small)
-        yield create_app(Settings(limits=Limits(simulated_whales=30_000, sensitivity_runs=2)))
+        limits = Limits(simulated_whales=30_000, sensitivity_runs=2, draws=FEW_DRAWS)
+        yield create_app(Settings(limits=limits))
 
 
 def working_body(path):
@@ -49,6 +52,8 @@ def working_body(path):
         return after("ratio")
     if path == "/v1/simulate":
         return SETTINGS
+    if path.startswith("/v1/n-mixture"):
+        return {"tables": answer("/v1/simulate", SHIFTS)["tables"], "options": {"draws": FEW_DRAWS}}
     example = SPEC["paths"][path]["post"]["requestBody"]["content"][JSON]["example"]
     if "dataset" in example:
         return {name: each for name, each in example.items() if name != "dataset"} | survey()
@@ -65,6 +70,9 @@ def options_of(schema):
 
 def changed(value, random, place, changes):
     """A copy with one part, at any depth, replaced, dropped or repeated. `changes` says which."""
+    if isinstance(value, str) and "\t" in value:  # a field log
+        lines = changed([line.split("\t") for line in value.splitlines()], random, place, changes)
+        return as_text(lines, "\n")
     if not (isinstance(value, dict | list) and value) or (place and random.random() < 0.05):
         is_number = isinstance(value, int | float) and abs(value) < 1e300 and random.random() < 0.8
         near = [value + 1, value - 1, value * 10, value / 10] * 2 if is_number else OTHERS
@@ -93,6 +101,12 @@ def changed(value, random, place, changes):
     return value
 
 
+def as_text(value, between):
+    if not isinstance(value, list):
+        return str(value)
+    return between.join(as_text(each, "\t") for each in value)
+
+
 def is_table(rows):
     return all(isinstance(row, dict) for row in rows)
 
@@ -104,7 +118,7 @@ def as_query(options, prefix=""):
         if isinstance(value, dict):
             query |= as_query(value, f"{prefix}{name}.")
         else:
-            query[prefix + name] = value if isinstance(value, str) else orjson.dumps(value).decode()
+            query[prefix + name] = value if isinstance(value, str) else json.dumps(value)
     return query
 
 
@@ -136,7 +150,8 @@ def requests_for(path, method):
         if method == "get":
             case = operation.Case(path_parameters={"name": "demo"}, query=as_query(new))
         else:
-            inside, query = random.choice([(new, {}), ({}, as_query(new))])
+            kept = {name: each for name, each in body.get("options", {}).items() if name not in new}
+            inside, query = random.choice([(kept | new, {}), (kept, as_query(new))])
             case = operation.Case(body=named | {"options": inside}, query=query, media_type=JSON)
         return case, f"the working body, with the options {new}"
 

@@ -1,5 +1,7 @@
 """Options in the query string, on POST and on a dataset's GET routes."""
 
+import json
+
 import pytest
 
 from service.http.app import create_app
@@ -26,7 +28,8 @@ def test_the_query_gives_the_answer_that_the_body_does(held):
     expected = held.post("/v1/series?format=csv", json={"dataset": "mine", "options": given})
     assert expected.data != held.get("/v1/datasets/mine/series?format=csv").data
     assert held.post(f"/v1/series?{query}", json={"dataset": "mine"}).data == expected.data
-    assert held.get(f"/v1/datasets/mine/series?{query}").data == expected.data
+    for each in (query, f"format=csv&options={json.dumps(given)}"):
+        assert held.get(f"/v1/datasets/mine/series?{each}").data == expected.data
 
 
 @pytest.mark.parametrize(
@@ -134,6 +137,7 @@ def test_every_route_lists_the_datasets_for_one_that_is_unknown(held):
     responses += [held.post("/v1/record", json={"series": [{"name": "a", "dataset": "mien"}]})]
     for response in responses:
         assert "demo, mine" in problem(response, 404)["detail"]
+    assert "/mine/series" in problem(held.get("/v1/datasets/mine"), 404)["detail"]
 
 
 def test_the_datasets_are_not_listed_to_a_stranger():
