@@ -63,30 +63,31 @@ def spell(columns: Mapping[str, pa.Column]) -> dict[str, Claim]:
 
 
 def match_headers(
-    raw: RawTable, schema: pa.DataFrameSchema, findings: Findings, takes_common: bool
-) -> dict[str, tuple[int, Claim]]:
-    """The position of each column that is present, and the claim of its header."""
-    claims: dict[str, list[tuple[int, Claim]]] = {}
-    for position, claim in _claims(raw, schema).items():
+    raw: RawTable, schema: pa.DataFrameSchema, findings: Findings, takes_common: bool = False
+) -> dict[str, int]:
+    """The position of each column that is present."""
+    claims: dict[str, list[tuple[int, int]]] = {}
+    for position, claim in header_claims(raw, schema).items():
         if takes_common or claim.rank != COMMON_NAME:
-            claims.setdefault(claim.column, []).append((position, claim))
+            claims.setdefault(claim.column, []).append((claim.rank, position))
     for name, rivals in claims.items():
-        rivals.sort(key=lambda rival: rival[1].rank)
-        if len(rivals) > 1 and rivals[0][1].rank == rivals[1][1].rank:
-            headers = listing([raw.headers[position] for position, _ in rivals])
+        rivals.sort()
+        if len(rivals) > 1 and rivals[0][0] == rivals[1][0]:
+            headers = listing([raw.headers[position] for _, position in rivals])
             message = f"More than one column stands for {name}: {headers}. Keep one."
             findings.fault(message, schema.name, name)
-    return {name: rivals[0] for name, rivals in claims.items()}
+    return {name: rivals[0][1] for name, rivals in claims.items()}
 
 
 def by_common_name(raw: RawTable, schema: pa.DataFrameSchema) -> dict[str, str]:
     """The columns for which the table has only a common name, each with that header."""
-    claims = _claims(raw, schema)
+    claims = header_claims(raw, schema)
     named = {claim.column for claim in claims.values() if claim.rank != COMMON_NAME}
     return {c.column: raw.headers[n] for n, c in claims.items() if c.column not in named}
 
 
-def _claims(raw: RawTable, schema: pa.DataFrameSchema) -> dict[int, Claim]:
+def header_claims(raw: RawTable, schema: pa.DataFrameSchema) -> dict[int, Claim]:
+    """The claim of each header that is understood, by its position."""
     known = spellings(schema)
     claims = {n: known[key] for n, key in enumerate(map(plain, raw.headers)) if key in known}
     season = schema.columns.get("season")
@@ -98,21 +99,27 @@ def _claims(raw: RawTable, schema: pa.DataFrameSchema) -> dict[int, Claim]:
 
 
 def warn_of_unused(
-    raw: RawTable, used: Iterable[int], schema: pa.DataFrameSchema, findings: Findings
+    raw: RawTable,
+    used: Iterable[int],
+    table: str,
+    findings: Findings,
+    likely: Mapping[str, str] | None = None,
 ) -> None:
-    """Name the columns that were not read, other than row names and empty margins."""
-    left_out = (schema.metadata or {}).get("left_out", ())
+    """Name the columns that were not read, other than row names and empty margins.
+
+    `likely` has the headers that are common names, by the column that each may be.
+    """
     names = []
     for position in sorted(set(range(len(raw.headers))).difference(used)):
         header = raw.headers[position].strip()
-        if header and not _ROW_NAMES.fullmatch(header) and plain(header) not in left_out:
+        if header and not _ROW_NAMES.fullmatch(header):
             names.append(header)
         elif not header and position > 0 and _holds_values(raw.columns[position]):
             names.append(f"column {position + 1} (no header)")
     if names:
         every = ", ".join(listing([name]) for name in sorted(names))
-        message = f"These columns of {schema.name} are ignored: {every}."
-        for name, header in by_common_name(raw, schema).items():
+        message = f"These columns of {table} are ignored: {every}."
+        for name, header in (likely or {}).items():
             if header.strip() in names:
                 message += f" If {shown(header)} is {name}, say so in a mapping."
         findings.warn("unknown_columns", message)

@@ -9,7 +9,15 @@ import pandera.pandas as pa
 
 from schemas.tables.columns import about
 from schemas.tables.findings import Findings, listing
-from schemas.tables.headers import COMMON_NAME, DATE_PARTS, match_headers, warn_of_unused
+from schemas.tables.headers import (
+    COMMON_NAME,
+    DATE_PARTS,
+    by_common_name,
+    header_claims,
+    match_headers,
+    plain,
+    warn_of_unused,
+)
 from schemas.tables.raw import MISSING_WORDS, NEVER_A_NAME, RawTable, shown
 from schemas.tables.values.cells import Cells, means_missing
 from schemas.tables.values.lengths import METRES
@@ -40,9 +48,9 @@ class TableParser:
         self._schema = schema
         self._findings = findings
         self._table = str(schema.name)
-        matched = match_headers(raw, schema, findings, is_lenient)
-        self._positions = {name: position for name, (position, _) in matched.items()}
-        self._claims = {name: claim for name, (_, claim) in matched.items()}
+        self._positions = match_headers(raw, schema, findings, is_lenient)
+        claims = header_claims(raw, schema)
+        self._claims = {name: claims[position] for name, position in self._positions.items()}
         written = {name: raw.columns[position] for name, position in self._positions.items()}
         findings.cite(self._table, raw, written)
         replacements = (schema.metadata or {}).get("values", {})
@@ -69,9 +77,15 @@ class TableParser:
             years = pd.DatetimeIndex(columns[self.dated_by]).year
             if ((columns["season"] == years) | years.isna()).all():
                 columns["season"] = np.full(len(index), np.nan)
-        used = [self._positions[name] for name in self._used]
-        warn_of_unused(self._raw, used, self._schema, self._findings)
+        self._warn_of_unused()
         return pd.DataFrame(columns, index, copy=False)
+
+    def _warn_of_unused(self) -> None:
+        left_out = (self._schema.metadata or {}).get("left_out", ())
+        used = [self._positions[name] for name in self._used]
+        used += [n for n, header in enumerate(self._raw.headers) if plain(header) in left_out]
+        likely = by_common_name(self._raw, self._schema)
+        warn_of_unused(self._raw, used, self._table, self._findings, likely)
 
     def _is_common(self, name: str) -> bool:
         return name in self._claims and self._claims[name].rank == COMMON_NAME

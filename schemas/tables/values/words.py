@@ -50,7 +50,9 @@ def read_text(cells: Cells, na_is_missing: bool, from_file: bool) -> Any:
     return pd.array(cells.parse_distinct(read, None), dtype="str").take(cells.codes)
 
 
-def read_choice(cells: Cells, choices: Sequence[str], short_forms: Mapping[str, str]) -> Any:
+def read_choice(
+    cells: Cells, choices: Sequence[str], short_forms: Mapping[str, str] | None = None
+) -> Any:
     """Each word in the spelling of `choices`. Any other is left for the schema to refuse.
 
     Short forms are read only if they explain the whole column: beside an N, an S is likelier to be
@@ -63,7 +65,7 @@ def read_choice(cells: Cells, choices: Sequence[str], short_forms: Mapping[str, 
 
     words = cells.parse_distinct(read, None)
     others = sorted({word for word in words if word is not None and word not in choices})
-    meant = {word: short_forms.get(word.casefold().removesuffix(".0")) for word in others}
+    meant = {word: (short_forms or {}).get(word.casefold().removesuffix(".0")) for word in others}
     if meant and all(meant.values()):
         words = [meant.get(word, word) for word in words]
         readings = ", ".join(f"{word} as {choice}" for word, choice in meant.items())

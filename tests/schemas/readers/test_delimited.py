@@ -168,3 +168,48 @@ def test_a_folder(tmp_path, clean):
     assert [notice.message.split(": ")[1] for notice in checked.warnings] == ["pairs.csv."]
     with pytest.raises(UnreadableFile, match="no such file"):
         read_folder(tmp_path / "absent", SURVEY)
+
+
+def as_write_table(text, has_row_names):
+    """R's default: spaces between cells, text in quotes, and times bare."""
+
+    def written(cell):
+        if re.match(r"\d{4}-\d\d-", cell):
+            return cell.replace("T", " ")
+        is_bare = re.fullmatch(r"0|[1-9]\d*|\d\.\d+|true|false", cell)
+        return cell.upper() if is_bare else f'"{cell}"' if cell else "NA"
+
+    header, *rows = (" ".join(map(written, line.split(","))) for line in text.splitlines())
+    return "\n".join([header, *(f'"{n}" ' * has_row_names + row for n, row in enumerate(rows, 1))])
+
+
+@pytest.mark.parametrize("has_row_names", [True, False])
+def test_the_default_output_of_write_table(has_row_names, clean):
+    files = {name: as_write_table(text, has_row_names) for name, text in CSV.items()}
+    checked = check(uploads(**files))
+    assert (checked.sha256, checked.warnings) == (clean.sha256, ())
+
+
+def test_write_table_with_dates_beside_times_and_a_quote_in_a_name():
+    text = (
+        '"season" "date" "time" "pod_size" "observer"\n"1" 1987 1987-12-11 09:41:00 2 "A \\"B\\""'
+    )
+    frame = check([Upload("sightings", "a.txt", text.encode())], SEPARATE).frames["sightings"]
+    assert (str(frame["time"][1]), frame["observer"][1]) == ("1987-12-11 09:41:00", 'A "B"')
+
+
+@pytest.mark.parametrize("word", ["n/a", '"N/A"', "#N/A"])
+def test_not_applicable_is_never_an_id(word):
+    effort = re.sub(",w[12],", f",{word},", CSV["effort"]).replace("José,3", f"{word},3")
+    frame = check(uploads(effort=effort)).frames["effort"]
+    assert frame["watch"].isna().tolist() == [True, True, False, False, False]
+    assert frame["observer"].isna()[2]
+    assert places(uploads(calibration=CSV["calibration"].replace(",A,007", f",{word},007"))) == [
+        ("calibration", 3, "pod")
+    ]
+
+
+def test_lines_are_counted_past_a_cell_that_holds_a_line_break():
+    text = CSV["paired"].replace("size\n", "size,note\n").replace(",2\n", ',2,"a\nb"\n')
+    [fault] = refusal(uploads(paired=text.replace("1.125", "far"))).faults
+    assert (fault.row, "line 4" in fault.message) == (2, True)

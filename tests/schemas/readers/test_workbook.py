@@ -12,6 +12,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from schemas.base.limits import LimitExceeded, Limits, applied
 from schemas.readers import UnreadableFile, Upload, read_folder
 from schemas.survey.tables import SURVEY
+from tests.schemas.readers.other_workbooks import zipped
 from tests.schemas.tiny_survey import check, codes, places, refusal, tables, uploads
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -140,3 +141,107 @@ def test_styles_may_take_only_a_share_of_the_limit():
 def test_a_damaged_sheet_is_unreadable():
     with pytest.raises(UnreadableFile, match="damaged"):
         check(saved(workbook(), edit=lambda xml: xml[:-200]))
+
+
+def prefixed(xml):
+    """As the Open XML SDK writes a sheet."""
+    return re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x=")
+
+
+def with_cell(cell, written, spell=bytes):
+    def edit(xml):
+        edited, count = re.subn(
+            rb'<c r="%b".*?</c>' % cell, b'<c r="%b"%b</c>' % (cell, written), xml
+        )
+        assert count == 1
+        return spell(edited)
+
+    return edit
+
+
+@pytest.mark.parametrize("spell", [bytes, prefixed])
+@pytest.mark.parametrize(
+    "written",
+    [
+        b"><f>1+2</f><v>0</v>",
+        b' t="str"><f>1+2</f>',
+        b"><f>1+2</f><v/>",
+        b'><f t="shared" si="0"/>',
+    ],
+    ids=["XlsxWriter", "openxlsx", "openpyxl", "shared"],
+)
+def test_a_formula_that_was_never_calculated_is_refused_whoever_wrote_it(written, spell):
+    with pytest.raises(UnreadableFile, match="never calculated, in the column beaufort"):
+        check(saved(workbook(), edit=with_cell(b"I2", written, spell)))
+
+
+def test_a_zero_that_a_spreadsheet_calculated_is_a_value(clean):
+    book = workbook()
+    book.calculation.fullCalcOnLoad = False
+    assert check(saved(book, edit=with_cell(b"I5", b"><f>1-1</f><v>0</v>"))).sha256 == clean
+
+
+def test_a_formula_in_a_column_that_is_not_read_does_no_harm(clean):
+    book = workbook()
+    book["Effort"]["J1"], book["Effort"]["J2"] = "hours", "=24*(F2-E2)"
+    assert check(saved(book)).sha256 == clean
+
+
+@pytest.mark.parametrize("spell", [bytes, prefixed, lambda xml: xml.replace(b'"', b"'")])
+def test_an_error_is_not_taken_for_a_gap(spell):
+    edit = with_cell(b"H3", b' t="e"><v>#DIV/0!</v>', spell)
+    [fault] = refusal(saved(workbook(), edit=edit)).faults
+    assert (fault.row, fault.column, fault.value) == (2, "visibility", "#DIV/0!")
+
+
+def test_midnight_is_a_time_like_any_other():
+    survey = tables()
+    survey["effort"][0]["start"] = "1968-12-20T00:00:00"
+    checked = check(saved(workbook(survey)))
+    assert (checked.sha256, checked.warnings) == (check(survey).sha256, ())
+
+
+def test_a_time_is_read_to_the_nearest_millisecond():
+    book, days = workbook(), b"%.12f" % (32122 + 24_747_504.4998 / 86_400_000)
+    edit = with_cell(b"E4", b' s="1"><v>%b</v>' % days)
+    start = check(saved(book, edit=edit)).frames["effort"]["start"][3]
+    assert str(start) == "1987-12-11 06:52:27.504000"
+
+
+def test_a_filtered_sheet_gives_all_its_rows(clean):
+    book = workbook()
+    book["Effort"].auto_filter.ref = "A1:I6"
+    book["Effort"].auto_filter.add_filter_column(0, ["1987"])
+    book["Effort"].row_dimensions[2].hidden = True
+    assert check(saved(book)).sha256 == clean
+
+
+def test_formatting_far_from_the_table_is_not_counted(clean):
+    far = b'<row r="1048576"><c r="XFD1048576" s="1"/></row></sheetData>'
+    assert (
+        check(saved(workbook(), edit=lambda xml: xml.replace(b"</sheetData>", far))).sha256 == clean
+    )
+
+
+def test_two_far_corners_are_refused_before_memory_is_set_aside():
+    book = workbook()
+    book["Effort"]["GR1000000"] = 1
+    with pytest.raises(LimitExceeded, match=r"\(cells\)"):
+        check(saved(book))
+
+
+def with_shared_text(text, uses):
+    """As Excel writes text: once, with each cell pointing to it."""
+    source = zipfile.ZipFile(io.BytesIO(saved(workbook())[0].data))
+    parts = {name: source.read(name) for name in source.namelist()}
+    parts["xl/sharedStrings.xml"] = f"<sst><si><t>{text}</t></si></sst>"
+    rows = (b'<row r="%d"><c r="A%d" t="s"><v>0</v></c></row>' % (n, n) for n in range(7, 7 + uses))
+    parts[SHEET] = parts[SHEET].replace(b"</sheetData>", b"".join(rows) + b"</sheetData>")
+    return [Upload("tables", "survey.xlsx", zipped(parts))]
+
+
+def test_one_long_text_cannot_be_copied_past_the_limit():
+    assert "Total" in [fault.value for fault in refusal(with_shared_text("Total", 1)).faults]
+    limits = Limits(workbook_bytes=1_000_000)
+    with applied(limits), pytest.raises(LimitExceeded, match="characters in a sheet"):
+        check(with_shared_text("x" * 9000, 200))

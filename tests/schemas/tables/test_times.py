@@ -110,3 +110,48 @@ def test_mixed_offsets_are_refused_within_a_column_and_across_tables():
     survey = changed("paired", 1, tables(), time="1987-12-11T17:41:00Z")
     changed("paired", 2, survey, time="1987-12-11T17:42:00Z")
     assert places(survey) == [("paired", 1, "time"), ("paired", 2, "time")]
+
+
+def beside_dates(clocks):
+    return log(clocks, date=["1987-12-21"] * len(clocks))
+
+
+@pytest.mark.parametrize(
+    ("clocks", "expected", "is_warned"),
+    [
+        (["1899-12-31 07:00:00", "1899-12-31T12:05:30"], ["07:00:00", "12:05:30"], False),
+        (["1900-01-01 07:00:00", "1904-01-01 12:05:30"], ["07:00:00", "12:05:30"], False),
+        ([70000, 120530, 0], ["07:00:00", "12:05:30", "00:00:00"], True),
+        (["070000", "000530", "074115"], ["07:00:00", "00:05:30", "07:41:15"], True),
+        ([7.5, 12.0917, 0.5], ["07:30:00", "12:05:30", "00:30:00"], True),
+        (["7,5", "12", "13:10"], ["07:30:00", "12:00:00", "13:10:00"], True),
+        (["0007", "0015"], ["00:07:00", "00:15:00"], False),
+        ([0.25, 0.5], ["06:00:00", "12:00:00"], False),
+    ],
+)
+def test_times_of_day_that_a_whole_column_explains(clocks, expected, is_warned):
+    checked = check(beside_dates(clocks), LOG)
+    assert [str(time) for time in checked.frames["log"]["time"]] == [
+        f"1987-12-21 {clock}" for clock in expected
+    ]
+    assert [notice.code for notice in checked.warnings] == ["clock_numbers"] * is_warned
+
+
+@pytest.mark.parametrize(
+    ("clocks", "cause"),
+    [
+        ([7.3, 12.45], "decimal hours, or hours and minutes"),
+        ([25200, 43200], "hhmmss, or seconds since midnight"),
+        ([120000, 130000, 730], "too few digits"),
+        ([120000, 76000], "does not exist"),
+    ],
+)
+def test_numbers_that_could_be_two_times_are_refused(clocks, cause):
+    assert cause in str(refusal(beside_dates(clocks), LOG))
+
+
+def test_a_zone_by_name_is_one_clock_in_winter_and_summer():
+    times = ["1988-02-21 08:00:00 PST", "1988-04-21 8:00 AM PDT", "1988-04-21 08:00 UTC"]
+    assert read(times[:2]) == ["1988-02-21 08:00:00", "1988-04-21 08:00:00"]
+    assert codes(log(times[:2]), LOG) == [("utc_offset", None)]
+    assert places(log(times), LOG) == [("log", 3, "time")]
