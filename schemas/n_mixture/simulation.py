@@ -46,6 +46,13 @@ class SimulationRequest(SimulationSettingsSchema):
             f" visibility 3. By default {_DEFAULT.detection}."
         ),
     )
+    skew = Number(
+        validate=Range(0, 3),
+        metadata=about(
+            "For `shifts` only: how much slower the migration falls than it rises. At 0 it is a"
+            f" symmetric bell. By default {_DEFAULT.skew:g}."
+        ),
+    )
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> Any:

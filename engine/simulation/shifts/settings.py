@@ -11,7 +11,8 @@ class ShiftSettings:
     """The defaults are of the size of the seven public seasons, with whales seen one by one.
 
     `detection` is the chance that a typical observer counts a pod at Beaufort 3 and visibility 3.
-    The rest are as in `SimulationSettings`.
+    With a `skew` of 0 the migration is a symmetric bell, as the model's common curve is. The rest
+    are as in `SimulationSettings`.
     """
 
     protocol: str = "shifts"
@@ -23,6 +24,7 @@ class ShiftSettings:
     growth_rate: float = 0.015
     mean_pod_size: float = 1.0
     detection: float = 0.6
+    skew: float = 1.0
     night: Night = field(default_factory=Night)
 
     @property

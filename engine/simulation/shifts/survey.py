@@ -1,6 +1,6 @@
 """A simulated survey in shifts: its tables, and the truth behind them.
 
-The whales do not follow either of the N-mixture model's curves, so a study tests those too.
+By default the whales do not follow either of the N-mixture model's curves, so a study tests those too.
 """
 
 from dataclasses import dataclass
@@ -53,7 +53,9 @@ def simulate_shifts(settings: ShiftSettings, replicate: int = 0) -> ShiftSurvey:
             + _VISIBILITY_EFFECT * (effort["visibility"].to_numpy() - 3)
         )
         sizes = _pod_sizes(random, whales, settings.mean_pod_size)
-        times = season_origin(season) + _passing_times(random, len(sizes), night_factor)
+        times = season_origin(season) + _passing_times(
+            random, len(sizes), night_factor, settings.skew
+        )
         efforts.append(effort)
         sightings += _sightings(random, effort, chance, times, sizes)
         daytime, pods = whales / night_factor, len(sizes)
@@ -105,13 +107,17 @@ def _pod_sizes(random: Generator, whales: int, mean: float) -> Integers:
     return np.diff(ends, prepend=0, append=whales)
 
 
-def _passing_times(random: Generator, pods: int, night_factor: float) -> Integers:
-    """Microseconds from 1 December, under a skewed bell that peaks at about 20 January."""
+def _passing_times(random: Generator, pods: int, night_factor: float, skew: float) -> Integers:
+    """Microseconds from 1 December, under a bell that peaks in the middle of January or after."""
     hour = np.arange(24 * MIGRATION_DAYS)
     z = (hour / 24 - random.normal(44, 3)) / random.uniform(12.5, 15)
     is_light = (hour % 24 >= FIRST_LIGHT) & (hour % 24 < LAST_LIGHT)
     by_night = (night_factor - is_light.mean()) / (1 - is_light.mean())
-    rate = np.exp(-z * z / 2) * ndtr(random.uniform(0.5, 1.5) * z) * np.where(is_light, 1, by_night)
+    rate = (
+        np.exp(-z * z / 2)
+        * ndtr(skew * random.uniform(0.5, 1.5) * z)
+        * np.where(is_light, 1, by_night)
+    )
     hours = random.choice(hour, pods, p=rate / rate.sum())
     return np.sort(hours * HOUR + random.integers(3600, size=pods) * (HOUR // 3600))
 

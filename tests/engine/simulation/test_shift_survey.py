@@ -38,3 +38,10 @@ def test_detection_thins_both_stations_of_the_last_seasons():
     assert (low["observer"] != low["second_observer"]).all()
     for column in ("whales", "second_whales"):
         assert low[column].sum() / high[column].sum() == pytest.approx(0.3, abs=0.06)
+
+
+def test_skew_moves_the_whales_later():
+    skewed, even = (counted(skew=skew).table for skew in (1, 0))
+    days = [np.average(table["day"], weights=table["whales"]) for table in (skewed, even)]
+    # A skew-normal's mean lies 0.56 of its scale above its centre, and the effort hides the tails.
+    assert days[0] - days[1] == pytest.approx(0.56 * 13.75, abs=3)

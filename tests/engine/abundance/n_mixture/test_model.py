@@ -118,6 +118,9 @@ def test_the_posterior_is_that_which_jags_finds(name, make):
     for draws, theirs in zip(ours, jags.itertuples(), strict=True):
         worth = bulk_size(draws.reshape(CHAINS, -1))
         error = (1 / worth + 1 / theirs.effective_size) ** 0.5
-        # Four standard errors: of the share below a median, and of a log interquartile range.
+        # Four standard errors: of the share below a median, and of a log interquartile range,
+        # whose error depends on the posterior's shape and so is found by resampling.
         assert abs((draws < theirs.median).mean() - 0.5) < 4 * 0.5 * error, theirs.quantity
-        assert abs(np.log(stats.iqr(draws) / theirs.spread)) < 4 * 1.5 * error, theirs.quantity
+        ranges = stats.iqr(default_rng(1).choice(draws, (200, 900)), axis=1)
+        scale = np.log(ranges).std() * 900**0.5
+        assert abs(np.log(stats.iqr(draws) / theirs.spread)) < 4 * scale * error, theirs.quantity
