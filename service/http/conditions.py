@@ -23,7 +23,8 @@ def _hide() -> None:
 def _judge(response: Response) -> Response:
     if request.method not in ("GET", "HEAD") or response.status_code >= 400:
         return response
-    if not (header := g.get("if_match")) or parse_etags(header).contains(response.get_etag()[0]):
+    header, (tag, _) = g.get("if_match"), response.get_etag()
+    if not header or parse_etags(header).contains(tag or ""):
         return response
     response.close()
     return problem(412, "The answer does not have an ETag that `If-Match` gave.")
