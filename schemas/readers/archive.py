@@ -53,7 +53,8 @@ def folder_files(archive: zipfile.ZipFile) -> dict[PureWindowsPath, zipfile.ZipI
     files: dict[PureWindowsPath, zipfile.ZipInfo] = {}
     for part in archive.infolist():
         path = PureWindowsPath(part.filename)  # which takes either kind of slash
-        if part.is_dir() or any(name.startswith((".", "__MACOSX")) for name in path.parts):
+        is_folder = not path.name or part.filename.endswith(("/", "\\"))
+        if is_folder or any(name.startswith((".", "__MACOSX")) for name in path.parts):
             continue
         if files.setdefault(path, part) is not part:
             raise CannotUnzip("it holds two files of one name")
