@@ -11,7 +11,7 @@ import pandera.pandas as pa
 from engine.core.problems import Fault, Refusal
 from schemas.tables import Findings
 from schemas.tables.findings import listing
-from schemas.tables.headers import plain, spellings
+from schemas.tables.headers import COMMON_NAME, plain, spellings
 from schemas.tables.raw import RawTable, enforce_size, shown
 
 # A row's line in its file, and its cells.
@@ -33,9 +33,13 @@ def unreadable(filename: str, cause: str, table: str | None = None) -> Unreadabl
     return UnreadableFile([Fault(f"{shown(filename)} cannot be read: {cause}.", table)])
 
 
-def header_score(cells: Iterable[Any], schema: pa.DataFrameSchema) -> int:
+def header_score(
+    cells: Iterable[Any], schema: pa.DataFrameSchema, takes_common: bool = True
+) -> int:
     """How many of the table's columns a row names."""
-    return len({plain(cell) for cell in cells if type(cell) is str} & spellings(schema).keys())
+    known = spellings(schema)
+    named = {plain(cell) for cell in cells if type(cell) is str} & known.keys()
+    return sum(takes_common or known[name].rank != COMMON_NAME for name in named)
 
 
 def least_rows(lines: int) -> int:

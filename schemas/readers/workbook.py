@@ -64,9 +64,12 @@ class Workbook:
         return raw
 
     def has_header(self, title: str, schema: pa.DataFrameSchema) -> bool:
-        """Whether one of a sheet's opening rows names several of a table's columns."""
+        """Whether one of a sheet's opening rows names several of a table's columns.
+
+        Common names do not count, since a sheet of totals has them too.
+        """
         opening = islice(self._rows(title, str(schema.name)), LINES_ABOVE_HEADER)
-        return any(header_score(cells, schema) > 1 for _, cells in opening)
+        return any(header_score(cells, schema, takes_common=False) > 1 for _, cells in opening)
 
     def _rows(self, title: str, table: str) -> Iterator[Line]:
         with self._reading(table):
@@ -78,7 +81,7 @@ class Workbook:
             yield
         except (Unreadable, CannotUnzip) as cause:
             raise unreadable(self._filename, str(cause), table) from None
-        except (Refusal, MemoryError, ImportError):
+        except (Refusal, MemoryError, ImportError, OSError):
             raise
         except BaseException as error:  # a damaged file can fail in any way, even by Rust's panic
             if not isinstance(error, Exception) and type(error).__name__ != "PanicException":

@@ -82,6 +82,7 @@ def test_dates_and_times_in_their_own_cells(clean):
 def test_the_one_sheet_with_a_header_is_the_table(clean):
     book = workbook({"Sheet1": tables()["paired"]})
     book.create_sheet("Read me", 0).append(["Simulated."])
+    book.create_sheet("Totals").append(["Year", "Whales"])
     others = [upload for upload in uploads() if upload.field != "paired"]
     assert check(others + saved(book, "paired")).sha256 == clean
     assert codes(others + saved(book, "paired")) == [("unknown_tables", None)]
@@ -192,6 +193,18 @@ def test_an_error_is_not_taken_for_a_gap(spell):
     edit = with_cell(b"H3", b' t="e"><v>#DIV/0!</v>', spell)
     [fault] = refusal(saved(workbook(), edit=edit)).faults
     assert (fault.row, fault.column, fault.value) == (2, "visibility", "#DIV/0!")
+
+
+def test_marks_keep_their_places_in_a_table_that_starts_away_from_the_corner(clean):
+    book = workbook()
+    sheet = book["Effort"]
+    sheet.move_range("A1:I6", rows=3, cols=2)
+    sheet["I5"], sheet["I5"].number_format = 7, "000"
+    sheet.merge_cells("C7:C9")
+    assert check(saved(book)).sha256 == clean
+    sheet["J6"] = "#DIV/0!"
+    [fault] = refusal(saved(book)).faults
+    assert (fault.row, fault.column, "line 6" in fault.message) == (2, "visibility", True)
 
 
 def test_midnight_is_a_time_like_any_other():
