@@ -1,5 +1,6 @@
 """A penalised quasi-Poisson log-linear regression, smoothed by generalised cross-validation."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import compress, pairwise, starmap
 
@@ -68,7 +69,11 @@ class QuasiPoisson:
     def fit_near(self, near: SmoothFit, log_penalty: float) -> SmoothFit:
         """The exact fit at one smoothing parameter, starting from where a neighbour points."""
         start = near.coefficients + (log_penalty - near.log_penalty) * near.drift
-        fits = self._fit(np.array([log_penalty]), start[None], _EXACT)
+        fits = []
+        # With little smoothing it can point far astray, and its own coefficients then serve.
+        with suppress(NotEstimable):
+            fits = self._fit(np.array([log_penalty]), start[None], _EXACT)
+        fits = fits or self._fit(np.array([log_penalty]), near.coefficients[None], _EXACT)
         if not fits:
             raise NotEstimable("the migration curve did not converge.")
         return fits[0]
