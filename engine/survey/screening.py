@@ -70,7 +70,7 @@ def screen_watches(
         warnings += notices
 
     usable = reason == _KEPT
-    _refuse_unwatched_seasons(effort, usable & primary, sighted)
+    _refuse_unwatched_seasons(effort, usable & primary, reason == _UNPAIRED, sighted)
     sighting_reason = np.where(on_effort, reason[located], _OUTSIDE)
     left_out = pd.concat(
         [_left_out("effort", effort, reason), _left_out("sightings", sighted, sighting_reason)],
@@ -95,16 +95,22 @@ def _weather_reason(effort: pd.DataFrame, watch: Integers, options: Conditions) 
 
 
 def _refuse_unwatched_seasons(
-    effort: pd.DataFrame, counting: Booleans, sightings: pd.DataFrame
+    effort: pd.DataFrame, counting: Booleans, unpaired: Booleans, sightings: pd.DataFrame
 ) -> None:
     if not len(effort):
         raise NotEstimable([Fault("The effort table has no rows.", table="effort")])
     every = np.union1d(effort["season"].unique(), sightings["season"].unique())
     unwatched = np.setdiff1d(every, effort["season"].to_numpy()[counting]).tolist()
     if unwatched:
-        cause = "no primary watch is left after screening. Remove the season or raise the limits."
+        causes = dict.fromkeys(
+            effort["season"].to_numpy()[unpaired].tolist(),
+            "no primary watch is left, because none of its observers has a paired pod. Check that "
+            "sightings and effort spell the observers alike, and that both stations' sightings "
+            "are there.",
+        )
+        usual = "no primary watch is left after screening. Remove the season or raise the limits."
         raise NotEstimable(
-            Fault(f"{season_label(season)}: {cause}", table="effort", season=season)
+            Fault(f"{season_label(season)}: {causes.get(season, usual)}", "effort", season=season)
             for season in unwatched
         )
 

@@ -54,11 +54,18 @@ def _unpaired_observers(
             periods[located[recorder == observer]] = True
             periods &= in_season
             unpaired |= periods
+            lost = f"{hours[periods].sum():.1f} hours and "
+            lost += counted(periods[located].sum(), "sighting")
+            if observer in on_watch[effort_seasons == season]:
+                cause = f"has no paired pod, and so no detection estimate. Their {lost}"
+            else:
+                cause = (
+                    "is named in sightings but not in effort, and so has no detection estimate. "
+                    f"Spell the name as effort does. The {lost} of the periods in which it occurs"
+                )
             message = (
-                f"observer {names[observer]} has no paired pod, and so no detection estimate. "
-                f"Their {hours[periods].sum():.1f} hours and "
-                f"{counted(periods[located].sum(), 'sighting')} are left out of both the naive and "
-                "the corrected count."
+                f"observer {names[observer]} {cause} are left out of both the naive and the "
+                "corrected count."
             )
             notices.append(season_notice("unpaired_observer", season, message))
     return unpaired, notices
