@@ -1,5 +1,7 @@
 """How simulated observers err, in a pod's size and in its position."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 from numpy.random import Generator
 from scipy.special import gammainc, gammaincinv
@@ -16,10 +18,36 @@ _RATE_SLOPE = -0.1998
 
 # Their Appendix.
 _EYE_HEIGHT_M = 22.0
-_BEARING_SD, _RETICLE_SD, _CLOCK_SD_HOURS = 2.23, 0.14, 10 / 3600
-_FIX_NORTH_KM = 0.079, 0.488
+_CLOCK_SD_HOURS = 10 / 3600
+_FIX_NORTH_KM = 0.079
 _SPEED_KMH = 6.19, 1.55
 _OFFSHORE_DRIFT = -0.029, 0.092
+
+_POOR_FIX = 3.0
+
+
+@dataclass(frozen=True)
+class FixErrors:
+    """How a station's fixes scatter, and its steady errors. The defaults are the Appendix's.
+
+    Bearings are in degrees. `north_sd_km` is the scatter of the places at which pods are fixed.
+    A share `poor_fixes` of the fixes are misread several times as badly.
+    """
+
+    bearing_sd: float = 2.23
+    reticle_sd: float = 0.14
+    north_sd_km: float = 0.488
+    clock_minutes: float = 0.0
+    compass: float = 0.0
+    log_range: float = 0.0
+    poor_fixes: float = 0.0
+
+    def times(self, factor: float) -> "FixErrors":
+        scaled = FixErrors(*(factor * each for each in vars(self).values()))
+        return replace(scaled, poor_fixes=self.poor_fixes)
+
+
+_APPENDIX = FixErrors()
 
 
 def recorded_sizes(random: Generator, true_size: Integers, pod_effect: Floats) -> Integers:
@@ -44,7 +72,7 @@ def courses(random: Generator, count: int) -> tuple[Floats, Floats]:
 
 
 def recorded_positions(
-    random: Generator, pods: Pods, speed: Floats, drift: Floats
+    random: Generator, pods: Pods, speed: Floats, drift: Floats, errors: FixErrors = _APPENDIX
 ) -> tuple[Floats, Floats]:
     """One station's crossing day and distance for each pod.
 
@@ -52,15 +80,20 @@ def recorded_positions(
     and projects the fix as if the pod swam along the coast at the standard speed.
     """
     geometry, count = Geometry(), len(pods)
-    north = random.normal(*_FIX_NORTH_KM, count)
+    spread = np.ones(count)
+    if errors.poor_fixes:
+        spread[random.random(count) < errors.poor_fixes] = _POOR_FIX
+    north = random.normal(_FIX_NORTH_KM, errors.north_sd_km, count)
     offshore = np.maximum(pods.distance_km - drift * north, 0.05)
     height = np.full(count, _EYE_HEIGHT_M)
-    reticle = _reticle(np.hypot(north, offshore), geometry) + random.normal(0, _RETICLE_SD, count)
-    angle = np.degrees(np.arctan2(north, offshore)) + random.normal(0, _BEARING_SD, count)
+    reticle = _reticle(np.hypot(north, offshore) * np.exp(errors.log_range), geometry)
+    reticle += random.normal(0, spread * errors.reticle_sd)
+    angle = np.degrees(np.arctan2(north, offshore))
+    angle += random.normal(errors.compass, spread * errors.bearing_sd)
     radial = radial_distance_km(np.maximum(reticle.round(1), 0.1), height, geometry.reticle_radians)
     bearing = geometry.abeam_bearing + np.clip(angle.round(), -89, 89)
     distance, hours = crossing(radial, bearing, geometry)
-    late = hours - north / speed + random.normal(0, _CLOCK_SD_HOURS, count)
+    late = hours - north / speed + random.normal(errors.clock_minutes / 60, _CLOCK_SD_HOURS, count)
     return pods.day + late / 24, distance
 
 

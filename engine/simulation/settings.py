@@ -2,8 +2,11 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Literal
 
 from engine.abundance.double_count.options import NightOptions
+
+Scenario = Literal["plain", "realistic"]
 
 
 @dataclass(frozen=True)
@@ -11,7 +14,9 @@ class SimulationSettings:
     """The last `paired_seasons` have a second station. `growth_rate` is on the log scale.
 
     The true night factor is drawn once a survey from `night`. `periods_a_watch` is the mean number
-    into which changes of weather cut a watch of a paired season.
+    into which changes of weather cut a watch of a paired season. The `realistic` scenario has the
+    real survey's position errors, daily pulses, followers, and pods split or joined.
+    `position_error_scale` multiplies the errors of either scenario.
     """
 
     seed: int = 1
@@ -24,6 +29,8 @@ class SimulationSettings:
     periods_a_watch: float = 3.5
     position_errors: bool = True
     night: NightOptions = field(default_factory=NightOptions)
+    scenario: Scenario = "plain"
+    position_error_scale: float = 1.0
 
     @property
     def abundances(self) -> list[int]:

@@ -14,17 +14,21 @@ from engine.simulation.settings import SimulationSettings
 from engine.simulation.survey import simulate_survey
 
 Matcher = Literal["known", "day", "pair"]
-"""`known` has the pods' true identities. The others are the real matcher's scales."""
+"""`known` has the pods' true identities. The others are the score's scales of distance."""
 
 METHODS: tuple[Method, ...] = get_args(Method)
 
 
 @dataclass(frozen=True)
 class Design:
-    """All that a replicate depends on, besides its number."""
+    """All that a replicate depends on, besides its number.
+
+    With `first_release`, `revised` matches by the score and has the curve variance of periods.
+    """
 
     simulation: SimulationSettings
     matcher: Matcher
+    first_release: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,19 +51,20 @@ def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
     survey = simulate_survey(settings, replicate)
     matching = MatchingOptions(distance_scale="pair" if design.matcher == "pair" else "day")
     options = Options(matching=matching, night=settings.night)
+    if design.first_release:
+        options = options.as_first_release()
+    known = design.matcher == "known"
+    redo = "detection" if known or design.first_release else "linking"
     analysis = None
     outcomes = {}
     for method in METHODS:
         try:
             if analysis is None:
-                known = design.matcher == "known"
                 analysis = (
                     with_known_identities(survey, options) if known else Analysis(survey.tables)
                 )
-            # The methods agree up to the detection step, so the second starts from the first.
-            series = complete_series(
-                with_options(analysis, replace(options, method=method), "detection")
-            )
+            # The methods agree up to the step `redo`, so the second starts from the first.
+            series = complete_series(with_options(analysis, replace(options, method=method), redo))
             analysis = series.analysis
             outcomes[method] = outcome_of(series)
         except Refusal as refusal:

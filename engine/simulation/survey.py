@@ -7,8 +7,15 @@ import pandas as pd
 from numpy.random import Generator, default_rng
 from scipy.special import expit
 
-from engine.numerics import Integers
-from engine.simulation.errors import POD_EFFECT_SD, courses, recorded_positions, recorded_sizes
+from engine.numerics import Floats, Integers
+from engine.simulation import realistic
+from engine.simulation.errors import (
+    POD_EFFECT_SD,
+    FixErrors,
+    courses,
+    recorded_positions,
+    recorded_sizes,
+)
 from engine.simulation.settings import SimulationSettings
 from engine.simulation.watches import season_origin, simulate_effort
 from engine.simulation.whales import MIGRATION_DAYS, Pods, passing_pods
@@ -73,9 +80,14 @@ def simulate_survey(settings: SimulationSettings, replicate: int = 0) -> Simulat
         effort = simulate_effort(
             random, season, observers, paired_days * paired, settings.periods_a_watch
         )
-        pods = passing_pods(random, whales, night_factor)
+        if settings.scenario == "realistic":
+            pulses = realistic.daily_pulses(random, 24 * MIGRATION_DAYS)
+            pods = passing_pods(random, whales, night_factor, pulses, realistic.HOURLY_CV)
+            pods = realistic.with_followers(random, pods)
+        else:
+            pods = passing_pods(random, whales, night_factor)
         efforts.append(effort)
-        sightings += _sightings(random, season, effort, pods, settings.position_errors)
+        sightings += _sightings(random, season, effort, pods, settings)
         truths.append(
             SeasonTruth(
                 season, paired, whales, whales / night_factor, len(pods), whales / len(pods)
@@ -101,7 +113,7 @@ def simulate_survey(settings: SimulationSettings, replicate: int = 0) -> Simulat
 
 
 def _sightings(
-    random: Generator, season: int, effort: pd.DataFrame, pods: Pods, position_errors: bool
+    random: Generator, season: int, effort: pd.DataFrame, pods: Pods, settings: SimulationSettings
 ) -> list[pd.DataFrame]:
     """What each station records. Detection rests on the true size and the true distance."""
     # Positions and sizes have their own streams, so that position errors change little else.
@@ -112,25 +124,42 @@ def _sightings(
     by_period = skill[who] + _POOR_VISIBILITY_EFFECT * (effort["visibility"].to_numpy() > 3)
     by_pod = random.normal(0.15, 0.2) + random.normal(0.6, 0.12) * pods.size
     by_pod += _DISTANCE_EFFECT[np.searchsorted(_DISTANCE_BREAKS_KM, pods.distance_km)]
+    by_pod += realistic.DETECTION_SHIFT * (settings.scenario == "realistic")
     pod_effect = random.normal(0, POD_EFFECT_SD, len(pods))
-    course = courses(reader, len(pods))
-    tables = []
-    for station in effort["station"].unique():
-        day, distance = pods.day, pods.distance_km
-        if position_errors:
-            day, distance = recorded_positions(reader, pods, *course)
+    speed, drift = courses(reader, len(pods))
+    regroups = settings.scenario == "realistic" and settings.position_errors
+    errors = realistic.stations_errors(reader) if regroups else [FixErrors()] * 2
+
+    def fix(station: str, own: FixErrors, pod: Integers) -> tuple[Integers, Floats, Integers]:
+        """The time, distance and period at which the station would record these pods."""
+        day, distance = pods.day[pod], pods.distance_km[pod]
+        if settings.position_errors:
+            own = own.times(settings.position_error_scale)
+            day, distance = recorded_positions(reader, pods[pod], speed[pod], drift[pod], own)
         time = season_origin(season) + np.rint(day * 86400).astype(int) * (DAY // 86400)
-        period = period_at(effort, station, np.full(len(pods), season), time)
+        return time, distance, period_at(effort, station, np.full(len(pod), season), time)
+
+    tables = []
+    for station, own in zip(effort["station"].unique(), errors, strict=False):
+        pod, size = np.arange(len(pods)), pods.size
+        time, distance, period = fix(station, own, pod)
         noticed = random.random(len(pods)) < expit(by_pod + by_period[period])
         seen = np.flatnonzero(noticed & (period >= 0))
+        if regroups:
+            pod, size = realistic.regroup(reader, pods, seen)
+            # The second part of a split pod is fixed afresh.
+            again = np.append(False, np.diff(pod) == 0)[: len(pod)]
+            time, distance, period = time[pod], distance[pod], period[pod]
+            time[again], distance[again], period[again] = fix(station, own, pod[again])
+            seen = np.flatnonzero(period >= 0)
         seen = seen[np.argsort(time[seen], kind="stable")]
         columns = {
             "season": season,
             "station": station,
             "time": time[seen].view("datetime64[us]"),
             "distance_km": distance[seen].round(3),
-            "pod_size": recorded_sizes(sizer, pods.size[seen], pod_effect[seen]),
-            "pod": seen,
+            "pod_size": recorded_sizes(sizer, size[seen], pod_effect[pod[seen]]),
+            "pod": pod[seen],
         }
         tables.append(pd.DataFrame(columns))
     return tables

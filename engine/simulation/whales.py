@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import gammainc, ndtr
 
-from engine.numerics import Floats, Integers
+from engine.numerics import Booleans, Floats, Integers
 
 MIGRATION_DAYS = 90
 MAX_POD_SIZE = 20
@@ -28,15 +28,26 @@ class Pods:
     def __len__(self) -> int:
         return len(self.size)
 
+    def __getitem__(self, rows: Integers | Booleans) -> "Pods":
+        return Pods(self.day[rows], self.distance_km[rows], self.size[rows])
+
     def near_daylight(self) -> "Pods":
         """The pods that anyone could record, allowing an hour for errors in their time."""
         hour = self.day % 1 * 24
-        near = (hour > FIRST_LIGHT - 1) & (hour < LAST_LIGHT + 1)
-        return Pods(self.day[near], self.distance_km[near], self.size[near])
+        return self[(hour > FIRST_LIGHT - 1) & (hour < LAST_LIGHT + 1)]
 
 
-def passing_pods(random: Generator, whales: int, night_factor: float) -> Pods:
-    """Exactly `whales` whales, in pods of a size distribution and a timing of the season's own."""
+def passing_pods(
+    random: Generator,
+    whales: int,
+    night_factor: float,
+    pulses: Floats | float = 1.0,
+    hourly_cv: float = _HOURLY_CV,
+) -> Pods:
+    """Exactly `whales` whales, in pods of a size distribution and a timing of the season's own.
+
+    `pulses` multiplies each hour's rate.
+    """
     size = _pod_sizes(random, whales)
     hours = np.arange(24 * MIGRATION_DAYS)
     # A skewed bell that peaks in mid-January, with four fifths of the whales in about a month.
@@ -44,7 +55,7 @@ def passing_pods(random: Generator, whales: int, night_factor: float) -> Pods:
     rate = np.exp(-(z**2) / 2) * ndtr(random.uniform(0.5, 1.5) * z)
     dark = (hours % 24 < FIRST_LIGHT) | (hours % 24 >= LAST_LIGHT)
     rate[dark] *= 1 + (night_factor - 1) / dark.mean()
-    rate *= random.gamma(_HOURLY_CV**-2, size=len(hours))
+    rate *= pulses * random.gamma(hourly_cv**-2, size=len(hours))
     hour = np.repeat(hours, random.multinomial(len(size), rate / rate.sum()))
     day = (hour + random.random(len(size))) / 24
     return Pods(day, random.gamma(6.5, 2.15 / 6.5, len(size)), size)

@@ -3,15 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from marshmallow import ValidationError, fields, post_dump, pre_load, validates_schema
+from marshmallow import ValidationError, fields, post_dump, post_load, pre_load, validates_schema
 from marshmallow.validate import Range
 
 from engine.abundance.double_count.single_step import INPUT
 from engine.abundance.double_count.steps import STEPS
 from engine.survey.sightings_from_fixes import Site
 from schemas.base import limits
-from schemas.base.common import Choice, Matrix, NoticeSchema, Number, Schema, Section, Text, about
-from schemas.base.fields import TablesField
+from schemas.base.common import (
+    Choice,
+    Matrix,
+    NoticeSchema,
+    Number,
+    Schema,
+    Section,
+    Text,
+    about,
+    nested_names,
+)
+from schemas.base.fields import MappingField, TablesField
 from schemas.base.options import option
 from schemas.base.records import Record, needed, nullable, records, season_field
 from schemas.double_count.calibration_fit import (
@@ -22,6 +32,7 @@ from schemas.double_count.calibration_fit import (
 from schemas.double_count.covariance import CovarianceSchema, DaytimeSchema
 from schemas.double_count.curves import MigrationCurveSchema, TotalSchema
 from schemas.double_count.detection_fit import DetectionFitSchema
+from schemas.double_count.matching_fit import MatchingFitSchema
 from schemas.double_count.options import OptionsSchema
 from schemas.double_count.series import PairedCountsSchema, RatioSchema
 from schemas.double_count.tables import ANALYSIS, DERIVED
@@ -115,6 +126,9 @@ class AnalysisSchema(Schema):
         AdditiveCorrectionSchema, metadata=about(f"From `calibration`.{_IGNORED}")
     )
     match_counts = records(MatchCountsSchema, metadata=about(f"Counted from `matches`.{_IGNORED}"))
+    matching_fits = records(
+        MatchingFitSchema, metadata=about("From `matching` by probability. No later step reads it.")
+    )
     detection_fits = records(
         DetectionFitSchema, metadata=about("From `detection`: one a season with paired data.")
     )
@@ -130,6 +144,7 @@ class AnalysisSchema(Schema):
     abundances = records(AbundanceSchema, metadata=about(f"From `night`.{_IGNORED}"))
     covariance = fields.Nested(CovarianceSchema, metadata=about(f"From `night`.{_IGNORED}"))
     tables = TablesField(ANALYSIS)
+    mapping = MappingField()
 
     @pre_load
     def _drop_reports(self, data: Any, **_: Any) -> Any:
@@ -155,6 +170,13 @@ class AnalysisSchema(Schema):
             limits.current().enforce("seasons", len(seasons), f"seasons in {name}")
         if "daytime" in data:
             limits.current().enforce("seasons", len(data["daytime"].seasons), "seasons in daytime")
+
+    @post_load(pass_original=True)
+    def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
+        """The survey's own night factor serves only where the document gives none."""
+        options = self._read_nulls(original).get("options")
+        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
+        return data | {"gives_night": bool(is_given)}
 
     @post_dump
     def _leave_out_what_is_not_made(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:

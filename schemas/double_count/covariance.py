@@ -14,13 +14,14 @@ TOTAL_RANGE = Range(1e-6, 1e12)
 
 
 class ComponentsSchema(Record):
-    """Three matrices in whales squared, which sum to the covariance before the night factor."""
+    """Matrices in whales squared, which sum to the covariance before the night factor."""
 
     makes = Components
 
     detection = matrix_field(**needed("From the detection and true pod size fits."))
     calibration = matrix_field(**needed("From the pod size calibration."))
     migration = matrix_field(**needed("From the migration curves and the ratio."))
+    matching = matrix_field(**nullable("From the doubt about partners. Zero under the score."))
 
 
 class DaytimeSchema(Record):
@@ -39,13 +40,14 @@ class DaytimeSchema(Record):
 
 
 class VarianceSharesSchema(Schema):
-    """Each source's share of each season's variance. The five sum to 1."""
+    """Each source's share of each season's variance. They sum to 1."""
 
     calibration = vector_field(**needed("The pod size calibration."))
     detection = vector_field(**needed("The detection and true pod size fits."))
     counts = vector_field(**needed("The scatter of the counts about the migration curves."))
     ratio = vector_field(**needed("The ratio of corrected to naive totals."))
     night = vector_field(**needed("The night factor."))
+    matching = vector_field(**needed("The doubt about partners. Zero under the score."))
 
 
 class CovarianceSchema(Schema):

@@ -101,6 +101,7 @@ class MigrationCurveSchema(Record):
     periods = fields.Nested(PeriodFitsSchema, allow_none=True)
     smoother = Choice(get_args(Smoother), **nullable("The spline."))
     scale = amount(**nullable("The quasi-Poisson dispersion."))
+    pulse_cv = amount(**nullable("The CV of a day's rate about the curve, under `days`."))
     edf = amount(**nullable("The effective degrees of freedom."))
     gcv = amount(**nullable("The smoothing criterion, at its minimum."))
     coefficients = vector_field(**nullable("Of the spline's basis."))

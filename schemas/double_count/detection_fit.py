@@ -70,9 +70,14 @@ class DetectionFitSchema(Record):
     estimates = parameters("One for each name.")
     se = standard_errors()
     covariance = matrix_field(**needed("Of the estimates, with the calibration held still."))
-    calibration_estimates = parameters("Those of the calibration fit that it was made with.")
+    calibration_estimates = parameters(
+        "Those of the calibration fit that it was made with, if any."
+    )
     calibration_response = matrix_field(
         **needed("The derivative of each estimate (row) by each calibration parameter (column).")
+    )
+    matching_response = vector_field(
+        **nullable("How far each estimate moves when the matching errs by one standard error.")
     )
     bias = Number(
         validate=Range(-1, 1),

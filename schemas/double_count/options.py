@@ -16,10 +16,28 @@ POD_SIZE_RANGE = Range(5, 100)
 _DEFAULT = engine.Options()
 _WEIGHT = Range(0, 1000, min_inclusive=False)
 
+# Those of release 1.0 that were never null, since R may drop a null.
+_FIRST_OPTIONS = {
+    *("smoother", "max_visibility", "max_beaufort", "max_pod_size", "distance_breaks_km"),
+    *("night", "calibration", "detection", "confidence", "bias_correction"),
+}
+_FIRST_MATCHING = {
+    *("time_weight", "distance_weight", "size_weight", "link_cutoff", "match_cutoff"),
+    *("shape", "distance_scale", "linking"),
+}
+
 
 class MatchingOptionsSchema(Schema):
-    """The score by which two sightings are judged to be one pod."""
+    """How two sightings are judged to be one pod. All but `method` belong to the score."""
 
+    method = Choice(
+        get_args(engine.MatchingMethod),
+        allow_none=True,
+        metadata=about(
+            "`score` (the default of `published`): the memorandum's weights and cutoffs."
+            " `probability` (of `revised`): learnt from the data, with the stations' offsets."
+        ),
+    )
     time_weight = Number(
         validate=_WEIGHT, metadata=option("Score a minute apart.", _DEFAULT.matching.time_weight)
     )
@@ -107,7 +125,9 @@ class OptionChangesSchema(Schema):
     """Options to change. Those left out stay as they are."""
 
     method = choice_option(
-        engine.Method, "Sets `size_model` and `covariance` unless they are given."
+        engine.Method,
+        "Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless they are"
+        " given.",
     )
     size_model = Choice(
         get_args(engine.SizeModel),
@@ -131,6 +151,17 @@ class OptionChangesSchema(Schema):
             "`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes"
             " it. `joint` (of `revised`): one delta method over all sources."
         ),
+    )
+    curve_variance = Choice(
+        get_args(engine.CurveVariance),
+        allow_none=True,
+        metadata=about(
+            "`periods` (the default of `published`): periods err independently. `days` (of"
+            " `revised`): the periods of a day, and nearby days, rise and fall together."
+        ),
+    )
+    pod_sizes = choice_option(
+        engine.PodSizes, "`as_recorded` takes recorded sizes as true, and needs no calibration."
     )
     smoother = choice_option(engine.Smoother, "The spline of the migration curve.")
     max_visibility = Number(
@@ -163,4 +194,16 @@ class OptionsSchema(OptionChangesSchema):
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> engine.Options:
-        return laid_over(_DEFAULT, data)
+        options = laid_over(_DEFAULT, data)
+        is_stored = options.method == "revised" and _is_of_first_release(data)
+        return options.as_first_release() if is_stored else options
+
+
+def _is_of_first_release(data: Mapping[str, Any]) -> bool:
+    """Release 1.0 wrote out every option that it had, in results and in step documents. Such a set,
+    with none of the later options, still means what it meant then."""
+    matching = data.get("matching", {})
+    is_whole = data.keys() >= _FIRST_OPTIONS and matching.keys() >= _FIRST_MATCHING
+    return (
+        is_whole and "method" not in matching and not data.keys() & {"curve_variance", "pod_sizes"}
+    )

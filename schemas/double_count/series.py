@@ -27,6 +27,7 @@ from schemas.base.records import (
 )
 from schemas.double_count.calibration_fit import CalibrationFitSchema
 from schemas.double_count.covariance import CovarianceSchema
+from schemas.double_count.matching_fit import MatchingFitSchema
 from schemas.double_count.options import OptionsSchema
 from schemas.survey.request import SurveyRequest
 
@@ -59,7 +60,10 @@ class RatioSchema(Record):
 
 
 class PairedCountsSchema(Schema):
-    """The pods that passed while both stations were on usable effort (Table 6)."""
+    """The pods that passed while both stations were on usable effort (Table 6).
+
+    Under matching by probability they are expected numbers, and a split pod counts one and a half.
+    """
 
     primary = WholeNumber(**needed("Pods that the primary station saw."))
     secondary = WholeNumber(**needed("Pods that the secondary station saw."))
@@ -98,6 +102,9 @@ class SeriesSchema(Schema):
     seasons = records(SeasonEstimateSchema, required=True)
     ratio = fields.Nested(RatioSchema, **nullable("Null with under two seasons of paired data."))
     covariance = fields.Nested(CovarianceSchema, required=True)
+    matching_fits = records(
+        MatchingFitSchema, **needed("For each paired season, if it was matched by probability.")
+    )
     warnings = warnings_field(required=True)
     options = fields.Nested(OptionsSchema, **needed("Every option, as resolved."))
     provenance = provenance_field()

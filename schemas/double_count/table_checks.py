@@ -1,8 +1,14 @@
 """The limits and the seasons' spans, held against derived tables that a caller supplies."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 
+from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.pairing.probability.candidates import count_close_pairs
 from engine.core.seasons import migration_windows
+from engine.survey.periods import MINUTE, microseconds
+from engine.survey.tables import paired_sightings
 from schemas.base.limits import current
 from schemas.tables.findings import Findings
 from schemas.tables.table_set import Frames
@@ -29,6 +35,21 @@ def check_derived(frames: Frames, findings: Findings) -> None:
             enforce("pods_per_day", most, "pods on a day", name)
     if "passage" in frames and findings.spoiled("seasons").empty:
         _check_spans(frames["passage"], frames.get("seasons"), findings)
+
+
+def enforce_candidate_pairs(frames: Mapping[str, pd.DataFrame], *options: Options) -> None:
+    """Refuse, before any work, sightings that are too many to match by probability."""
+    if all(each.resolved_matching == "score" for each in options):
+        return
+    sightings = frames.get("linked_paired")
+    if sightings is None:
+        sightings = paired_sightings(*map(frames.get, ("paired", "sightings", "effort")))
+    if "fixes" in frames and "sightings" not in frames:
+        sightings = frames["fixes"]
+    if sightings is not None:
+        pairs = count_close_pairs(microseconds(sightings["time"]) / MINUTE)
+        what = "pairs of sightings within half an hour of each other to match by probability"
+        current().enforce("candidate_pairs", pairs, what)
 
 
 def _check_spans(passage: pd.DataFrame, seasons: pd.DataFrame | None, findings: Findings) -> None:

@@ -35,6 +35,18 @@ def _by_pod(matches: pd.DataFrame, column: str, how: str) -> pd.Series:
     return matches.groupby(["season", "pod"])[column].transform(how)
 
 
+def _same_for_a_pod(column: str) -> Rule:
+    return Rule(
+        [column, "pod", "season"],
+        lambda matches: (
+            (_by_pod(matches, column, "min") == _by_pod(matches, column, "max"))
+            & (_by_pod(matches, column, "count") == 2)
+            | matches[column].isna()
+        ),
+        f"The pod's two records must have the same {column}.",
+    )
+
+
 def _count(description: str, example: int, unit: str) -> pa.Column:
     return whole_number(
         description, example, at_least=0, at_most=_MOST_WHALES, unit=unit, optional=True
@@ -147,6 +159,20 @@ MATCHES = table(
         ),
         "pod_size": _LINKED["pod_size"],
         **_CONDITIONS,
+        "probability": number(
+            "The chance that there was such a pod. By default 1.",
+            0.93,
+            above=0,
+            at_most=1,
+            optional=True,
+        ),
+        "doubt": number(
+            "Its change when the season's matching errs by one standard error. By default 0.",
+            0.01,
+            at_least=-100,
+            at_most=100,
+            optional=True,
+        ),
     },
     rules=[
         unique("station", "pod", "season"),
@@ -160,6 +186,7 @@ MATCHES = table(
             lambda matches: _by_pod(matches, "seen", "any"),
             "Neither station saw the pod. At least one must have.",
         ),
+        *map(_same_for_a_pod, ("probability", "doubt")),
     ],
 )
 

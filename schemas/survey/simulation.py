@@ -9,10 +9,11 @@ from marshmallow import ValidationError, fields, post_load
 from marshmallow.validate import Range
 
 from engine.simulation import SimulationSettings
+from engine.simulation.settings import Scenario
 from schemas.base import limits
 from schemas.base.common import Flag, Number, Schema, Section, WholeNumber, about, warnings_field
 from schemas.base.fields import TablesField
-from schemas.base.options import option
+from schemas.base.options import choice_option, number_option, option
 from schemas.base.records import FIRST_SEASON, LAST_SEASON, laid_over, needed, records, season_field
 from schemas.double_count.options import NightOptionsSchema
 from schemas.survey.tables import SURVEY
@@ -65,13 +66,21 @@ class SimulationSettingsSchema(Schema):
     )
     position_errors = Flag(
         metadata=option(
-            "Whether times and distances have the errors of the memorandum's Appendix.",
+            "Whether times and distances have errors. Without them no pod is split or joined.",
             _DEFAULT.position_errors,
         )
     )
     night = Section(
         NightOptionsSchema,
         metadata=about("The normal distribution from which the true night factor is drawn."),
+    )
+    scenario = choice_option(
+        Scenario,
+        "`realistic` has the real survey's position errors and daily pulses, pods that follow one"
+        " another, and pods that one station splits or joins.",
+    )
+    position_error_scale = number_option(
+        "What the position errors are multiplied by.", _DEFAULT.position_error_scale, 0.1, 4
     )
 
     @post_load

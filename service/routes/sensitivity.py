@@ -1,12 +1,16 @@
 """How much each choice matters."""
 
+from dataclasses import replace
 from typing import Any
 
 from engine.abundance.double_count.sensitivity import compare_alternatives
 from engine.core.problems import Notice
 from schemas.double_count.sensitivity import SensitivityRequest, SensitivitySchema
+from schemas.double_count.table_checks import enforce_candidate_pairs
 from service.http.api import Blueprint
+from service.jobs import datasets
 from service.jobs.estimation import prepare
+from service.jobs.subject import on_its_own_terms
 
 blueprint = Blueprint("sensitivity", __name__, description="The series under other choices.")
 
@@ -27,8 +31,15 @@ def sensitivity(request: dict[str, Any]) -> dict[str, Any]:
     cannot be estimated is reported with its errors, and does not stop the others. `warnings` are
     the baseline's, and name each such alternative.
     """
-    analysis, provenance = prepare(request)
-    result = compare_alternatives(analysis, request["alternatives"])
+    with on_its_own_terms(request, datasets.resolve(request)) as (settled, _):
+        analysis, provenance = prepare(settled)
+        given, night = request["options"].night, analysis.options.night
+        alternatives = {
+            name: replace(options, night=night) if options.night == given else options
+            for name, options in request["alternatives"].items()
+        }
+        enforce_candidate_pairs(analysis.tables, analysis.options, *alternatives.values())
+        result = compare_alternatives(analysis, alternatives)
     refused = [
         Notice("alternative_refused", f"{each.name} has no result. {each.errors[0].message}")
         for each in result.alternatives

@@ -49,13 +49,15 @@ _add(
     "linking",
     "Join one station's sightings that are parts of one pod",
     "Reads `paired` or both stations' `sightings`, and `usable_sightings`. Makes `linked_paired`"
-    " and `linked_pods`.",
+    " and `linked_pods`. Under matching by probability it joins none, and leaves that to"
+    " `matching`.",
     examples.PAIRED,
 )
 _add(
     "matching",
     "Decide which pods both stations saw",
-    "Reads `linked_paired` and `usable_effort`. Makes `matches` and `match_counts`.",
+    "Reads `linked_paired` and `usable_effort`. Makes `matches` and `match_counts`, and by"
+    " probability `matching_fits`.",
     examples.PAIRED,
 )
 _add(

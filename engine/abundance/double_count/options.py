@@ -8,6 +8,9 @@ from engine.numerics.smoothers import Smoother
 Method = Literal["published", "revised"]
 SizeModel = Literal["printed", "conditional"]
 CovarianceForm = Literal["printed", "archive", "joint"]
+MatchingMethod = Literal["score", "probability"]
+CurveVariance = Literal["periods", "days"]
+PodSizes = Literal["calibrated", "as_recorded"]
 Shape = Literal["ellipse", "diamond", "box"]
 DistanceScale = Literal["day", "pair"]
 Linking = Literal["clique", "sequential"]
@@ -19,7 +22,7 @@ Condition = Literal["none", "beaufort", "visibility", "visibility_above_3"]
 
 @dataclass(frozen=True)
 class MatchingOptions:
-    """The score of the Appendix, and how pods are linked and matched by it."""
+    """How pods are linked and matched. All but `method` belong to the score of the Appendix."""
 
     time_weight: float = 0.18
     distance_weight: float = 3.95
@@ -29,6 +32,7 @@ class MatchingOptions:
     shape: Shape = "ellipse"
     distance_scale: DistanceScale = "day"
     linking: Linking = "clique"
+    method: MatchingMethod | None = None
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,8 @@ class DetectionOptions:
 
 @dataclass(frozen=True)
 class Options:
-    """`method` sets `size_model` and `covariance` unless they are given.
+    """`method` sets `size_model`, `covariance`, `matching.method` and `curve_variance`, unless
+    they are given.
 
     `bias_correction` belongs to the conditional size model. The printed one is never corrected.
     """
@@ -76,6 +81,8 @@ class Options:
     detection: DetectionOptions = field(default_factory=DetectionOptions)
     confidence: float = 0.95
     bias_correction: bool = True
+    curve_variance: CurveVariance | None = None
+    pod_sizes: PodSizes = "calibrated"
 
     @property
     def corrects_bias(self) -> bool:
@@ -89,8 +96,25 @@ class Options:
     def resolved_covariance(self) -> CovarianceForm:
         return self.covariance or ("joint" if self.method == "revised" else "printed")
 
+    @property
+    def resolved_matching(self) -> MatchingMethod:
+        return self.matching.method or ("probability" if self.method == "revised" else "score")
+
+    @property
+    def resolved_curve_variance(self) -> CurveVariance:
+        return self.curve_variance or ("days" if self.method == "revised" else "periods")
+
+    def as_first_release(self) -> Self:
+        """These options with the matching and the curve variance that release 1.0 always used."""
+        matching = replace(self.matching, method="score")
+        return replace(self, matching=matching, curve_variance="periods")
+
     def resolved(self) -> Self:
         """These options with what `method` implies spelt out."""
         return replace(
-            self, size_model=self.resolved_size_model, covariance=self.resolved_covariance
+            self,
+            size_model=self.resolved_size_model,
+            covariance=self.resolved_covariance,
+            matching=replace(self.matching, method=self.resolved_matching),
+            curve_variance=self.resolved_curve_variance,
         )

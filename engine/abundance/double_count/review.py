@@ -14,6 +14,7 @@ from engine.abundance.double_count.detection.diagnostics import (
 from engine.abundance.double_count.detection.model import Records
 from engine.abundance.double_count.migration.diagnostics import Residuals, curve_residuals
 from engine.abundance.double_count.migration.ratio import curves_by_season
+from engine.abundance.double_count.pairing.probability.diagnostics import Lags, lags_of
 from engine.abundance.double_count.series import Series
 from engine.assessment.series_trend import series_trend
 from engine.assessment.trend import Trend
@@ -39,6 +40,7 @@ class Review:
     detection: dict[int, Floats]
     mean_linked_size: dict[int, float]
     warnings: tuple[Notice, ...]
+    lags: tuple[Lags, ...] = ()
 
 
 def review_series(series: Series) -> Review:
@@ -48,12 +50,15 @@ def review_series(series: Series) -> Review:
     curves = curves_by_season(analysis.curves or (), "naive")
     curves |= curves_by_season(analysis.curves or (), "corrected")
     residuals = tuple(curve_residuals(curve, options.confidence) for curve in curves.values())
-    fits, calibration = analysis.detection_fits, analysis.calibration_fit
-    if not fits or calibration is None:
+    fits = analysis.detection_fits
+    calibration = analysis.calibration_fit if options.pod_sizes == "calibrated" else None
+    if not fits:
         return Review(trend, residuals, (), (), (), {}, {}, warnings)
 
     # Where a fit was supplied the calibration step never ran, and any table beside it is unused.
-    table = analysis.tables["calibration"] if "calibration" in analysis.warnings else None
+    table = None
+    if calibration and "calibration" in analysis.warnings:
+        table = analysis.tables["calibration"]
     models: tuple[ComparedModel, ...] = ()
     if table is not None:
         comparison = compare_calibrations(table, options.max_pod_size)
@@ -61,14 +66,16 @@ def review_series(series: Series) -> Review:
     linked = analysis.tables["linked_pods"]
     records, rows = Records.of(linked), season_rows(linked)
     pods = {fit.season: records[rows[fit.season]] for fit in fits}
-    matrix = calibration_matrix(calibration, options.max_pod_size)
+    matrix = calibration and calibration_matrix(calibration, options.max_pod_size)
+    paired = [analysis.tables.get(name) for name in ("linked_paired", "matches", "usable_effort")]
     return Review(
         trend=trend,
         residuals=residuals,
         calibration_models=models,
-        recorded_sizes=tuple(recorded_sizes(matrix, table)),
-        true_sizes=tuple(true_sizes(fits, table)),
+        recorded_sizes=tuple(recorded_sizes(matrix, table)) if matrix else (),
+        true_sizes=tuple(true_sizes(fits, table)) if matrix else (),
         detection={f.season: mean_detection(f, pods[f.season], DETECTION_SIZES) for f in fits},
         mean_linked_size={season: float(each.pod_size.mean()) for season, each in pods.items()},
         warnings=warnings,
+        lags=tuple(lags_of(fit, *paired) for fit in series.matching_fits),
     )

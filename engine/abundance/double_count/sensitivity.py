@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.options import MatchingMethod, Options
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
 from engine.assessment.series_trend import trend_of
@@ -12,8 +12,9 @@ from engine.assessment.trend import Line
 from engine.core.problems import Fault, InvalidInput, Notice, Refusal
 
 
-def _matching(**changes: Any) -> Callable[[Options], Options]:
-    return lambda options: replace(options, matching=replace(options.matching, **changes))
+def _matching(method: MatchingMethod = "score", **changes: Any) -> Callable[[Options], Options]:
+    """The score's weights and rules act only on the score, so they select it."""
+    return lambda o: replace(o, matching=replace(o.matching, method=method, **changes))
 
 
 NAMED_ALTERNATIVES: dict[str, Callable[[Options], Options]] = {
@@ -24,6 +25,11 @@ NAMED_ALTERNATIVES: dict[str, Callable[[Options], Options]] = {
     "sequential_linking": _matching(linking="sequential"),
     "pspline": lambda options: replace(options, smoother="pspline"),
     "conditional_size_model": lambda options: replace(options, size_model="conditional"),
+    "probability_matching": _matching("probability"),
+    "score_matching": _matching("score"),
+    "curve_variance_of_days": lambda options: replace(options, curve_variance="days"),
+    "curve_variance_of_periods": lambda options: replace(options, curve_variance="periods"),
+    "sizes_as_recorded": lambda options: replace(options, pod_sizes="as_recorded"),
 }
 """Each turns the baseline's options into the alternative's."""
 
@@ -85,8 +91,10 @@ def _reusing(base: Series, given: Analysis, options: Options) -> Analysis:
     if "calibration" in changed and given.calibration_fit is not None:
         message = "A supplied calibration_fit cannot be refitted under another model."
         raise InvalidInput([Fault(message, table="options", column="calibration")])
-    if changed <= {"smoother", "covariance", "night", "confidence"}:
+    if changed <= {"smoother", "curve_variance", "covariance", "night", "confidence"}:
         return with_options(base.analysis, options, redo="migration")
+    if changed <= {"size_model", "bias_correction", "pod_sizes", "distance_breaks_km"}:
+        return with_options(base.analysis, options, redo="detection")
     if changed <= {"matching", "method", "size_model", "covariance", "distance_breaks_km"}:
         return with_options(base.analysis, options, redo="linking")
     return replace(given, options=options)

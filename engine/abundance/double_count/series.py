@@ -11,6 +11,7 @@ from engine.abundance.double_count.covariance.night import Covariance
 from engine.abundance.double_count.migration.ratio import Basis, Ratio, curves_by_season
 from engine.abundance.double_count.options import CalibrationOptions, Options
 from engine.abundance.double_count.pairing.matching import count_matches
+from engine.abundance.double_count.pairing.probability.matcher import MatchingFit
 from engine.abundance.double_count.steps import Analysis, run_step
 from engine.core.estimates import Estimates
 from engine.core.problems import Notice
@@ -64,6 +65,11 @@ class Series(Estimates):
     analysis: Analysis = field(repr=False)
     provenance: Provenance = field(default_factory=made_from)
 
+    @property
+    def matching_fits(self) -> tuple[MatchingFit, ...]:
+        """What matching by probability learnt in each paired season. Empty under the score."""
+        return self.analysis.matching_fits or ()
+
 
 def estimate_series(
     tables: Mapping[str, pd.DataFrame],
@@ -108,6 +114,6 @@ def complete_series(analysis: Analysis) -> Series:
 def _resolved(analysis: Analysis) -> Options:
     """The options that were in force. A supplied calibration brings its own model."""
     options, fit = analysis.options.resolved(), analysis.calibration_fit
-    if fit is None:
+    if fit is None or options.pod_sizes == "as_recorded":
         return options
     return replace(options, calibration=CalibrationOptions(fit.family, fit.random_effect))

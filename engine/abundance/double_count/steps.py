@@ -15,6 +15,7 @@ from engine.abundance.double_count.calibration.model import (
     CalibrationFit,
     CalibrationMatrix,
     calibration_matrix,
+    exact_sizes,
 )
 from engine.abundance.double_count.covariance.daytime import (
     Corrections,
@@ -35,10 +36,32 @@ from engine.abundance.double_count.pairing.matching import (
     match,
     unmatched_season_notices,
 )
+from engine.abundance.double_count.pairing.probability.matcher import (
+    MatchingFit,
+    match_by_probability,
+)
 from engine.abundance.double_count.screening import screen
 from engine.core.problems import Fault, InvalidInput, Notice
 from engine.survey.sightings_from_fixes import Site, place_fixes
 from engine.survey.tables import Survey, paired_sightings
+
+_SCORE_MATCHING = Notice(
+    "score_matching",
+    "Pods are matched by the score, as the revised method of release 1.0 matched them. The score "
+    "makes false matches, and its errors are not in the covariance. Set matching.method to "
+    "probability unless you mean to repeat an earlier result.",
+)
+_CERTAIN_MATCHES = Notice(
+    "matches_taken_as_certain",
+    "matching.method is probability, but the matches table has no probabilities, so it is used as "
+    "it stands and adds nothing to the covariance. To match by probability, run the linking and "
+    "matching steps again.",
+)
+_SIZES_AS_RECORDED = Notice(
+    "sizes_as_recorded",
+    "Recorded pod sizes are taken as true, and no calibration is used. If observers record pods "
+    "too small, abundance is too low by about as much, and the intervals do not allow for it.",
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +81,7 @@ class Analysis:
     covariance: Covariance | None = None
     warnings: Mapping[str, tuple[Notice, ...]] = field(default_factory=dict)
     site: Site | None = None
+    matching_fits: tuple[MatchingFit, ...] | None = None
 
 
 class _Run:
@@ -94,16 +118,22 @@ class _Run:
                 self.forget(later)
 
     @property
+    def calibration(self) -> CalibrationFit | None:
+        """None where sizes are taken as recorded, even if the analysis holds a fit."""
+        return None if self.options.pod_sizes == "as_recorded" else self["calibration_fit"]
+
+    @property
     def matrix(self) -> CalibrationMatrix:
         if self._matrix is None:
-            self._matrix = calibration_matrix(self["calibration_fit"], self.options.max_pod_size)
+            fit, largest = self.calibration, self.options.max_pod_size
+            self._matrix = exact_sizes(largest) if fit is None else calibration_matrix(fit, largest)
         return self._matrix
 
     @property
     def detection_fits(self) -> tuple[DetectionFit, ...]:
         fits = self["detection_fits"]
         if fits:
-            check_fits(fits, self["calibration_fit"], self.options)
+            check_fits(fits, self.calibration, self.options)
         return fits
 
     def analysis(self) -> Analysis:
@@ -142,32 +172,47 @@ def _calibration(run: _Run) -> Outcome:
 
 
 def _linking(run: _Run) -> Outcome:
+    rule = run.options.matching
+    if run.options.resolved_matching == "probability":
+        # That matcher decides for itself which sightings are parts of one pod.
+        rule = replace(rule, link_cutoff=0.0, linking="clique")
     paired = run.held.get("linked_paired")
     if paired is None:
         given = paired_sightings(*map(run.held.get, ("paired", "sightings", "effort")))
-        paired = link(run["paired"] if given is None else given, run.options.matching)
+        paired = link(run["paired"] if given is None else given, rule)
     if not run.has("effort", "usable_sightings"):
         message = "There is no effort table, so only the two stations' sightings are linked."
         return {"linked_paired": paired}, [Notice("count_not_linked", message)]
     counted = run["usable_sightings"]
     counted = counted[counted["season"].isin(paired["season"].unique())]
-    return {"linked_paired": paired, "linked_pods": link(counted, run.options.matching)}, ()
+    return {"linked_paired": paired, "linked_pods": link(counted, rule)}, ()
 
 
 def _matching(run: _Run) -> Outcome:
     linked, effort = run["linked_paired"], run["usable_effort"]
-    matches = match(linked, effort, run.options.matching)
-    products = {"matches": matches, "match_counts": count_matches(matches)}
-    return products, unmatched_season_notices(linked, effort, matches)
+    fits = None
+    notices: list[Notice] = []
+    if run.options.resolved_matching == "probability":
+        matches, fits, notices = match_by_probability(linked, effort, run.options.matching)
+    else:
+        matches = match(linked, effort, run.options.matching)
+        if run.options.method == "revised" and len(matches):
+            notices = [_SCORE_MATCHING]
+    products = {"matches": matches, "match_counts": count_matches(matches), "matching_fits": fits}
+    return products, [*notices, *unmatched_season_notices(linked, effort, matches)]
 
 
 def _detection(run: _Run) -> Outcome:
     if not len(run["matches"]):
         return {"detection_fits": ()}, ()
-    pods, fit = run["linked_pods"], run["calibration_fit"]
+    pods, fit = run["linked_pods"], run.calibration
     result = fit_detection(run["matches"], pods, fit, run.matrix, run.options)
     warnings = list(result.warnings)
-    if fit.max_pod_size != run.options.max_pod_size:
+    if run.options.resolved_matching == "probability" and "probability" not in run["matches"]:
+        warnings.append(_CERTAIN_MATCHES)
+    if fit is None:
+        warnings.append(_SIZES_AS_RECORDED)
+    elif fit.max_pod_size != run.options.max_pod_size:
         message = (
             f"The calibration was fitted with a max_pod_size of {fit.max_pod_size}, and is used "
             f"with one of {run.options.max_pod_size}."
@@ -198,9 +243,17 @@ def _covariance(run: _Run) -> Outcome:
     corrections = None
     if any(total.basis == "detection" for total in run["totals"]):
         fits = run.detection_fits
-        corrections = Corrections(run["linked_pods"], fits, run["calibration_fit"], run.matrix)
+        corrections = Corrections(run["linked_pods"], fits, run.calibration, run.matrix)
     form = run.options.resolved_covariance
-    return {"daytime": daytime_covariance(run["curves"], corrections, form)}, ()
+    daytime = daytime_covariance(run["curves"], corrections, form)
+    wanted = run.options.resolved_curve_variance
+    if all((curve.pulse_cv is not None) == (wanted == "days") for curve in run["curves"]):
+        return {"daytime": daytime}, ()
+    message = (
+        f"curve_variance is {wanted}, but some curves were not made so, and their own variances "
+        "are used. Run the migration step again to change them."
+    )
+    return {"daytime": daytime}, [Notice("curve_variance_differs", message)]
 
 
 def _night(run: _Run) -> Outcome:
@@ -223,7 +276,7 @@ STEPS = {
     ),
     "calibration": Step(_calibration, (), ("calibration_fit",)),
     "linking": Step(_linking, ("screening",), ("linked_paired", "linked_pods")),
-    "matching": Step(_matching, ("linking",), ("matches", "match_counts")),
+    "matching": Step(_matching, ("linking",), ("matches", "match_counts", "matching_fits")),
     "detection": Step(_detection, ("matching", "calibration"), ("detection_fits",)),
     "passage": Step(_passage, ("detection",), ("passage",)),
     "migration": Step(_migration, ("passage",), ("curves",)),

@@ -5,10 +5,17 @@ from typing import Any
 
 from engine.abundance.double_count.series import Series
 from schemas.double_count.series import SeasonMatchingSchema, SeriesRequest, SeriesSchema
+from schemas.double_count.table_checks import enforce_candidate_pairs
+from service.jobs import datasets
 from service.jobs.estimation import estimate
-from service.jobs.estimators import Estimator
+from service.jobs.estimators import Estimator, Progress
 
 _NO_MATCHING = dict.fromkeys(SeasonMatchingSchema().fields)
+
+
+def _run(request: Mapping[str, Any], _: Progress | None) -> Series:
+    enforce_candidate_pairs(datasets.resolve(request).frames, request["options"])
+    return estimate(request)
 
 
 def _heading(series: Series) -> str:
@@ -25,6 +32,11 @@ def _footnotes(series: Series) -> Iterator[str]:
             f"Ratio of corrected to naive: {ratio.estimate:.3f} (SE {ratio.se:.3f}), from"
             f" {len(ratio.seasons)} seasons with paired data"
         )
+    options = series.options
+    yield (
+        f"Matching by {options.matching.method}; curve variance of {options.curve_variance}; pod"
+        f" sizes {options.pod_sizes.replace('_', ' ')}"
+    )
     yield f"Night factor: {series.options.night.factor:g} (SE {series.options.night.se:g})"
 
 
@@ -37,7 +49,7 @@ def _flatten(season: Mapping[str, Any]) -> dict[str, Any]:
 estimator = Estimator(
     request=SeriesRequest,
     answer=SeriesSchema,
-    run=lambda request, _: estimate(request),
+    run=_run,
     heading=_heading,
     columns={
         "basis": "Basis",

@@ -5,7 +5,7 @@ from collections import Counter
 from engine.abundance.double_count.review import Review, review_series
 from engine.abundance.double_count.series import Series
 from service.report.contents import Contents
-from service.report.double_count import curve_figures, model_tables, pod_figures, tables
+from service.report.double_count import curve_figures, matching, model_tables, pod_figures, tables
 from service.report.double_count.variance_figure import variance_shares
 from service.report.drawing import Plate
 from service.report.series_figures import Marks, abundance_series, correlation_map
@@ -28,6 +28,7 @@ def contents(series: Series) -> Contents:
         curve_figures.residual_diagnostics(review.residuals, series.options.confidence),
         pod_figures.calibration_fit(review.recorded_sizes),
         pod_figures.pod_sizes(review.true_sizes),
+        matching.lags_figure(review.lags),
         pod_figures.detection(series, review),
     )
     return Contents(
@@ -68,12 +69,15 @@ def _series(series: Series, review: Review) -> Plate:
 
 def _tables(series: Series, review: Review) -> dict[str, object]:
     fits, calibration = series.analysis.detection_fits or (), series.analysis.calibration_fit
+    if series.options.pod_sizes == "as_recorded":
+        calibration = None
     is_supplied = not review.calibration_models
     return {
         "abundance": tables.abundance(series),
         "counts": tables.counts(series),
         "curves": tables.curves(series, review),
         "paired_pods": tables.paired_pods(series),
+        "matching": matching.fits_table(series.matching_fits),
         "corrections": tables.corrections(series, review),
         "calibration_models": model_tables.calibration_models(series, review),
         "calibration": calibration

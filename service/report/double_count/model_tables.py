@@ -141,6 +141,10 @@ def option_values(options: Options) -> list[tuple[str, str, bool]]:
     values = dict(flat_options(OptionsSchema().dump(options)))
     if options.resolved_size_model == "printed":
         values["bias_correction"] = usual["bias_correction"] = "not used"
+    if options.resolved_matching == "probability":
+        for name in values:
+            if name.startswith("matching.") and name != "matching.method":
+                values[name] = usual[name] = "not used"
     return [(name, value, value != usual[name]) for name, value in values.items()]
 
 

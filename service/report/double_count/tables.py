@@ -92,7 +92,9 @@ def paired_pods(series: Series) -> Table | None:
         "Pods seen by the two stations",
         "After linking and matching, while both stations were on usable effort. The primary's "
         "detection rate is the share of the secondary's pods that it saw too. "
-        "Cf. memorandum Table 6.",
+        + "These are expected numbers, in which a split pod counts one and a half. "
+        * bool(series.matching_fits)
+        + "Cf. memorandum Table 6.",
         ["Season", "Seen by primary", "Seen by secondary", "Seen by both", "Primary's rate"],
         rows,
     )

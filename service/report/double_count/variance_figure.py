@@ -4,12 +4,13 @@ import numpy as np
 
 from engine.abundance.double_count.covariance.night import Covariance
 from service.report import drawing
-from service.report.drawing import BLUE, GREEN, ORANGE, PURPLE, SKY, Plate
+from service.report.drawing import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION, Plate
 from service.report.series_figures import MOST_LABELS, label_seasons
 
 _SOURCES = {
     "calibration": ("Calibration", BLUE),
     "detection": ("Detection", ORANGE),
+    "matching": ("Matching", VERMILION),
     "counts": ("Counts", SKY),
     "ratio": ("Ratio", PURPLE),
     "night": ("Night factor", GREEN),
@@ -39,7 +40,8 @@ def variance_shares(covariance: Covariance) -> Plate | None:
     drawing.add_legend(sheet, handles)
     caption = (
         "Calibration is the error in the model of recorded pod size. Detection is that in the "
-        "models of detection and true pod size. Counts is the scatter about the migration curve. "
+        "models of detection and true pod size. Matching is the doubt about which sightings are "
+        "one pod, where that is measured. Counts is the scatter about the migration curve. "
         "Ratio is the doubt in carrying the correction to a season without paired data. The "
         "sources are stacked from the bottom, in the legend's order."
     )

@@ -34,6 +34,7 @@ FIGURES = {
     "residuals": "Scaled deviance residual",
     "calibration": "Recorded pod size (whales)",
     "pod-sizes": "True pod size (whales)",
+    "matching": "Share of the pairs",
     "detection": "Distance offshore (km)",
 }
 
@@ -97,6 +98,20 @@ def test_the_tables_hold_the_series(page, series):
     assert page.row("corrections", "Pooled over 3 seasons") == [round(series.ratio.estimate, 3)]
 
 
+def test_what_the_matching_learnt_is_tabled(page, series):
+    fit = series.matching_fits[0]
+    row = page.row("matching-fits", season_label(fit.season))
+    assert row[:2] == [round(fit.time_offset_minutes, 2), round(fit.time_error_minutes, 2)]
+    assert row[-2:] == [fit.score_matches, round(fit.false_score_matches)]
+
+
+def test_sizes_as_recorded_have_detection_and_no_calibration():
+    page = page_of(supplied(2005, pod_sizes="as_recorded"))
+    assert "Recorded pod sizes are taken as true, so no calibration is used." in page.text
+    assert "detection" in page.figures
+    assert not {"calibration", "pod-sizes"} & page.figures.keys()
+
+
 def test_every_warning_the_options_and_the_provenance_are_given(page, report, series):
     assert set(series.warnings) <= set(report.warnings)
     assert all(notice.message in page.text for notice in report.warnings)
@@ -111,7 +126,8 @@ def test_the_published_methods_faults_are_stated_only_where_they_apply(page):
     assert "Known faults" not in page.text
     published = page_of(series_of(seasons_of(small_survey().tables, 2005))).text
     assert "runs low" in published
-    assert "The revised method mends both." in published
+    assert "Matching by the score makes false matches" in published
+    assert "The defaults of the revised method mend these." in published
 
 
 def test_the_page_needs_no_other_file(page):
@@ -148,7 +164,7 @@ def test_naive_only_seasons_a_supplied_fit_and_the_barest_detection_model():
     page = page_of(series)
     assert page.tables["abundance"][1] == ["2001/02", "Naive only", *"\N{EN DASH}" * 5]
     assert "There is no trend, because that needs two seasons" in page.text
-    assert page.figures.keys() == FIGURES.keys() - {"correlation"}
+    assert page.figures.keys() == FIGURES.keys() - {"correlation", "matching"}
     assert not page.tables.keys() & {"calibration-models", "observers"}
     assert "Observed" not in svg_texts(page.figures["calibration"])
     error = series.analysis.calibration_fit.covariance[0, 0] ** 0.5

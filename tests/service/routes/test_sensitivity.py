@@ -24,6 +24,21 @@ def test_by_default_every_named_alternative_is_run():
     assert changes == pytest.approx(expected)
 
 
+def test_under_revised_the_scores_alternatives_select_the_score():
+    request = survey() | {"options": {"method": "revised"}}
+    request["tables"]["about"] = [{"night_factor": 1.2, "night_se": 0.01}]
+    names = ["looser_weights", "curve_variance_of_periods", "sizes_as_recorded"]
+    looser, periods, recorded = answer("/v1/sensitivity", request | {"alternatives": names})[
+        "alternatives"
+    ]
+    assert looser["options"]["matching"]["method"] == "score"
+    assert all(each["change_percent"] for each in looser["seasons"])
+    assert [each["change_percent"] for each in periods["seasons"]] == [0] * 4
+    request["options"]["pod_sizes"] = "as_recorded"
+    alone = [each["abundance"] for each in answer("/v1/series", request)["seasons"]]
+    assert [each["abundance"] for each in recorded["seasons"]] == pytest.approx(alone)
+
+
 def test_custom_options_are_laid_over_the_baselines_and_a_refused_run_stops_no_other():
     request = survey() | {"options": {"night": {"factor": 1, "se": 0.01}, "confidence": 0.9}}
     request |= custom(

@@ -38,12 +38,71 @@ def test_the_chain_of_steps_gives_the_series():
 
 def test_options_changed_part_way_govern_the_steps_that_follow():
     options = {"method": "revised", "smoother": "pspline"}
-    document = after("matching")
+    document = after("calibration")
     document["options"] |= options
-    document = step("covariance", step("detection", document))
+    for name in "linking", "matching", "detection", "covariance":
+        document = step(name, document)
+    assert [each["season"] for each in document["matching_fits"]] == [2003, 2004]
     assert {curve["smoother"] for curve in document["curves"]} == {"pspline"}
     expected = answer("/v1/series", survey() | {"options": options})
     assert_same_series(step("night", document), expected)
+    assert document["matching_fits"] == expected["matching_fits"]
+    assert min(expected["covariance"]["shares"]["matching"]) > 0
+
+
+def test_products_of_the_other_matching_or_curve_variance_are_used_with_a_warning():
+    document = after("matching")
+    document["options"]["method"] = "revised"
+    assert "matches_taken_as_certain" in codes(step("detection", document))
+    document = after("ratio")
+    document["options"]["curve_variance"] = "days"
+    document = step("covariance", document)
+    assert "curve_variance_differs" in codes(document)
+    assert document["daytime"] == after("covariance")["daytime"]
+
+
+def test_revised_options_as_the_first_release_wrote_them_keep_their_meaning():
+    stored = after("screening")["options"] | {"method": "revised"}
+    del stored["curve_variance"], stored["pod_sizes"], stored["matching"]["method"]
+    result = answer("/v1/series", survey() | {"options": stored})
+    assert result["options"]["matching"]["method"] == "score"
+    assert result["options"]["curve_variance"] == "periods"
+    assert "score_matching" in codes(result)
+
+
+def test_the_chain_needs_no_calibration_where_sizes_are_as_recorded():
+    document = survey() | {"options": {"method": "revised", "pod_sizes": "as_recorded"}}
+    del document["tables"]["calibration"]
+    expected = answer("/v1/series", document)
+    assert_same_series(step("night", step("detection", document)), expected)
+
+
+def test_a_pods_two_records_must_share_one_probability():
+    records = [each | {"probability": 0.5} for each in step_examples.MATCHES["tables"]["matches"]]
+    records[3]["probability"] = 0.6
+    document = step_examples.MATCHES | {
+        "tables": step_examples.MATCHES["tables"] | {"matches": records}
+    }
+    places, message = refusal("/v1/steps/detection", document)
+    assert places == [("matches", 3, "probability"), ("matches", 4, "probability")]
+    assert "same probability" in message
+
+
+def test_the_surveys_own_night_factor_serves_the_steps():
+    document = survey()
+    document["tables"]["about"] = [{"night_factor": 1.2, "night_se": 0.01}]
+    assert step("screening", document)["options"]["night"] == {"factor": 1.2, "se": 0.01}
+    given = document | {"options": {"night": {"factor": 1.0817}}}
+    assert step("screening", given)["options"]["night"]["factor"] == 1.0817
+
+
+@pytest.mark.parametrize("path", ["/v1/series", "/v1/sensitivity", "/v1/steps/detection"])
+def test_too_many_pairs_to_match_by_probability_are_refused(path):
+    client = create_app(Settings(limits=Limits(candidate_pairs=100))).test_client()
+    response = client.post(path, json=survey() | {"options": {"method": "revised"}})
+    assert response.status_code == 413
+    assert "candidate_pairs" in response.json["errors"][0]["message"]
+    assert client.post("/v1/steps/matching", json=survey()).status_code == 200
 
 
 def test_a_fit_made_under_another_method_is_refused():

@@ -21,6 +21,7 @@ LARGE = 4
 
 QUADRATURE_ORDER = 100
 
+_NEVER = 1e-100
 _CLASSES = ("1", "2", "3", "4plus")
 
 
@@ -39,6 +40,11 @@ class CalibrationFit:
     pods: int | None = None
     dataset: str | None = None
     convergence: Convergence | None = None
+
+
+def parameters_of(fit: CalibrationFit | None) -> Floats:
+    """A calibration's estimates. There is no fit, and so none, where sizes are taken as true."""
+    return np.zeros(0) if fit is None else fit.estimates
 
 
 @dataclass(frozen=True)
@@ -131,10 +137,19 @@ def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
             f"The calibration's estimates give no distribution of recorded size on 1 to {max_size}."
         )
     return CalibrationMatrix(
-        np.maximum(probability, 1e-100),
+        np.maximum(probability, _NEVER),
         derivative.reshape(max_size, max_size, -1),
         curvature.reshape(max_size, max_size),
         fit.covariance,
+    )
+
+
+def exact_sizes(max_size: int) -> CalibrationMatrix:
+    """The matrix of observers who never misjudge a size. It has no parameters."""
+    square = (max_size, max_size)
+    probability = np.maximum(np.eye(max_size), _NEVER)
+    return CalibrationMatrix(
+        probability, np.zeros((*square, 0)), np.zeros(square), np.zeros((0, 0))
     )
 
 

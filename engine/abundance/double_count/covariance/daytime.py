@@ -18,11 +18,13 @@ from engine.numerics.delta import propagate
 
 @dataclass(frozen=True)
 class Components:
-    """The memorandum's three matrices, which sum to the covariance before the night factor."""
+    """The memorandum's three matrices and the matching's, which sum to the covariance before the
+    night factor."""
 
     detection: Floats
     calibration: Floats
     migration: Floats
+    matching: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Corrections:
 
     linked_pods: pd.DataFrame
     detection_fits: tuple[DetectionFit, ...]
-    calibration_fit: CalibrationFit
+    calibration_fit: CalibrationFit | None
     calibration_matrix: CalibrationMatrix
 
 
@@ -58,7 +60,7 @@ def daytime_covariance(
     totals = {each.season: each.daytime for each in scaling.totals if each.daytime is not None}
     if not totals or corrections is None:
         empty = np.zeros((0, 0))
-        return Daytime((), np.zeros(0), empty, form, Components(empty, empty, empty), np.zeros(0))
+        return Daytime((), np.zeros(0), empty, form, Components(*[empty] * 4), np.zeros(0))
     naive_curves = [curves_by_season(curves, "naive")[season] for season in totals]
     corrected = curves_by_season(curves, "corrected")
     paired = np.array([season in corrected for season in totals])
@@ -82,12 +84,15 @@ def daytime_covariance(
     )
     own_calibration = propagate(
         np.array([each.by_calibration for each in gradients]),
-        corrections.calibration_fit.covariance,
+        corrections.calibration_matrix.covariance,
     )
+    own_matching = np.diag([each.by_matching**2 for each in gradients])
     if form == "joint":
         counts = counts_covariance(list(corrected.values()), naive_curves)
         sampling = counts.copy()
-        sampling[: len(corrected), : len(corrected)] += own_detection + own_calibration
+        sampling[: len(corrected), : len(corrected)] += (
+            own_detection + own_calibration + own_matching
+        )
         between = ratio_variation(estimates, naive, paired, sampling)
         migration: Floats = propagate(np.hstack([by_corrected, by_naive]), counts) + between
     else:
@@ -96,8 +101,9 @@ def daytime_covariance(
         detection=propagate(by_corrected, own_detection),
         calibration=propagate(by_corrected, own_calibration),
         migration=migration,
+        matching=(matching := propagate(by_corrected, own_matching)),
     )
-    matrix = components.detection + components.calibration + components.migration
+    matrix = components.detection + components.calibration + migration + matching
     return Daytime(tuple(totals), estimates, matrix, form, components, np.diag(between).copy())
 
 

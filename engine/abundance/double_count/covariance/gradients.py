@@ -17,10 +17,14 @@ from engine.survey.periods import season_rows
 
 @dataclass(frozen=True)
 class TotalGradient:
-    """`by_calibration` includes the effect that comes through the refitted detection model."""
+    """`by_calibration` includes the effect that comes through the refitted detection model.
+
+    `by_matching` is the total's change when the matching errs by one standard error.
+    """
 
     by_detection: Floats
     by_calibration: Floats
+    by_matching: float = 0.0
 
 
 def total_gradients(
@@ -53,6 +57,9 @@ def total_gradients(
         influence = periods.influence[period]
         by_detection = influence @ expanded.by_detection
         indirect = by_detection @ fits[season].calibration_response
-        return TotalGradient(by_detection, influence @ expanded.by_calibration + indirect)
+        moved = fits[season].matching_response
+        by_matching = 0.0 if moved is None else float(by_detection @ moved)
+        by_calibration = influence @ expanded.by_calibration + indirect
+        return TotalGradient(by_detection, by_calibration, by_matching)
 
     return for_each_season(corrected, gradient)

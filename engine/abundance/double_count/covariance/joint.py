@@ -16,7 +16,7 @@ def counts_covariance(corrected: list[MigrationCurve], naive: list[MigrationCurv
     """The covariance, due to the counts, of the corrected totals followed by the naive ones.
 
     Seasons are independent. A season's two totals come from the same pods, so they are correlated
-    as the periods' weighted residuals are.
+    as the periods' weighted residuals are, or the days' if the variances allow for pulses.
     """
     matrix = np.diag([_parts(curve)[0] for curve in (*corrected, *naive)])
     place = {curve.season: index for index, curve in enumerate(naive)}
@@ -26,6 +26,9 @@ def counts_covariance(corrected: list[MigrationCurve], naive: list[MigrationCurv
         if ours.period != theirs.period:
             _refuse(curve, "its naive and corrected curves fitted to the same periods")
         one, other = (each.influence * (each.observed - each.fitted) for each in (ours, theirs))
+        if curve.pulse_cv is not None:
+            day = np.unique(ours.day // 1, return_inverse=True)[1]
+            one, other = (np.bincount(day, each).astype(float) for each in (one, other))
         lengths = np.linalg.norm(one) * np.linalg.norm(other)
         correlation = one @ other / lengths if lengths > 0 else 1.0
         covariance = correlation * np.sqrt(matrix[row, row] * matrix[column, column])

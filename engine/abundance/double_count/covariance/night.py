@@ -22,13 +22,14 @@ _IMPRECISE_CV = 0.3
 
 @dataclass(frozen=True)
 class VarianceShares:
-    """Each source's share of each season's variance. The five sum to 1."""
+    """Each source's share of each season's variance. They sum to 1."""
 
     calibration: Floats
     detection: Floats
     counts: Floats
     ratio: Floats
     night: Floats
+    matching: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def _check(daytime: Daytime, options: Options) -> None:
         and "Each season needs one estimate above zero.",
         "matrix": covariance_fault(daytime.matrix, count, definite=False),
         "components": parts is not None
-        and any(each.shape != (count, count) for each in vars(parts).values())
+        and any(m is not None and m.shape != (count, count) for m in vars(parts).values())
         and "Each component needs a row and a column for each season.",
         "ratio_variance": daytime.ratio_variance is not None
         and daytime.ratio_variance.shape != (count,)
@@ -127,6 +128,7 @@ def _shares(daytime: Daytime, night: Floats) -> VarianceShares | None:
         counts=unit * (np.diag(parts.migration) - ratio),
         ratio=unit * ratio,
         night=night,
+        matching=unit * (0.0 if parts.matching is None else np.diag(parts.matching)),
     )
 
 

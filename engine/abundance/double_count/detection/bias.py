@@ -2,7 +2,7 @@
 
 The whales are a convex function of the estimates: an error that lowers detection, or that makes
 recorded sizes say less, adds more whales than the opposite error takes away. The expansion is
-derived in docs/revised.md.
+derived in docs/size-model.md.
 """
 
 import numpy as np
@@ -48,5 +48,6 @@ def relative_bias(
     # The estimates' own bias comes from the likelihood's third derivatives. Only the direction in
     # which the whales respond matters, and a short step along it gives that.
     step = _STEP * fit.covariance @ expanded.by_detection.sum(axis=0) / expanded.whales.sum()
-    skew = curvature(likelihood, fit.estimates + step) - curvature(likelihood, fit.estimates)
+    here = curvature(likelihood, fit.estimates)
+    skew = curvature(likelihood, fit.estimates + step) - here
     return (convexity - skew / _STEP) / 2

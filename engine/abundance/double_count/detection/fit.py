@@ -5,7 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from engine.abundance.double_count.calibration.model import CalibrationFit, CalibrationMatrix
+from engine.abundance.double_count.calibration.model import (
+    CalibrationFit,
+    CalibrationMatrix,
+    parameters_of,
+)
 from engine.abundance.double_count.calibration.size_distributions import true_size_distribution
 from engine.abundance.double_count.detection.bias import relative_bias
 from engine.abundance.double_count.detection.likelihood import joint_likelihood
@@ -13,10 +17,10 @@ from engine.abundance.double_count.detection.model import SIZE_PARAMETERS, Detec
 from engine.abundance.double_count.detection.passage import expand_pods
 from engine.abundance.double_count.detection.selection import select_model
 from engine.abundance.double_count.options import Options
-from engine.abundance.double_count.pairing.matching import in_pairs
+from engine.abundance.double_count.pairing.matching import in_pairs, pod_values
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import for_each_season, season_notice
-from engine.numerics import Booleans, Integers
+from engine.numerics import Booleans, Floats, Integers
 from engine.numerics.delta import standard_error
 from engine.numerics.optimiser import Minimum, minimise
 from engine.survey.periods import season_rows
@@ -34,12 +38,19 @@ class Detection:
 def fit_detection(
     matches: pd.DataFrame,
     linked_pods: pd.DataFrame,
-    calibration: CalibrationFit,
+    calibration: CalibrationFit | None,
     matrix: CalibrationMatrix,
     options: Options,
 ) -> Detection:
-    """Fit each season that has matched records. Its solo pods add to the sizes, by eq. 16."""
+    """Fit each season that has matched records. Its solo pods add to the sizes, by eq. 16.
+
+    Each paired pod counts by its probability, if it has one. `calibration` is None where sizes are
+    taken as recorded.
+    """
     matches = in_pairs(matches)
+    if calibration is None:
+        matches = _at_each_recorded_size(matches)
+    probability, doubt = pod_values(matches, "probability", 1.0), pod_values(matches, "doubt", 0.0)
     paired, pods = Records.of(matches), Records.of(linked_pods)
     seen, solo = matches["seen"].to_numpy(bool), linked_pods["solo"].to_numpy(bool)
     paired_rows, pod_seasons = season_rows(matches), linked_pods["season"].to_numpy()
@@ -47,14 +58,23 @@ def fit_detection(
 
     def fit_season(season: int) -> DetectionFit:
         records, history = paired[paired_rows[season]], seen[paired_rows[season]].reshape(-1, 2)
-        counted = pods[pod_seasons == season]
-        sizes = counted.pod_size, records.pod_size[history.ravel()]
-        warnings.extend(_oversized_notices(season, *sizes, matrix.max_size))
+        counted, own = pods[pod_seasons == season], paired_rows[season][::2] // 2
+        weight = probability[own]
+        recorded = records.pod_size * (history * weight[:, None]).ravel()
+        warnings.extend(
+            _oversized_notices(
+                season, counted.pod_size, records.pod_size, recorded, matrix.max_size
+            )
+        )
         records, counted = records.capped(matrix.max_size), counted.capped(matrix.max_size)
-        selection = select_model(season, records, history, options)
+        selection = select_model(season, records, history, options, weight)
         model, size_model = selection.model, options.resolved_size_model
         alone = counted[solo[pod_seasons == season]]
-        likelihood = joint_likelihood(model, records, history, alone, matrix, size_model)
+        form = size_model
+        if calibration is None:
+            # With sizes known, this form frees detection from the fit of their distribution.
+            form, alone = "printed", alone[:0]
+        likelihood = joint_likelihood(model, records, history, alone, matrix, form, weight)
         # An exponential distribution of about the recorded mean.
         start = [0.0, -np.log(records.pod_size.mean()), *np.clip(selection.coefficients, -5, 5)]
         minimum = minimise(likelihood, np.array(start), "the detection and pod size fit")
@@ -63,6 +83,10 @@ def fit_detection(
         whales = np.arange(1, matrix.max_size + 1) * np.exp(true_size.value)
         # The implicit function theorem: the gradient stays at zero as the calibration moves.
         response = -minimum.covariance @ likelihood.by_calibration(minimum.estimates)[0]
+        by_matching = None
+        if doubt[own].any():
+            moved = joint_likelihood(model, records, history, alone[:0], matrix, form, doubt[own])
+            by_matching = -minimum.covariance @ moved.gradient(minimum.estimates)
         fit = DetectionFit(
             season=season,
             model=model,
@@ -71,7 +95,7 @@ def fit_detection(
             names=(*SIZE_PARAMETERS, *model.names),
             estimates=minimum.estimates,
             covariance=minimum.covariance,
-            calibration_estimates=calibration.estimates,
+            calibration_estimates=parameters_of(calibration),
             calibration_response=response,
             se=minimum.standard_errors,
             negative_log_likelihood=minimum.value,
@@ -80,6 +104,7 @@ def fit_detection(
             pod_size_distribution=np.exp(true_size.value),
             candidates=selection.candidates,
             convergence=minimum.convergence,
+            matching_response=by_matching,
         )
         warnings.extend(selection.warnings)
         counted = counted if len(counted) else records
@@ -101,14 +126,31 @@ def fit_detection(
     return Detection(tuple(for_each_season(paired_rows, fit_season)), tuple(warnings))
 
 
+def _at_each_recorded_size(matches: pd.DataFrame) -> pd.DataFrame:
+    """Each pod as two halves, one at each station's size, since two sizes cannot both be true."""
+    seen, size = (matches[name].to_numpy().reshape(-1, 2) for name in ("seen", "pod_size"))
+    size = np.where(seen, size, size[:, ::-1])
+    halves = {
+        name: np.repeat(pod_values(matches, name, default), 2) / 2
+        for name, default in (("probability", 1.0), ("doubt", 0.0))
+    }
+    return pd.concat([matches.assign(pod_size=np.repeat(each, 2), **halves) for each in size.T])
+
+
 def _oversized_notices(
-    season: int, counted: Integers, paired: Integers, max_size: int
+    season: int, counted: Integers, paired: Integers, paired_whales: Floats, max_size: int
 ) -> list[Notice]:
-    """A few pods above the maximum size can be scaled. Many mean that the maximum is wrong."""
-    largest = max(counted.max(initial=0), paired.max())
+    """A few pods above the maximum size can be scaled. Many mean that the maximum is wrong.
+
+    `paired_whales` is each paired record's size times its probability, or 0 for a miss.
+    """
+    largest = max(counted.max(initial=0), paired[paired_whales > paired / 4].max(initial=0))
     if largest <= max_size:
         return []
-    share = max(sizes[sizes > max_size].sum() / max(sizes.sum(), 1) for sizes in (counted, paired))
+    share = max(
+        whales[sizes > max_size].sum() / max(whales.sum(), 1)
+        for sizes, whales in ((counted, counted), (paired, paired_whales))
+    )
     found = (
         f"linked pods above max_pod_size, which is {max_size}, hold {share:.1%} of the recorded "
         f"whales; the largest has {largest}."

@@ -16,20 +16,23 @@ def joint_likelihood(
     solo: Records,
     matrix: CalibrationMatrix,
     size_model: SizeModel,
+    weight: Floats | None = None,
 ) -> SizeSums:
     """The negative log of eq. 13 for the paired pods, times eq. 16 for the solo ones.
 
     Eq. 13 conditions on a sighting inside the sum over true size, and so weights the pods that were
-    seen by f(S). `conditional` divides outside the sum, as eq. 16 does.
+    seen by f(S). `conditional` divides outside the sum, as eq. 16 does. `weight` is each paired
+    pod's probability.
     """
     design = model.design(paired).reshape(len(seen), 2, -1)
-    recorded, once = paired.pod_size.reshape(-1, 2) * seen, np.ones(len(seen))
+    recorded = paired.pod_size.reshape(-1, 2) * seen
+    weight = np.ones(len(seen)) if weight is None else weight
     if size_model == "printed":
-        sums = [Sums.of("history_given_seen", design, recorded, once)]
+        sums = [Sums.of("history_given_seen", design, recorded, weight)]
     else:
         sums = [
-            Sums.of("history", design, recorded, once),
-            Sums.of("either", design, 0 * recorded, -once),
+            Sums.of("history", design, recorded, weight),
+            Sums.of("either", design, 0 * recorded, -weight),
         ]
     if len(solo):
         (design, recorded), once = primary_only(model, solo), np.ones(len(solo))

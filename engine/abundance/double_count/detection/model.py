@@ -34,7 +34,7 @@ class Records:
         arrays = {name: column.to_numpy() for name, column in table.items()}
         return cls(**arrays | {"observer": table["observer"].fillna("").to_numpy(str)})
 
-    def __getitem__(self, rows: Integers | Booleans) -> Self:
+    def __getitem__(self, rows: Integers | Booleans | slice) -> Self:
         return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def __len__(self) -> int:
@@ -117,7 +117,8 @@ class DetectionFit:
 
     `calibration_response` is the derivative of each estimate by each parameter of the calibration,
     whose estimates are kept so that the fit is never used with another. `bias` is what the
-    conditional size model takes off the log of the season's whales.
+    conditional size model takes off the log of the season's whales. `matching_response` is how far
+    the estimates move when the matching errs by one standard error.
     """
 
     season: int
@@ -137,6 +138,7 @@ class DetectionFit:
     pod_size_distribution: Floats | None = None
     candidates: tuple[Candidate, ...] = ()
     convergence: Convergence | None = None
+    matching_response: Floats | None = None
 
 
 def class_names(breaks: tuple[float, ...]) -> list[str]:
@@ -148,9 +150,14 @@ def class_names(breaks: tuple[float, ...]) -> list[str]:
 def distinct_rows(weight: Floats, *columns: NDArray[np.generic]) -> tuple[Integers, Floats]:
     """One row for each distinct pattern of the columns, and the summed weight of its rows."""
     table = np.ascontiguousarray(np.column_stack(columns), dtype=float)
-    keys = table.view(f"V{table.itemsize * table.shape[1]}").ravel()
+    # Sorting whole rows is slow, so most repeats are first found by one number that mixes them.
+    mixed = table @ np.sqrt(np.pi + np.arange(table.shape[1]))
+    _, first, alike = np.unique(mixed, return_index=True, return_inverse=True)
+    if not np.array_equal(table[first[alike]], table):
+        first = alike = np.arange(len(table))
+    keys = table[first].view(f"V{table.itemsize * table.shape[1]}").ravel()
     _, rows, pattern = np.unique(keys, return_index=True, return_inverse=True)
-    return rows, np.bincount(pattern, weight).astype(float)
+    return first[rows], np.bincount(pattern[alike], weight).astype(float)
 
 
 def _refuse_missing(missing: Booleans, name: str) -> None:

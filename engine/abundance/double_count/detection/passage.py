@@ -5,7 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from engine.abundance.double_count.calibration.model import CalibrationFit, CalibrationMatrix
+from engine.abundance.double_count.calibration.model import (
+    CalibrationFit,
+    CalibrationMatrix,
+    parameters_of,
+)
 from engine.abundance.double_count.calibration.size_distributions import true_size_distribution
 from engine.abundance.double_count.detection.model import SIZE_PARAMETERS, DetectionFit, Records
 from engine.abundance.double_count.options import Options
@@ -131,13 +135,13 @@ def periods_of(periods: pd.DataFrame, table: pd.DataFrame, name: str) -> Integer
 
 
 def check_fits(
-    fits: tuple[DetectionFit, ...], calibration: CalibrationFit, options: Options
+    fits: tuple[DetectionFit, ...], calibration: CalibrationFit | None, options: Options
 ) -> None:
     """Refuse detection fits that do not belong with this calibration and these options."""
-    faults = []
+    faults, calibrated = [], parameters_of(calibration)
     for row, fit in enumerate(fits, start=1):
         names = (*SIZE_PARAMETERS, *fit.model.names)
-        response = (len(names), len(calibration.estimates))
+        response = (len(names), len(calibrated))
         again = "Run the detection step again."
         causes = {
             "season": sum(other.season == fit.season for other in fits) > 1 and "has two fits.",
@@ -146,8 +150,11 @@ def check_fits(
             "covariance": covariance_fault(fit.covariance, len(names)),
             "calibration_response": fit.calibration_response.shape != response
             and "it needs a row a name, and a column a calibration parameter.",
-            "calibration_estimates": not _same(fit.calibration_estimates, calibration.estimates)
-            and f"the fit was made with another calibration. {again}",
+            "calibration_estimates": not _same(fit.calibration_estimates, calibrated)
+            and f"the fit was made with another calibration or pod_sizes. {again}",
+            "matching_response": fit.matching_response is not None
+            and fit.matching_response.shape != (len(names),)
+            and "each name needs one number.",
             "size_model": fit.size_model != options.resolved_size_model
             and f"the fit was made with another size_model. {again}",
             "bias": (fit.bias is not None) != options.corrects_bias

@@ -17,6 +17,9 @@ from engine.core.seasons import season_notice
 from engine.numerics import Booleans, Floats
 from engine.numerics.optimiser import minimise
 
+# Where pods have probabilities, less than this much of one counts as none.
+_LIKELY = 0.5
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -28,12 +31,16 @@ class Selection:
     warnings: tuple[Notice, ...]
 
 
-def select_model(season: int, records: Records, seen: Booleans, options: Options) -> Selection:
+def select_model(
+    season: int, records: Records, seen: Booleans, options: Options, weight: Floats | None = None
+) -> Selection:
     """The lowest AIC among the candidates in which worse conditions do not help detection.
 
     `records` alternate between the stations, and `seen` has a row a pod and a column a station.
+    `weight` is each pod's probability.
     """
-    base, warnings = _supported_model(season, records, seen, options)
+    weight = np.ones(len(seen)) if weight is None else weight
+    base, warnings = _supported_model(season, records, seen, weight, options)
     base_design = base.design(records) + np.outer(records.pod_size, base.size_term)
     rank = np.linalg.matrix_rank(base_design.T @ base_design, hermitian=True)
     start = np.zeros(len(base.names))
@@ -48,7 +55,8 @@ def select_model(season: int, records: Records, seen: Booleans, options: Options
                 message = f"{condition} is not tried as a term of detection: {cause}."
                 warnings.append(season_notice("condition_not_tried", season, message))
                 continue
-        estimates, aic = _fit(design, seen, np.append(start, [0.0] * (condition != "none")))
+        padded = np.append(start, [0.0] * (condition != "none"))
+        estimates, aic = _fit(design, seen, weight, padded)
         candidate = replace(candidate, aic=aic)
         if condition == "none":
             start = np.clip(estimates, -3, 3)
@@ -68,21 +76,23 @@ def select_model(season: int, records: Records, seen: Booleans, options: Options
 
 
 def _supported_model(
-    season: int, records: Records, seen: Booleans, options: Options
+    season: int, records: Records, seen: Booleans, weight: Floats, options: Options
 ) -> tuple[DetectionModel, list[Notice]]:
     """The model without a condition term. Each of its levels needs a pod that both stations saw,
     or detection there would be estimated as zero."""
-    if not seen.all(axis=1).any():
-        primary, secondary = seen.sum(axis=0)
+    by_both = np.repeat(weight * seen.all(axis=1), 2)
+    if by_both[::2].sum() < _LIKELY:
+        primary, secondary = map(round, weight @ seen)
         raise NotEstimable(
             f"no pod was seen by both stations (the primary saw {primary} and the secondary "
             f"{secondary}), so detection cannot be estimated. Check that the secondary's sightings "
             "are there, and that the clocks and the distances of the two stations agree."
         )
     covariates = options.detection.covariates
-    confirmed = records[np.repeat(seen.all(axis=1), 2)]
-    observers = tuple(np.unique(records.observer).tolist()) if "observer" in covariates else ()
-    if blind := sorted(set(observers) - set(confirmed.observer.tolist()) - {""}):
+    names, who = np.unique(records.observer, return_inverse=True)
+    observers = tuple(names.tolist()) if "observer" in covariates else ()
+    confirmed = names[np.bincount(who, by_both) >= _LIKELY]
+    if blind := sorted(set(observers) - set(confirmed.tolist()) - {""}):
         raise NotEstimable(
             f"observer {', '.join(blind)} saw none of the pods that the other station saw, so "
             "their detection has no estimate above zero. Remove their effort, or fit without the "
@@ -91,8 +101,8 @@ def _supported_model(
     breaks = options.distance_breaks_km if "distance" in covariates else ()
     warnings = []
     while breaks:
-        classes = np.searchsorted(breaks, confirmed.distance_km)
-        empty = np.flatnonzero(np.bincount(classes, minlength=len(breaks) + 1) == 0)
+        classes = np.searchsorted(breaks, records.distance_km)
+        empty = np.flatnonzero(np.bincount(classes, by_both, len(breaks) + 1) < _LIKELY)
         if not len(empty):
             break
         edge = max(int(empty[-1]) - 1, 0)
@@ -117,13 +127,13 @@ def _why_unusable(design: Floats, rank_without: int) -> str | None:
     return None
 
 
-def _fit(design: Floats, seen: Booleans, start: Floats) -> tuple[Floats, float]:
+def _fit(design: Floats, seen: Booleans, weight: Floats, start: Floats) -> tuple[Floats, float]:
     """Maximum likelihood given that a station saw the pod, and the archive's AIC.
 
     That AIC treats the two records as independent trials, each of chance p_station / p_either.
     """
     pairs = design.reshape(len(seen), 2, -1)
-    rows, repeats = distinct_rows(np.ones(len(seen)), pairs.reshape(len(seen), -1), seen)
+    rows, repeats = distinct_rows(weight, pairs.reshape(len(seen), -1), seen)
     first, second = pairs[rows, 0], pairs[rows, 1]
     history = seen[rows].T
 

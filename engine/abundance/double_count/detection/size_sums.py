@@ -7,6 +7,7 @@ A pod's likelihood, and the whales that it stands for, are each a ratio of two s
 so one routine differentiates them all.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, Self
 
@@ -56,12 +57,27 @@ class _LogChance:
     cross: Floats
 
 
+_Terms = tuple[Floats, Floats, Floats, _LogChance]
+
+
+@dataclass
+class _Point:
+    """The terms at one value of the parameters, and what has been worked out from them so far."""
+
+    parameters: Floats
+    true_size: LogProbability
+    terms: list[_Terms]
+    derivatives: tuple[float, Floats, Floats] | None = None
+    by_calibration: tuple[Floats, float] | None = None
+
+
 class SizeSums:
     """Minus the weighted sum of the logs, by (log shape, log rate, detection coefficients)."""
 
     def __init__(self, model: DetectionModel, matrix: CalibrationMatrix, sums: list[Sums]) -> None:
         self._sums, self._calibration_covariance = sums, matrix.covariance
         self._size_term = model.size_term
+        self._chains = [self._chain(each) for each in sums]
         self._sizes = np.arange(1.0, matrix.max_size + 1)
         # Indexed by recorded size, with 0 for a station that recorded none.
         self._log_recorded = np.pad(np.log(matrix.probability.T), ((1, 0), (0, 0)))
@@ -69,44 +85,68 @@ class SizeSums:
             matrix.log_derivative.transpose(1, 0, 2), ((1, 0), (0, 0), (0, 0))
         )
         self._log_recorded_curvature = np.pad(matrix.log_curvature.T, ((1, 0), (0, 0)))
+        # A fit asks for several things at its estimates, so the latest point's results are kept.
+        self._latest: _Point | None = None
 
     def __call__(self, parameters: Floats) -> tuple[float, Floats, Floats]:
-        true_size = true_size_distribution(parameters, len(self._sizes))
+        point = self._at(parameters)
+        point.derivatives = point.derivatives or self._derivatives(point)
+        return point.derivatives
+
+    def by_calibration(self, parameters: Floats) -> tuple[Floats, float]:
+        """The derivative of the gradient by each parameter of the calibration, and the trace of
+        the Hessian in those parameters times their covariance."""
+        point = self._at(parameters)
+        point.by_calibration = point.by_calibration or self._by_calibration(point)
+        return point.by_calibration
+
+    def gradient(self, parameters: Floats) -> Floats:
+        """Without the cost of the Hessian."""
+        gradient = np.zeros(len(parameters))
+        for sums, chain, (_, posterior, scores, _) in self._parts(self._at(parameters)):
+            mean = (scores @ posterior[:, :, None])[..., 0] * sums.weight[:, None]
+            gradient -= np.tensordot(mean, chain)
+        return gradient
+
+    def _at(self, parameters: Floats) -> _Point:
+        if self._latest is None or not np.array_equal(self._latest.parameters, parameters):
+            true_size = true_size_distribution(parameters, len(self._sizes))
+            terms = [self._terms(sums, parameters, true_size) for sums in self._sums]
+            self._latest = _Point(parameters.copy(), true_size, terms)
+        return self._latest
+
+    def _parts(self, point: _Point) -> Iterator[tuple[Sums, Floats, _Terms]]:
+        return zip(self._sums, self._chains, point.terms, strict=True)
+
+    def _derivatives(self, point: _Point) -> tuple[float, Floats, Floats]:
+        parameters, true_size = point.parameters, point.true_size
         value, gradient, hessian = 0.0, np.zeros(len(parameters)), np.zeros((len(parameters),) * 2)
-        for sums in self._sums:
-            log_sum, posterior, scores, chance = self._terms(sums, parameters, true_size)
+        for sums, chain, (log_sum, posterior, scores, chance) in self._parts(point):
             mean = (scores @ posterior[:, :, None])[..., 0]
             local = (scores * posterior[:, None]) @ scores.transpose(0, 2, 1)
             local -= mean[:, :, None] * mean[:, None, :]
             local += self._mean_curvature(posterior, chance, true_size)
-            chain = self._chain(sums)
             weighted = (chain * sums.weight[:, None, None]).reshape(-1, len(parameters))
             value -= float(sums.weight @ log_sum)
             gradient -= mean.ravel() @ weighted
             hessian -= weighted.T @ (local @ chain).reshape(weighted.shape)
         return value, gradient, hessian
 
-    def by_calibration(self, parameters: Floats) -> tuple[Floats, float]:
-        """The derivative of the gradient by each parameter of the calibration, and the trace of
-        the Hessian in those parameters times their covariance."""
-        true_size = true_size_distribution(parameters, len(self._sizes))
-        cross, trace = np.zeros((len(parameters), len(self._calibration_covariance))), 0.0
-        for sums in self._sums:
+    def _by_calibration(self, point: _Point) -> tuple[Floats, float]:
+        cross, trace = np.zeros((len(point.parameters), len(self._calibration_covariance))), 0.0
+        for sums, chain, (_, posterior, scores, _) in self._parts(point):
             if not sums.recorded.any():
                 continue
-            _, posterior, scores, _ = self._terms(sums, parameters, true_size)
             moved = np.add(*self._log_recorded_derivative[sums.recorded.T])
             moved -= posterior[:, None] @ moved
             weighted = moved * (posterior * sums.weight[:, None])[..., None]
-            cross -= np.tensordot(self._chain(sums), scores @ weighted, ([0, 1], [0, 1]))
+            cross -= np.tensordot(chain, scores @ weighted, ([0, 1], [0, 1]))
             spread = np.tensordot(weighted, moved, ([0, 1], [0, 1]))
             own = (posterior * np.add(*self._log_recorded_curvature[sums.recorded.T])).sum(axis=1)
             trace -= float(np.vdot(spread, self._calibration_covariance) + sums.weight @ own)
         return cross, trace
 
-    def _terms(
-        self, sums: Sums, parameters: Floats, true_size: LogProbability
-    ) -> tuple[Floats, Floats, Floats, _LogChance]:
+    def _terms(self, sums: Sums, parameters: Floats, true_size: LogProbability) -> _Terms:
         """Each sum's log, each size's share of it, and the terms' scores as [pod, 5, size].
 
         The five are the log shape, the log rate, each station's logit, and the size coefficient.

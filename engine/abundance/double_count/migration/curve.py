@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from engine.abundance.double_count.migration.checks import coverage_notices, refuse_thin_season
+from engine.abundance.double_count.migration.pulses import allow_for_pulses
 from engine.abundance.double_count.options import Options, Smoother
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import for_each_season, migration_windows, season_notice
@@ -60,6 +61,7 @@ class MigrationCurve:
     """`variance` is eq. 25, and `curve_variance` its first term alone.
 
     The ratio step needs only the first four fields, so a total from elsewhere can stand in.
+    `pulse_cv` is there if the variance allows for daily pulses.
     """
 
     season: int
@@ -78,6 +80,7 @@ class MigrationCurve:
     coefficients: Floats | None = None
     covariance: Floats | None = None
     convergence: Convergence | None = None
+    pulse_cv: float | None = None
 
 
 @dataclass(frozen=True)
@@ -226,12 +229,17 @@ def fit_curve(
         end = "a straight line on the log scale" if fit.edf < 2.5 else "as rough as it can be"
         message = f"the {counts} curve lies at a boundary of its smoothing parameter: it is {end}."
         notices.append(season_notice("smoothing_at_boundary", watches.season, message))
+    variance, pulse_cv = best.variance, None
+    if options.resolved_curve_variance == "days":
+        design = basis.periods[periods], basis.days
+        pulses = allow_for_pulses(fit, *design, watches.middle, observed, best.scale)
+        variance, pulse_cv = pulses.variance, pulses.cv
     curve = MigrationCurve(
         season=watches.season,
         counts=counts,
         total=total,
-        variance=best.variance + best.scale * total,
-        curve_variance=best.variance,
+        variance=variance + best.scale * total,
+        curve_variance=variance,
         periods=PeriodFits(
             period=watches.names,
             day=watches.middle,
@@ -251,6 +259,7 @@ def fit_curve(
         coefficients=fit.coefficients,
         covariance=best.covariance,
         convergence=Convergence(True, fit.iterations, fit.max_gradient, fit.at_boundary),
+        pulse_cv=pulse_cv,
     )
     return curve, notices
 

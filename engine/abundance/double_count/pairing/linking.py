@@ -18,7 +18,14 @@ def link(sightings: pd.DataFrame, options: MatchingOptions) -> pd.DataFrame:
     A pod has its sightings' mean time and distance, their summed size, and the other fields of
     the earliest. `parts` counts its sightings.
     """
-    sightings = _break_ties(sightings)
+    return link_with_parts(sightings, options)[0]
+
+
+def link_with_parts(
+    sightings: pd.DataFrame, options: MatchingOptions
+) -> tuple[pd.DataFrame, Integers]:
+    """The linked pods, and the position among them of each sighting's pod."""
+    sightings = _break_ties(sightings.reset_index(drop=True))
     pods = by_day(sightings, apart=(~is_primary(sightings)).astype(int))
     group = _cliques if options.linking == "clique" else _closest_first
     leader, weight = group(pods, options)
@@ -30,7 +37,9 @@ def link(sightings: pd.DataFrame, options: MatchingOptions) -> pd.DataFrame:
         pod_size=np.bincount(pod, pods.size).astype(int),
         parts=np.bincount(pod),
     )
-    return linked.set_axis(pd.RangeIndex(1, len(linked) + 1))
+    pod_of = np.empty(len(pod), dtype=int)
+    pod_of[sightings.index.to_numpy()[pods.rows]] = pod
+    return linked.set_axis(pd.RangeIndex(1, len(linked) + 1)), pod_of
 
 
 def _break_ties(sightings: pd.DataFrame) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from engine.abundance.double_count.options import MatchingOptions
 from engine.abundance.double_count.pairing.proximity import by_day, close_pairs
 from engine.core.problems import Notice
 from engine.core.seasons import season_notice
-from engine.numerics import Integers
+from engine.numerics import Floats, Integers
 from engine.survey.periods import is_primary, microseconds, period_at, season_rows
 from engine.survey.tables import with_columns
 
@@ -18,7 +18,7 @@ STATIONS = ("primary", "secondary")
 
 @dataclass(frozen=True)
 class MatchCounts:
-    """A season's row of Table 6."""
+    """A season's row of Table 6. Where pods have probabilities, the expected numbers, rounded."""
 
     season: int
     primary: int
@@ -28,6 +28,11 @@ class MatchCounts:
 
 def match(linked: pd.DataFrame, effort: pd.DataFrame, options: MatchingOptions) -> pd.DataFrame:
     """Pair the stations' linked pods, lowest score first, and give their records."""
+    return station_records(linked, pair_by_score(linked, options), effort)
+
+
+def pair_by_score(linked: pd.DataFrame, options: MatchingOptions) -> Integers:
+    """A row a pod, with the position of each station's sighting of it, or -1 for a miss."""
     pods = by_day(linked)
     primary = is_primary(linked)[pods.rows]
     first, second, scores = close_pairs(pods, options.match_cutoff, options)
@@ -46,7 +51,7 @@ def match(linked: pd.DataFrame, effort: pd.DataFrame, options: MatchingOptions) 
     seen_by = np.column_stack(
         [np.where(primary, pods.rows, -1), np.where(primary, partner_row, pods.rows)]
     )
-    return station_records(linked, seen_by[primary | (partner < 0)], effort)
+    return seen_by[primary | (partner < 0)]
 
 
 def station_records(
@@ -57,26 +62,48 @@ def station_records(
     `seen_by` has a row a pod: the position of each station's sighting of it, or -1 for a miss.
     A station that missed the pod takes the other's time, distance and size.
     """
-    source = np.where(seen_by >= 0, seen_by, seen_by[:, ::-1])
+    period = periods_of_pods(sightings, seen_by, effort)
+    kept = (period >= 0).all(axis=1)
+    return records_in_periods(sightings, seen_by[kept], effort, period[kept])
+
+
+def periods_of_pods(sightings: pd.DataFrame, seen_by: Integers, effort: pd.DataFrame) -> Integers:
+    """The position in `effort` of each station's period when each pod passed, or -1."""
     seasons, times = sightings["season"].to_numpy(), microseconds(sightings["time"])
-    period = np.column_stack(
+    return np.column_stack(
         [
             period_at(effort, station, seasons[rows], times[rows])
-            for station, rows in zip(STATIONS, source.T, strict=True)
+            for station, rows in zip(STATIONS, _sources(seen_by).T, strict=True)
         ]
     )
-    kept = (period >= 0).all(axis=1)
-    rows = source[kept].ravel()
+
+
+def records_in_periods(
+    sightings: pd.DataFrame, seen_by: Integers, effort: pd.DataFrame, period: Integers
+) -> pd.DataFrame:
+    """The `matches` table of pods whose periods at both stations are known."""
+    rows = _sources(seen_by).ravel()
     conditions = with_columns(effort, ["observer", "visibility", "beaufort"])
     columns = {
-        "season": seasons[rows],
+        "season": sightings["season"].to_numpy()[rows],
         "pod": np.arange(len(rows)) // 2 + 1,
         "station": pd.array(STATIONS, dtype="str").take(np.arange(len(rows)) % 2),
-        "seen": seen_by[kept].ravel() >= 0,
+        "seen": seen_by.ravel() >= 0,
         **{name: sightings[name].array.take(rows) for name in ("time", "distance_km", "pod_size")},
-        **{name: column.array.take(period[kept].ravel()) for name, column in conditions.items()},
+        **{name: column.array.take(period.ravel()) for name, column in conditions.items()},
     }
     return pd.DataFrame(columns, index=pd.RangeIndex(1, len(rows) + 1))
+
+
+def _sources(seen_by: Integers) -> Integers:
+    return np.where(seen_by >= 0, seen_by, seen_by[:, ::-1])
+
+
+def pod_values(matches: pd.DataFrame, column: str, default: float) -> Floats:
+    """An optional number of each pod, from records that are `in_pairs`."""
+    if column not in matches:
+        return np.full(len(matches) // 2, default)
+    return matches[column].to_numpy(float, na_value=default)[::2]
 
 
 def in_pairs(matches: pd.DataFrame) -> pd.DataFrame:
@@ -87,11 +114,11 @@ def in_pairs(matches: pd.DataFrame) -> pd.DataFrame:
 def count_matches(matches: pd.DataFrame) -> tuple[MatchCounts, ...]:
     """The pods that each station saw, and that both saw, in each season."""
     matches = in_pairs(matches)
-    counts = []
+    counts, probability = [], pod_values(matches, "probability", 1.0)
     for season, rows in season_rows(matches).items():
         seen = matches["seen"].to_numpy(bool)[rows].reshape(-1, 2)
-        primary, secondary = seen.sum(axis=0).tolist()
-        counts.append(MatchCounts(season, primary, secondary, int(seen.all(axis=1).sum())))
+        expected = probability[rows[::2] // 2] @ np.column_stack([seen, seen.all(axis=1)])
+        counts.append(MatchCounts(season, *map(round, expected.tolist())))
     return tuple(counts)
 
 

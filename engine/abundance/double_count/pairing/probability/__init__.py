@@ -1,0 +1,1 @@
+"""Matching by probability. docs/matching-model.md describes the model."""
