@@ -79,8 +79,8 @@ class Workbook:
     def _reading(self, table: str | None = None) -> Iterator[None]:
         try:
             yield
-        except (Unreadable, CannotUnzip) as cause:
-            raise unreadable(self._filename, str(cause), table) from None
+        except (Unreadable, CannotUnzip) as known:
+            raise unreadable(self._filename, str(known), table) from None
         except (Refusal, MemoryError, ImportError, OSError):
             raise
         except BaseException as error:  # a damaged file can fail in any way, even by Rust's panic

@@ -75,5 +75,5 @@ def _is_sound(values: pd.Series, column: pa.Column, table: str, findings: Findin
 
 def _failing(check: pa.Check, values: pd.Series | pd.DataFrame) -> pd.Index:
     backend = PandasCheckBackend(check)
-    given = backend.preprocess(values, None)  # without its missing values, if it is a column
+    given: Any = backend.preprocess(values, None)  # without its missing values, if it is a column
     return given.index[np.flatnonzero(~np.asarray(backend.apply(given), bool))]

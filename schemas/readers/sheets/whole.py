@@ -52,7 +52,8 @@ def _read_apart(data: bytes, size: int, cells: int) -> list[tuple[str, list[Row]
         raise ModuleNotFoundError("python-calamine is not installed")
     memory = _LEAST_BYTES + _BYTES_A_CELL * cells + _COPIES_OF_FILE * size
     script = Path(__file__).with_name("read_apart.py")
-    command = [sys.executable, "-I", "-S", script, Path(spec.origin).parents[1], str(memory)]
+    packages = Path(spec.origin).parents[1]
+    command = [sys.executable, "-I", "-S", str(script), str(packages), str(memory)]
     seconds = _LEAST_SECONDS + size / _BYTES_A_SECOND
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=seconds, check=True)
