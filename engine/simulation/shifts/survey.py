@@ -1,6 +1,6 @@
 """A simulated survey in shifts: its tables, and the truth behind them.
 
-By default the whales do not follow either of the N-mixture model's curves, so a study tests those too.
+By default the whales follow neither of the N-mixture model's curves, so a study tests those too.
 """
 
 from dataclasses import dataclass
