@@ -151,7 +151,7 @@ class Standardised:
     ) -> tuple[Floats, list[tuple[Floats, Floats, Floats]]]:
         """With each tier's place along its axes, and the mean and SD there."""
         coefficients = np.empty((self._size, position.shape[1]))
-        parts = []
+        parts: list[tuple[Floats, Floats, Floats]] = []
         for axes in self._axes:
             variance = 1 / (axes.from_data + axes.from_prior * tightness[axes.blocks, None])
             mean, sd = axes.pull_given(coefficients) * variance, np.sqrt(variance)

@@ -71,7 +71,8 @@ def _warm_up(
     """
     state, scale = _State(start, *density(start)), np.ones((len(start), 1))
     log_step = np.full(state.value.shape, math.log(0.2))
-    positions, log_steps = [], []
+    positions: list[Floats] = []
+    log_steps: list[Floats] = []
     for done in range(1, _WARM_UP + 1):
         state, acceptance, _ = _transition(density, state, scale, np.exp(log_step), random)
         log_step = log_step + (acceptance - _ACCEPTANCE) / math.sqrt(len(log_steps) + 1)

@@ -41,7 +41,8 @@ class Counts:
         # The first and last days each add a whole day in which no whale passed.
         ends = np.concatenate([self.first_days, self.first_days + self.lengths - 1])
         self.watched, day = np.unique(np.append(self.day_of_shift, ends), return_inverse=True)
-        self._exposure = np.bincount(day, np.append(self.duration, np.ones(len(ends))))[:, None]
+        exposure = np.bincount(day, np.append(self.duration, np.ones(len(ends))))
+        self._exposure = exposure.astype(float)[:, None]
         self._by_day = _sums(day[: len(table)], len(self.watched))
 
         self.settings, setting = _settings(shifts)
