@@ -6,6 +6,7 @@ hand them to another backend. So each check goes straight to the pandas backend,
 
 from collections.abc import Iterable
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
