@@ -27,8 +27,9 @@ _PROTOCOLS = {"double-count": "double-count", "n-mixture": "shifts"}
     type=click.Choice(["known", "day", "pair"]),
     default="known",
     show_default=True,
-    help="The pods' true identities, or the real matcher with position errors on either scale.",
+    help="The pods' true identities, or real matching, with the score on either scale.",
 )
+@click.option("--first-release", is_flag=True, help="Study `revised` as it was in release 1.0.")
 @click.option("--draws", type=int, help="Posterior draws in each n-mixture fit, as in its options.")
 @click.option("--seed", type=click.IntRange(0), help="Short for the setting of that name.")
 @click.option(
@@ -62,6 +63,7 @@ def command(
     form: str,
     estimator: str = "double-count",
     draws: int | None = None,
+    first_release: bool = False,
 ) -> None:
     """Measure each method's bias and coverage on simulated surveys.
 
@@ -72,7 +74,7 @@ def command(
     from tqdm import tqdm
 
     from service.exports.json_text import to_json
-    from service.study.checkpoint import open_checkpoint, record
+    from service.study.checkpoint import as_begun, open_checkpoint, record
     from service.study.cores import usable_cores
     from service.study.kinds import kind_of
     from service.study.table import study_table
@@ -80,7 +82,9 @@ def command(
 
     if workers and scheduler:
         raise click.UsageError("Give --workers or --scheduler, not both.")
-    design = _design(estimator, settings, seed, matcher, draws)
+    design = _design(estimator, settings, seed, matcher, draws, first_release)
+    if checkpoint and not force:
+        design = as_begun(checkpoint, design)
     done = open_checkpoint(checkpoint, design, force) if checkpoint else {}
     wanted = [number for number in range(replicates) if number not in done]
     results = (
@@ -102,7 +106,12 @@ def command(
 
 
 def _design(
-    estimator: str, settings: str, seed: int | None, matcher: "Matcher", draws: int | None
+    estimator: str,
+    settings: str,
+    seed: int | None,
+    matcher: "Matcher",
+    draws: int | None,
+    first_release: bool,
 ) -> "AnyDesign":
     from dataclasses import replace
 
@@ -123,7 +132,10 @@ def _design(
     if estimator == "double-count":
         if draws is not None:
             raise click.UsageError("--draws is for --estimator n-mixture.")
-        return Design(replace(simulation, position_errors=matcher != "known"), matcher)
-    if click.get_current_context().get_parameter_source("matcher") != ParameterSource.DEFAULT:
-        raise click.UsageError("--matcher is for --estimator double-count.")
+        return Design(
+            replace(simulation, position_errors=matcher != "known"), matcher, first_release
+        )
+    source = click.get_current_context().get_parameter_source("matcher")
+    if first_release or source != ParameterSource.DEFAULT:
+        raise click.UsageError("--matcher and --first-release are for --estimator double-count.")
     return ShiftDesign(simulation, NMixtureOptionsSchema().load({"draws": draws}).draws)

@@ -6,13 +6,13 @@ A later version resumes an earlier one's file: a setting that the file lacks is 
 
 import json
 import os
-from dataclasses import MISSING, Field, asdict, fields, is_dataclass
+from dataclasses import MISSING, Field, asdict, fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from engine import __version__
 from engine.core.problems import InvalidInput
-from engine.simulation.study import Outcome
+from engine.simulation.study import Design, Outcome
 from service.exports.files import write_file
 from service.study.kinds import AnyDesign, kind_of
 
@@ -20,6 +20,18 @@ Replicate = dict[str, Outcome]
 
 # Raise this when the same design and number come to give other outcomes. Release 1.0 wrote 1.
 _FORMAT = 2
+
+
+def as_begun(path: Path, design: AnyDesign) -> AnyDesign:
+    """A study that release 1.0 began goes on with its `revised`, so that its figures are of one."""
+    try:
+        with path.open("rb") as file:
+            is_first = json.loads(file.readline())["simulated_study"] == 1
+    except (OSError, KeyError, TypeError, ValueError):
+        return design  # opening it says what is wrong
+    return (
+        replace(design, first_release=True) if is_first and isinstance(design, Design) else design
+    )
 
 
 def open_checkpoint(path: Path, design: AnyDesign, force: bool) -> dict[int, Replicate]:
@@ -30,7 +42,7 @@ def open_checkpoint(path: Path, design: AnyDesign, force: bool) -> dict[int, Rep
         return {}
     *lines, torn = path.read_bytes().split(b"\n")
     try:
-        stored = json.loads(lines[0])
+        stored = _header(lines[0])
         same = stored["simulated_study"] <= _FORMAT and _describes(stored["design"], design)
         done = dict(_parse(line, design) for line in lines[1:]) if same else {}
     except (IndexError, KeyError, TypeError, ValueError):
@@ -49,6 +61,13 @@ def record(path: Path, number: int, replicate: Replicate) -> None:
     line = {"replicate": number} | {method: asdict(each) for method, each in replicate.items()}
     with path.open("a", encoding="utf-8") as file:
         file.write(json.dumps(line) + "\n")
+
+
+def _header(line: bytes) -> Any:
+    header = json.loads(line)
+    if header["simulated_study"] == 1:
+        header["design"]["first_release"] = True
+    return header
 
 
 def _describes(stored: Any, value: Any) -> bool:

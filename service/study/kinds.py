@@ -28,13 +28,17 @@ class Kind:
     conditions: Callable[[Any], str]
 
 
+def _matching(design: Design) -> str:
+    return _MATCHERS[design.matcher] + ", and revised as in release 1.0" * design.first_release
+
+
 def _pods_and_draws(design: shifts.ShiftDesign) -> str:
     size = design.simulation.mean_pod_size
     seen = "one by one" if size == 1 else f"in pods of mean size {size:g}"
     return f"whales seen {seen}, and {design.draws:,} draws a fit"
 
 
-_DOUBLE_COUNT = Kind(METHODS, Outcome, run_replicate, summarise, lambda d: _MATCHERS[d.matcher])
+_DOUBLE_COUNT = Kind(METHODS, Outcome, run_replicate, summarise, _matching)
 _N_MIXTURE = Kind(
     (shifts.METHOD,),
     shifts.WarnedOutcome,

@@ -8,7 +8,7 @@ import pytest
 from engine.core.problems import InvalidInput
 from engine.simulation import SimulationSettings
 from engine.simulation.study import METHODS, Design, Outcome
-from service.study.checkpoint import open_checkpoint, record
+from service.study.checkpoint import as_begun, open_checkpoint, record
 
 DESIGN = Design(SimulationSettings(seed=4), "known")
 
@@ -26,6 +26,19 @@ def written(path, edit):
 def test_another_version_resumes_it(tmp_path):
     path = written(tmp_path / "study", lambda header: header.update(version="0.9"))
     assert list(open_checkpoint(path, DESIGN, False)) == [3]
+
+
+def test_the_first_release_s_study_goes_on_only_with_its_own_revised_method(tmp_path):
+    def as_first_written(header):
+        header["simulated_study"] = 1
+        del header["design"]["first_release"]
+
+    path = written(tmp_path / "study", as_first_written)
+    assert as_begun(path, DESIGN).first_release
+    assert list(open_checkpoint(path, as_begun(path, DESIGN), False)) == [3]
+    with pytest.raises(InvalidInput, match="other settings"):
+        open_checkpoint(path, DESIGN, False)
+    assert as_begun(written(tmp_path / "new", lambda _: None), DESIGN) == DESIGN
 
 
 @pytest.mark.parametrize("name", ["calibration_pods", "night"])
