@@ -24,7 +24,16 @@ from schemas.base.common import (
 )
 from schemas.base.options import choice_option, confidence_field
 from schemas.base.provenance import ProvenanceSchema, provenance_field
-from schemas.base.records import matrix_field, needed, nullable, records, season_field, vector_field
+from schemas.base.records import (
+    FIRST_SEASON,
+    LAST_SEASON,
+    matrix_field,
+    needed,
+    nullable,
+    records,
+    season_field,
+    vector_field,
+)
 
 OFFICIAL_NIGHT_CV = 0.03625 / 1.0875
 """That of the night factor in NOAA's model (Durban et al. 2015), which its files do not state."""
@@ -81,10 +90,11 @@ class SuppliedSchema(Schema):
             faults |= {name: ["means_log and var_cov already give it."] for name in extra}
         if faults:
             raise ValidationError(faults)
-        if not is_official:
-            return {"scale": "natural"} | data
-        numbers = read_official(data["means_log"], data["var_cov"], data.get("centre", "median"))
-        return {"night_cv": OFFICIAL_NIGHT_CV} | data | numbers
+        if is_official:
+            data |= read_official(data["means_log"], data["var_cov"], data.get("centre", "median"))
+        if not all(FIRST_SEASON <= season <= LAST_SEASON for season in data["seasons"]):
+            raise ValidationError("Give each year in full, such as 1999.", "seasons")
+        return {"scale": "natural", "night_cv": OFFICIAL_NIGHT_CV} | data
 
 
 class RecordQuery(FormatQuery):

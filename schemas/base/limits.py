@@ -34,7 +34,7 @@ class Limits:
     simulated_seasons: int = 500
     simulated_whales: int = 10_000_000  # over all seasons
     sensitivity_runs: int = 200
-    log_lines: int = 1_000_000
+    log_lines: int = 500_000
     shifts: int = 20_000
     draws: int = 40_000
     candidate_pairs: int = 2_000_000

@@ -4,9 +4,12 @@ Those modules import only click and the standard library at the top, which keeps
 Results go to stdout, and all else to stderr.
 """
 
+import atexit
 import errno
+import gc
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -16,6 +19,7 @@ from engine.core.problems import Notice, Refusal
 from service.runtime.blas import ONE_THREAD
 from service.runtime.discovery import discover
 
+_LONG_RUNNING = ("serve", "study")
 _VERBOSE = "shorecount.verbose"
 _SEE_ALL = "--verbose prints each."
 
@@ -48,10 +52,24 @@ class _Commands(click.Group):
 def main(context: click.Context) -> None:
     """Gray whale abundance and its full covariance matrix from shore counts."""
     os.environ.update(ONE_THREAD)  # before anything imports numpy
+    if context.invoked_subcommand not in _LONG_RUNNING:
+        context.with_resource(_seldom_collecting())
     from schemas.base import limits
     from service.runtime.settings import limits_from_environment
 
     context.with_resource(limits.applied(limits_from_environment()))
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """The search for cycles, as the libraries load and at exit, would be a quarter of a run."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def echo_warnings(notices: Iterable[Notice]) -> None:

@@ -9,9 +9,9 @@ from service.report.series_figures import Marks, abundance_series
 def record_plate(record: Record) -> Plate:
     """Every estimate with its interval, and a mark of its own for each series."""
     marks = [
-        # matplotlib would read $x$ as mathematics, and leave a label like _x out of the legend.
+        # matplotlib would leave a label like _x out of the legend.
         Marks(
-            member.name.replace("$", r"\$").lstrip("_") or "-",
+            member.name.lstrip("_") or "-",
             [each for each in record.seasons if each.series == member.name],
         )
         for member in record.members

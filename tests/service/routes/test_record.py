@@ -70,6 +70,7 @@ def test_the_trend_takes_the_record_whole_or_as_its_export(record):
         ({"name": "x", "dataset": "demo", "options": {"metod": 1}}, "series[1].options.metod"),
         ({"name": "x", "dataset": "demo", "estimator": "mix"}, "Must be one of: double-count"),
         ({k: v for k, v in READY.items() if k != "night_cv"}, "night_cv: A ready-made series"),
+        (READY | {"seasons": [99]}, "each year in full"),
         (READY | {"scale": "log"}, "between -46 and 46"),
         (READY | {"seasons": ["2001/2003"]}, "a season such as 2006/07"),
         (OFFICIAL | {"means_log": MEANS.replace("8.2\n", "3641\n")}, "These are not logs"),
