@@ -16,7 +16,9 @@ from tests.promises.routes import post, send
 pytestmark = pytest.mark.parametrize("release", RELEASES)
 
 # `revised` names the best method of its release. These options spell out what it was.
-REVISED = {"1.0.0": {"size_model": "conditional", "covariance": "joint"}}
+REVISED = {
+    "1.0.0": {"method": "revised", "matching": {"method": "score"}, "curve_variance": "periods"}
+}
 # Words may be bettered, and an optimiser's path depends on the machine.
 FREE = {"warnings", "version", "convergence"}
 

@@ -89,7 +89,7 @@ def test_a_matrix_of_one_form_is_not_finished_as_another():
 def test_every_joint_component_is_positive_semi_definite_and_the_shares_sum_to_one():
     covariance = small_series(Options(size_model="conditional", covariance="joint")).covariance
     for matrix in (*vars(covariance.components).values(), covariance.matrix):
-        assert np.linalg.eigvalsh(matrix)[0] > -1e-9 * matrix.max()
+        assert np.linalg.eigvalsh(matrix)[0] >= -1e-9 * matrix.max()
         assert np.array_equal(matrix, matrix.T)
     shares = np.array(list(vars(covariance.shares).values()))
     assert shares.min() >= 0

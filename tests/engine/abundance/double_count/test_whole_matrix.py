@@ -3,7 +3,7 @@
 Every source of error is split into independent parts. One part is nudged, all that follows from it
 is fitted again, and the change in the totals is scaled up to one standard error. The matrix is the
 sum of those changes' outer products. No analytic derivative is used. Taken as given are the fits'
-own covariances and each curve's variance, which other tests check.
+own covariances, the matching's error and each curve's variance, which other tests check.
 """
 
 from dataclasses import replace
@@ -17,7 +17,7 @@ from engine.abundance.double_count.calibration.model import calibration_matrix
 from engine.abundance.double_count.detection.passage import count_passage
 from engine.abundance.double_count.migration.curve import fit_migration, lay_out
 from engine.abundance.double_count.migration.ratio import apply_ratio
-from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.options import MatchingOptions, Options
 from engine.abundance.double_count.steps import run_step
 from engine.numerics.quasi_poisson import QuasiPoisson
 from tests.engine.abundance.double_count.surveys import small_series
@@ -28,11 +28,19 @@ IS_PAIRED = np.isin(SEASONS, PAIRED)
 # A change in the totals is a row: the corrected ones, W, and then the naive ones, U.
 TOTALS = [(season, "corrected") for season in PAIRED] + [(season, "naive") for season in SEASONS]
 W, U = slice(len(PAIRED)), slice(len(PAIRED), None)
+MODELS = {
+    "printed": Options(size_model="printed"),
+    "latest": Options(
+        size_model="conditional",
+        matching=MatchingOptions(method="probability"),
+        curve_variance="days",
+    ),
+}
 
 
 @cache
-def fitted(size_model):
-    return small_series(Options(size_model=size_model, covariance="joint")).analysis
+def fitted(model):
+    return small_series(replace(MODELS[model], covariance="joint")).analysis
 
 
 def curves(analysis):
@@ -63,16 +71,30 @@ def nudged(fit):
 
 
 @cache
-def detection_changes(size_model):
-    analysis = fitted(size_model)
+def detection_changes(model):
+    analysis = fitted(model)
     calibration = calibration_matrix(analysis.calibration_fit, 20)
     moved = [each for fit in analysis.detection_fits for each in nudged(fit)]
     return np.array([refitted_change(analysis, (each,), calibration) for each in moved])
 
 
 @cache
-def calibration_changes(size_model):
-    analysis = fitted(size_model)
+def matching_changes(model):
+    """A detection fit says how far it would move if the matching erred by a standard error."""
+    analysis = fitted(model)
+    calibration = calibration_matrix(analysis.calibration_fit, 20)
+    moved = [
+        replace(fit, estimates=fit.estimates + STEP * fit.matching_response)
+        for fit in analysis.detection_fits
+        if fit.matching_response is not None
+    ]
+    changes = [refitted_change(analysis, (each,), calibration) for each in moved]
+    return np.reshape(changes, (-1, len(TOTALS)))
+
+
+@cache
+def calibration_changes(model):
+    analysis = fitted(model)
     uncorrected = replace(analysis, options=replace(analysis.options, bias_correction=False))
 
     def change(calibration):
@@ -85,8 +107,8 @@ def calibration_changes(size_model):
     return np.array([change(each) for each in nudged(analysis.calibration_fit)])
 
 
-def jackknife(curve):
-    """The total's change as each period's residual grows, scaled to the curve's variance."""
+def jackknife(curve, by_day):
+    """The total's change as each period's or day's residuals change, scaled to its variance."""
     periods, half = curve.periods, curve.periods.hours / 48
     start, end, days = periods.day - half, periods.day + half, len(curve.daily.day)
     watches = lay_out(curve.season, None, periods.period, start, end, days, "thin_plate")
@@ -97,7 +119,8 @@ def jackknife(curve):
 
     best = model(periods.observed).gcv_minima(1e-300)[0]
     # Towards the fitted count, so that no count falls below zero.
-    nudges = 0.1 * np.diag(periods.fitted - periods.observed)
+    unit = np.floor(periods.day) if by_day else np.arange(len(periods.day))
+    nudges = 0.01 * (np.unique(unit)[:, None] == unit) * (periods.fitted - periods.observed)
     fits = [model(periods.observed + each).fit_near(best, best.log_penalty) for each in nudges]
     change = np.array([np.exp(watches.basis.days @ each.coefficients).sum() for each in fits])
     change -= np.exp(watches.basis.days @ best.coefficients).sum()
@@ -105,12 +128,12 @@ def jackknife(curve):
 
 
 @cache
-def count_changes(size_model):
+def count_changes(model):
     """A period of a paired season moves both of that season's totals at once."""
-    blocks = {}
-    for place, curve in enumerate(curves(fitted(size_model))):
-        empty = np.zeros((len(curve.periods.period), len(TOTALS)))
-        blocks.setdefault(curve.season, empty)[:, place] = jackknife(curve)
+    blocks, by_day = {}, MODELS[model].curve_variance == "days"
+    for place, curve in enumerate(curves(fitted(model))):
+        change = jackknife(curve, by_day)
+        blocks.setdefault(curve.season, np.zeros((len(change), len(TOTALS))))[:, place] = change
     return np.vstack(list(blocks.values()))
 
 
@@ -129,11 +152,11 @@ def squared(changes):
     return changes.T @ changes
 
 
-def ratio_errors(size_model):
+def ratio_errors(model):
     """Each season's true ratio departs from the mean, by as much as sampling leaves unexplained."""
-    analysis = fitted(size_model)
-    sources = (detection_changes, calibration_changes, count_changes)
-    sampling = np.vstack([each(size_model) for each in sources])
+    analysis = fitted(model)
+    sources = (detection_changes, calibration_changes, matching_changes, count_changes)
+    sampling = np.vstack([each(model) for each in sources])
 
     def log_ratios(each):
         return np.log(each[..., W] / each[..., U][..., IS_PAIRED])
@@ -170,18 +193,18 @@ def printed_migration(analysis, form):
     return np.array([[element(min(i, j), max(i, j)) for j in SEASONS] for i in SEASONS])
 
 
-def components(size_model, form):
-    analysis = fitted(size_model)
+def components(model, form):
+    analysis = fitted(model)
     if form == "joint":
-        counts = in_daytime(analysis, count_changes(size_model))
-        migration = squared(counts) + squared(ratio_errors(size_model))
+        counts = in_daytime(analysis, count_changes(model))
+        migration = squared(counts) + squared(ratio_errors(model))
     else:
         migration = printed_migration(analysis, form)
-    return {
-        "detection": squared(in_daytime(analysis, detection_changes(size_model))),
-        "calibration": squared(in_daytime(analysis, calibration_changes(size_model))),
-        "migration": migration,
-    }
+    changes = {"detection": detection_changes(model), "calibration": calibration_changes(model)}
+    if MODELS[model].matching.method == "probability":
+        changes["matching"] = matching_changes(model)
+    found = {name: squared(in_daytime(analysis, each)) for name, each in changes.items()}
+    return found | {"migration": migration}
 
 
 def with_night(analysis, before, form):
@@ -202,14 +225,14 @@ def largest_difference(ours, theirs):
 
 
 @pytest.mark.parametrize(
-    ("size_model", "form"),
-    [("printed", "printed"), ("printed", "archive"), ("conditional", "joint")],
+    ("model", "form"),
+    [("printed", "printed"), ("printed", "archive"), ("printed", "joint"), ("latest", "joint")],
 )
-def test_the_whole_matrix_and_each_component_are_those_of_refits(size_model, form):
+def test_the_whole_matrix_and_each_component_are_those_of_refits(model, form):
     """The engine holds each curve's smoothness still, which may cost 1% of a standard error."""
-    ours = small_series(Options(size_model=size_model, covariance=form)).covariance
-    theirs = components(size_model, form)
+    ours = small_series(replace(MODELS[model], covariance=form)).covariance
+    theirs = components(model, form)
     found = {n: largest_difference(getattr(ours.components, n), theirs[n]) for n in theirs}
-    whole = with_night(fitted(size_model), sum(theirs.values()), form)
+    whole = with_night(fitted(model), sum(theirs.values()), form)
     found["matrix"] = largest_difference(ours.matrix, whole)
     assert max(found.values()) < 0.02, found
