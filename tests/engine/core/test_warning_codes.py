@@ -1,0 +1,35 @@
+"""Every warning is in the table of codes, and in the manual. conftest checks codes at run time."""
+
+import ast
+import re
+
+from engine.core.warning_codes import CODES
+from tests.live_server import ROOT
+
+MAKERS = {"Notice", "season_notice", "warn", "warn_rows"}
+
+
+def source_nodes():
+    for package in ("engine", "schemas", "service", "shorecount"):
+        for path in (ROOT / package).rglob("*.py"):
+            yield from ast.walk(ast.parse(path.read_text("utf-8")))
+
+
+def test_the_manual_has_every_code_with_its_severity():
+    page = (ROOT / "docs/warnings.md").read_text("utf-8")
+    rows = re.findall(r"^\| (`.*?`) \| (\w+) \| \S", page, re.MULTILINE)
+    listed = [(code, severity) for codes, severity in rows for code in re.findall("`(.*?)`", codes)]
+    assert sorted(listed) == sorted(CODES.items())
+
+
+def test_the_table_has_the_codes_of_the_source_and_no_others():
+    texts, made = set(), set()
+    for node in source_nodes():
+        if isinstance(node, ast.Constant):
+            texts.add(node.value)
+        elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
+            name = getattr(node.func, "attr", None) or getattr(node.func, "id", None)
+            made |= {node.args[0].value} if name in MAKERS else set()
+    assert len(made) > 100
+    assert made - CODES.keys() == set()
+    assert CODES.keys() - texts == set()
