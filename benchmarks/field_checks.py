@@ -1,19 +1,28 @@
-"""Checks of the matcher and of the curve's variance that need no model, and so suit real data."""
+"""Checks of the matcher and of the curve's variance that need no model, and so suit real data.
+
+python -m benchmarks.field_checks FOLDER prints them for both methods.
+"""
 
 from dataclasses import replace
 from datetime import datetime
+from itertools import product
+from pathlib import Path
 
+import click
 import numpy as np
 import pandas as pd
-from numpy.random import Generator
+from numpy.random import Generator, default_rng
 
 from benchmarks.timing import Tables
 from engine.abundance.double_count.migration.curve import MigrationCurve, fit_curve, lay_out
+from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.series import Series, estimate_series
 from engine.abundance.double_count.steps import Analysis, run_step, with_options
 from engine.numerics import Floats
 from engine.survey.periods import is_primary
 from engine.survey.tables import paired_sightings
+from service.jobs.datasets import read_survey
 
 
 def screened(tables: Tables, options: Options) -> Analysis:
@@ -77,5 +86,49 @@ def split_days(curve: MigrationCurve, random: Generator, options: Options) -> fl
     return float((totals[0] - totals[1]) / np.sqrt(variance))
 
 
+def split_seasons(series: Series, splits: int) -> Floats:
+    """`split_days` that many times over, for each season's naive curve."""
+    curves, random = curves_by_season(series.analysis.curves or (), "naive"), default_rng(1)
+    return np.array(
+        [split_days(each, random, series.options) for each in [*curves.values()] * splits]
+    )
+
+
 def _duration(minutes: Floats) -> np.ndarray:
     return np.rint(minutes * 60e6).astype("timedelta64[us]")
+
+
+def _checks(tables: Tables, options: Options) -> dict[str, str]:
+    series, analysis = estimate_series(tables, options), screened(tables, options)
+    both = seen_by_both(analysis)
+    changes = [seen_by_both(planted(analysis, default_rng(n))) / both - 1 for n in range(8)]
+    rows = {
+        "Planted pods: least, mean and most change": ", ".join(
+            f"{each(changes):+.1%}" for each in (np.min, np.mean, np.max)
+        )
+    }
+    for in_effort, what in (True, "sightings and effort"), (False, "sightings alone"):
+        moves = []
+        for station, minutes in product(("primary", "secondary"), (-10, -3, 5, 10)):
+            out = estimate_series(with_clock_out(tables, station, minutes, in_effort), options)
+            moves.append(np.abs(out.abundances / series.abundances - 1).max())
+        rows[f"A clock out, in {what}: largest change"] = f"{max(moves):.1%}"
+    z = split_seasons(series, 32)
+    rows["Split days: RMS of z"] = f"{np.sqrt(np.mean(z**2)):.2f}"
+    rows["Split days: within 1.96"] = f"{np.mean(np.abs(z) < 1.96):.1%}"
+    return rows
+
+
+@click.command()
+@click.argument("folder", type=click.Path(exists=True, path_type=Path))
+def main(folder: Path) -> None:
+    """Run the checks on the survey in FOLDER."""
+    tables = read_survey(folder).frames
+    published, revised = (_checks(tables, Options(each)) for each in ("published", "revised"))
+    click.echo("| Check | `published` | `revised` |\n| --- | --- | --- |")
+    for name, figure in published.items():
+        click.echo(f"| {name} | {figure} | {revised[name]} |")
+
+
+if __name__ == "__main__":
+    main()

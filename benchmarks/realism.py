@@ -86,13 +86,12 @@ def neighbours(tables: Tables) -> Figures:
 
 def pulses(tables: Tables, splits: int) -> Figures:
     """How the counts scatter about the naive curves."""
-    analysis = estimate_series(tables).analysis
-    curves, random = curves_by_season(analysis.curves or (), "naive").values(), default_rng(1)
-    z = np.array([field_checks.split_days(c, random, Options()) for c in [*curves] * splits])
+    series = estimate_series(tables)
+    analysis, z = series.analysis, field_checks.split_seasons(series, splits)
     yield "Split days under `periods`: RMS of z", f"{np.sqrt(np.mean(z**2)):.2f}"
     yield "Split days under `periods`: within 1.96", f"{np.mean(np.abs(z) < 1.96):.0%}"
     paired, ratios, scales = {each.season for each in analysis.match_counts or ()}, [], []
-    for curve in curves:
+    for curve in curves_by_season(analysis.curves or (), "naive").values():
         if curve.season in paired and curve.periods and curve.scale and curve.edf:
             day = np.unique(curve.periods.day // 1, return_inverse=True)[1]
             seen, fitted = (

@@ -7,10 +7,14 @@ import pytest
 from numpy.random import default_rng
 
 from benchmarks import field_checks
-from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.series import estimate_series
+from schemas.importers.granite_canyon.sources import sources_at
+from schemas.importers.granite_canyon.survey import import_logs
+from schemas.readers import read_tables
+from schemas.survey.tables import SURVEY
 from tests.engine.abundance.double_count.surveys import real_tables
+from tests.real_data import shared
 
 REVISED = Options(method="revised")
 
@@ -41,6 +45,17 @@ def test_a_wrong_clock_moves_no_abundance(station, minutes, in_effort):
 
 
 def test_halves_of_a_season_differ_by_their_stated_error():
-    curves, random = curves_by_season(revised().analysis.curves, "naive").values(), default_rng(1)
-    z = np.array([field_checks.split_days(each, random, REVISED) for each in [*curves] * 16])
+    z = field_checks.split_seasons(revised(), 16)
     assert 0.9 < np.sqrt(np.mean(z**2)) < 1.1
+
+
+def test_the_later_logs_are_matched_though_their_stations_are_minutes_apart():
+    logs = import_logs(sources_at(shared("data/granite-canyon"))).tables
+    options = Options(method="revised", pod_sizes="as_recorded")
+    series = estimate_series(read_tables(logs, SURVEY).frames, options)
+    # The expected figures are those of a separate trial of matching by probability.
+    offsets = [fit.time_offset_minutes for fit in series.matching_fits]
+    assert offsets == pytest.approx([5.1, 3.8], abs=0.7)
+    counts = [each.matching for each in series.seasons[:2]]
+    seen = [2 * each.both / (each.primary + each.secondary) for each in counts]
+    assert seen == pytest.approx([0.69, 0.76], abs=0.02)
