@@ -37,7 +37,7 @@ class Limits:
     log_lines: int = 500_000
     shifts: int = 20_000
     draws: int = 40_000
-    candidate_pairs: int = 2_000_000
+    candidate_pairs: int = 5_000_000
     coefficients: int = 2_500
     paired_whales: int = 100_000
 
