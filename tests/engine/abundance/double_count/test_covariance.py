@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 from engine.abundance.double_count.covariance.daytime import Daytime
-from engine.abundance.double_count.covariance.joint import ratio_variation
+from engine.abundance.double_count.covariance.joint import counts_covariance, ratio_variation
 from engine.abundance.double_count.covariance.night import apply_night
-from engine.abundance.double_count.migration.curve import MigrationCurve
+from engine.abundance.double_count.migration.curve import MigrationCurve, PeriodFits
 from engine.abundance.double_count.migration.ratio import apply_ratio, curves_by_season
 from engine.abundance.double_count.options import NightOptions, Options
 from engine.core.problems import InvalidInput
@@ -112,3 +112,18 @@ def test_the_ratios_variation_leaves_out_the_scatter_that_sampling_explains():
     assert relative_variance(0, 0.2) == pytest.approx(relative_variance(0, 0))
     assert relative_variance(0.03, 0) == pytest.approx((scatter - 0.03**2) * 9 / 8, rel=1e-3)
     assert relative_variance(0.2, 0) == 0
+
+
+@pytest.mark.parametrize(("pulse_cv", "correlation"), [(None, 0), (0.2, 1)])
+def test_a_seasons_two_totals_covary_as_its_periods_do_or_with_pulses_its_days(
+    pulse_cv, correlation
+):
+    def curve(counts, variance, residuals):
+        day, ones = np.array([1.3, 1.6, 2.3, 2.6]), np.ones(4)
+        periods = PeriodFits(tuple("abcd"), day, ones, 5 + np.array(residuals), 5 * ones, ones)
+        return MigrationCurve(2001, counts, 100, variance, variance, periods, pulse_cv=pulse_cv)
+
+    # The two agree in each day's sum, but in only half of the periods.
+    corrected, naive = curve("corrected", 9, [1, 1, 1, -1]), curve("naive", 4, [1, 1, -1, 1])
+    between = 3 * 2 * correlation
+    assert counts_covariance([corrected], [naive]).tolist() == [[9, between], [between, 4]]

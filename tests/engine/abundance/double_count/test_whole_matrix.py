@@ -236,3 +236,8 @@ def test_the_whole_matrix_and_each_component_are_those_of_refits(model, form):
     whole = with_night(fitted(model), sum(theirs.values()), form)
     found["matrix"] = largest_difference(ours.matrix, whole)
     assert max(found.values()) < 0.02, found
+    # The jackknife holds the smoothness still too, and so comes closer.
+    assert found["migration"] < 0.003, found
+    # A small component could be missing from the sum, and stay within the tolerance above.
+    summed = with_night(fitted(model), sum(vars(ours.components).values()), form)
+    assert ours.matrix == pytest.approx(summed, rel=1e-9)
