@@ -26,11 +26,15 @@ def breaks(path, names):
         yield from (f"{path}:{name} {cause}" for cause in causes)
 
 
-@pytest.mark.parametrize("release", RELEASES)
-def test_every_public_name_imports_and_takes_its_old_arguments(release):
-    modules = recorded(release, "python_names.json")
-    found = [each for path, names in modules.items() for each in breaks(path, names)]
-    assert not found, "\n".join(found)
+@pytest.fixture(scope="module", params=RELEASES)
+def broken(request):
+    """Found before the fixtures of each test are set up, since those wrap some constructors."""
+    modules = recorded(request.param, "python_names.json")
+    return [each for path, names in modules.items() for each in breaks(path, names)]
+
+
+def test_every_public_name_imports_and_takes_its_old_arguments(broken):
+    assert not broken, "\n".join(broken)
 
 
 @pytest.mark.parametrize(
