@@ -51,6 +51,11 @@ _SCORE_MATCHING = Notice(
     "makes false matches, and its errors are not in the covariance. Set matching.method to "
     "probability unless you mean to repeat an earlier result.",
 )
+_ALREADY_LINKED = Notice(
+    "linked_before_matching",
+    "Some sightings were already linked, though matching by probability finds split pods itself. "
+    "Linking by the score first raises abundance by a few percent. Run the linking step again.",
+)
 _CERTAIN_MATCHES = Notice(
     "matches_taken_as_certain",
     "matching.method is probability, but the matches table has no probabilities, so it is used as "
@@ -194,6 +199,8 @@ def _matching(run: _Run) -> Outcome:
     notices: list[Notice] = []
     if run.options.resolved_matching == "probability":
         matches, fits, notices = match_by_probability(linked, effort, run.options.matching)
+        if "parts" in linked and (linked["parts"] > 1).any():
+            notices.append(_ALREADY_LINKED)
     else:
         matches = match(linked, effort, run.options.matching)
         if run.options.method == "revised" and len(matches):

@@ -30,8 +30,8 @@ def lags_figure(seasons: Sequence[Lags]) -> Plate | None:
     caption = (
         "The bars count every pair of a primary and a secondary sighting. Different pods make the "
         "level floor, and pods that both stations saw make the peak. The line is the part that "
-        "the matching takes to be one pod. It should follow the peak down to the floor, and leave "
-        "the floor level beneath it."
+        "the matching takes to be one pod. It should be as high as the bars stand above the floor, "
+        "and fall to zero where they level off."
     )
     sheets = [lattice(panels[part], across, up) for part in by_sheet(len(panels))]
     return Plate("matching", "How far apart the two stations put a pod", caption, sheets)

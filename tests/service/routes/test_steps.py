@@ -53,6 +53,7 @@ def test_options_changed_part_way_govern_the_steps_that_follow():
 def test_products_of_the_other_matching_or_curve_variance_are_used_with_a_warning():
     document = after("matching")
     document["options"]["method"] = "revised"
+    assert "linked_before_matching" in codes(step("matching", document))
     assert "matches_taken_as_certain" in codes(step("detection", document))
     document = after("ratio")
     document["options"]["curve_variance"] = "days"

@@ -14,6 +14,7 @@ from engine.abundance.double_count.pairing.matching import (
     count_matches,
     pair_by_score,
     periods_of_pods,
+    pod_values,
 )
 from engine.abundance.double_count.series import complete_series
 from engine.abundance.double_count.steps import Analysis, run_step, with_options
@@ -66,6 +67,17 @@ def test_the_pods_seen_by_both_are_counted_to_within_their_stated_error():
     assert 0.6 < np.sqrt(np.mean(((found - truth) / error) ** 2)) < 1.6
     primary = sum(each.primary for each in analysis.match_counts)
     assert primary == pytest.approx(sum(each.primary for each in known), rel=0.01)
+
+
+def test_partners_agree_in_size_as_often_as_the_true_ones_do():
+    def agreement(matches):
+        seen, size = (matches[name].to_numpy().reshape(-1, 2) for name in ("seen", "pod_size"))
+        weight = seen.all(axis=1) * pod_values(matches, "probability", 1.0)
+        return np.average(size[:, 0] == size[:, 1], weights=weight)
+
+    survey, analysis = unsplit()
+    truth = agreement(with_known_identities(survey, REVISED).tables["matches"])
+    assert agreement(analysis.tables["matches"]) == pytest.approx(truth, abs=0.015)
 
 
 def test_the_scores_false_matches_are_about_as_many_as_expected():
