@@ -1937,6 +1937,78 @@ paths:
       security:
       - {}
       - token: []
+  /v1/import/granite-canyon:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportedLogs'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FieldLogsRequest'
+            example:
+              logs:
+                made-up.dat: "001 B\t01/10/2031\t07:30:00\n002 P\t01/10/2031\t07:30:00\tAAA\tBBB\tN\n\
+                  003 V\t01/10/2031\t07:30:00\t2\t3\n004 S\t01/10/2031\t07:52:10\t1\t262\t1.68\t1\t1\t\
+                  AAA\tBBB\t2\t3\t\tSouth\n005 S\t01/10/2031\t08:09:40\t1\t230\t1.57\t1.1\t2\tAAA\tBBB\t\
+                  2\t3\t\tSouth\n006 V\t01/10/2031\t08:30:00\t3\t3\n007 S\t01/10/2031\t08:41:05\t2\t238\t\
+                  0.55\t4\t1\tAAA\tBBB\t3\t3\t\tNorth\n008 E\t01/10/2031\t09:00:00\n"
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                logs:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: In JSON, each file's text, or the list of its lines, under its name. In
+                    a form, the files themselves or a zip of them. Files that are not logs are passed
+                    over.
+                station:
+                  type: string
+                  description: The station of the logs that do not name theirs.
+                stations:
+                  type: string
+                  description: For a pattern of file names, the station of every log that fits it, whatever
+                    the log says. As JSON text.
+                exclude:
+                  type: string
+                  description: Patterns of the files or folders to leave out. As JSON text.
+      summary: Import the field logs of Granite Canyon
+      description: 'Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators
+        take as
+
+        they are. `notes` gives the file and line of all that was skipped or mended. The limit
+
+        `log_lines` bounds the size of the job.'
+      tags:
+      - import
+      security:
+      - {}
+      - token: []
   /v1/molt/change-in-ratio:
     post:
       responses:
@@ -3442,6 +3514,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -3464,6 +3539,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Turn reticle, bearing and time into offshore distance and crossing time
@@ -3624,6 +3705,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -3646,6 +3730,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Keep the usable effort and sightings
@@ -3782,6 +3872,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -3804,6 +3897,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Fit the pod size calibration
@@ -3974,6 +4073,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -3996,11 +4098,17 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Join one station's sightings that are parts of one pod
       description: Reads `paired` or both stations' `sightings`, and `usable_sightings`. Makes `linked_paired`
-        and `linked_pods`.
+        and `linked_pods`. Under matching by probability it joins none, and leaves that to `matching`.
       security:
       - {}
       - token: []
@@ -4165,6 +4273,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -4187,10 +4298,17 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Decide which pods both stations saw
-      description: Reads `linked_paired` and `usable_effort`. Makes `matches` and `match_counts`.
+      description: Reads `linked_paired` and `usable_effort`. Makes `matches` and `match_counts`, and
+        by probability `matching_fits`.
       security:
       - {}
       - token: []
@@ -4426,6 +4544,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -4448,6 +4569,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Fit detection and true pod size
@@ -4608,6 +4735,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -4630,6 +4760,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Count the pods and whales of each period
@@ -4819,6 +4955,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -4841,6 +4980,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Fit each season's migration curve
@@ -4997,6 +5142,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -5019,6 +5167,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Carry the correction to the seasons without paired data
@@ -5154,6 +5308,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -5176,6 +5333,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Find the covariance of the daytime totals
@@ -5327,6 +5490,9 @@ paths:
                   type: string
                   description: Counted from `matches`. A request may hold it, and it is ignored. As JSON
                     text.
+                matching_fits:
+                  type: string
+                  description: From `matching` by probability. No later step reads it. As JSON text.
                 detection_fits:
                   type: string
                   description: 'From `detection`: one a season with paired data. As JSON text.'
@@ -5349,6 +5515,12 @@ paths:
                 covariance:
                   type: string
                   description: From `night`. A request may hold it, and it is ignored. As JSON text.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
       tags:
       - steps
       summary: Apply the night factor
@@ -5450,6 +5622,8 @@ tags:
   description: Surveys that the service holds.
 - name: g0
   description: Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997).
+- name: import
+  description: Make a survey's tables from field logs.
 - name: molt
   description: Monk seals, from counts in the molt season.
 - name: n-mixture
@@ -5907,8 +6081,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -5963,7 +6137,6 @@ components:
           nullable: true
       required:
       - end
-      - season
       - start
       additionalProperties: true
     SightingsRow:
@@ -5971,8 +6144,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -6050,7 +6223,6 @@ components:
           nullable: true
       required:
       - pod_size
-      - season
       - time
       additionalProperties: true
     CalibrationRow:
@@ -6097,8 +6269,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -6129,7 +6301,6 @@ components:
       required:
       - distance_km
       - pod_size
-      - season
       - station
       - time
       additionalProperties: true
@@ -6138,8 +6309,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -6157,7 +6328,6 @@ components:
       required:
       - migration_days
       - migration_start
-      - season
       additionalProperties: true
     AboutRow:
       type: object
@@ -7095,6 +7265,14 @@ components:
             type: array
             items:
               type: number
+        matching:
+          type: array
+          description: From the doubt about partners. Zero under the score.
+          items:
+            type: array
+            items:
+              type: number
+          nullable: true
       required:
       - calibration
       - detection
@@ -7128,10 +7306,16 @@ components:
           description: The night factor.
           items:
             type: number
+        matching:
+          type: array
+          description: The doubt about partners. Zero under the score.
+          items:
+            type: number
       required:
       - calibration
       - counts
       - detection
+      - matching
       - night
       - ratio
       additionalProperties: false
@@ -7186,9 +7370,89 @@ components:
       - matrix
       - seasons
       additionalProperties: false
+    MatchingFit:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        distance_km:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The median distance, at which the figures below are given.
+        time_offset_minutes:
+          type: number
+          description: The steady difference in crossing time.
+        time_offset_minutes_per_km:
+          type: number
+          description: How that grows with distance, as it does when a compass is out.
+        distance_offset:
+          type: number
+          description: The steady difference in distance, as a share of it.
+        time_error_minutes:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The scale of the t distribution of differences in time.
+        distance_error:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: That of the differences in log distance.
+        degrees_of_freedom:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: That distribution's. Fewer mean more large errors.
+        both:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The pods that both stations are expected to have seen.
+        split:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Those of them that one station recorded as two.
+        score_matches:
+          type: integer
+          description: The pods that the score finds both to have seen.
+        false_score_matches:
+          type: number
+          description: How many of those are expected to be different pods.
+        iterations:
+          type: integer
+          description: The steps that the fit took to converge.
+      required:
+      - both
+      - degrees_of_freedom
+      - distance_error
+      - distance_km
+      - distance_offset
+      - false_score_matches
+      - iterations
+      - score_matches
+      - season
+      - split
+      - time_error_minutes
+      - time_offset_minutes
+      - time_offset_minutes_per_km
+      additionalProperties: false
     MatchingOptions:
       type: object
       properties:
+        method:
+          type: string
+          enum:
+          - score
+          - probability
+          - null
+          description: '`score` (the default of `published`): the memorandum''s weights and cutoffs. `probability`
+            (of `revised`): learnt from the data, with the stations'' offsets.'
+          nullable: true
         time_weight:
           type: number
           default: 0.18
@@ -7328,7 +7592,8 @@ components:
           enum:
           - published
           - revised
-          description: Sets `size_model` and `covariance` unless they are given.
+          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
+            they are given.
         size_model:
           type: string
           enum:
@@ -7353,6 +7618,22 @@ components:
           description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
             it. `joint` (of `revised`): one delta method over all sources.'
           nullable: true
+        curve_variance:
+          type: string
+          enum:
+          - periods
+          - days
+          - null
+          description: '`periods` (the default of `published`): periods err independently. `days` (of
+            `revised`): the periods of a day, and nearby days, rise and fall together.'
+          nullable: true
+        pod_sizes:
+          type: string
+          default: calibrated
+          enum:
+          - calibrated
+          - as_recorded
+          description: '`as_recorded` takes recorded sizes as true, and needs no calibration.'
         smoother:
           type: string
           default: thin_plate
@@ -7423,6 +7704,11 @@ components:
             nullable: true
         covariance:
           $ref: '#/components/schemas/Covariance'
+        matching_fits:
+          type: array
+          description: For each paired season, if it was matched by probability.
+          items:
+            $ref: '#/components/schemas/MatchingFit'
         warnings:
           type: array
           description: What the reader of this result must know.
@@ -7436,6 +7722,7 @@ components:
           $ref: '#/components/schemas/Provenance'
       required:
       - covariance
+      - matching_fits
       - options
       - provenance
       - seasons
@@ -8500,6 +8787,188 @@ components:
           $ref: '#/components/schemas/G0EstimateOptions'
       required:
       - provenance
+      additionalProperties: false
+    FieldLogsRequest:
+      type: object
+      properties:
+        logs:
+          type: object
+          description: In JSON, each file's text, or the list of its lines, under its name. In a form,
+            the files themselves or a zip of them. Files that are not logs are passed over.
+          additionalProperties:
+            type: string
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - north
+          - south
+          description: The station of the logs that do not name theirs.
+        stations:
+          type: object
+          description: For a pattern of file names, the station of every log that fits it, whatever the
+            log says.
+          example:
+            ST*: secondary
+          additionalProperties:
+            type: string
+            enum:
+            - primary
+            - secondary
+            - north
+            - south
+        exclude:
+          type: array
+          description: Patterns of the files or folders to leave out.
+          items:
+            type: string
+      required:
+      - logs
+      additionalProperties: false
+    LogFixesRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that kept the log.
+          example: primary
+        log_pod:
+          type: string
+          description: The pod's id, as in sightings.
+          example: 2031-01-10 N 1
+        time:
+          type: string
+          description: When the fix was taken, in local clock time.
+          example: '2031-01-10T07:52:10'
+        bearing:
+          type: number
+          description: 'By the compass. Unit: degrees.'
+          example: 250
+          nullable: true
+        distance_nm:
+          type: number
+          description: 'From the station. Unit: nautical miles.'
+          example: 1.68
+          nullable: true
+        reticle:
+          type: number
+          description: 'How far below the horizon. Unit: marks.'
+          example: 1
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+        observer:
+          type: string
+          description: Who took the fix.
+          example: ABC
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6 (useless).
+          example: 3
+          nullable: true
+        beaufort:
+          type: number
+          description: Sea state on the Beaufort scale.
+          example: 2
+          nullable: true
+        direction:
+          type: string
+          enum:
+          - north
+          - south
+          - null
+          description: The way that the pod swam.
+          example: north
+          nullable: true
+        used:
+          type: boolean
+          description: Whether the fix is part of a sighting.
+          example: true
+        file:
+          type: string
+          description: The file's name, or its path in the folder or zip.
+          example: GW310110_071500.dat
+        line:
+          type: integer
+          description: Its line in that file, counted from 1.
+          example: 4
+      required:
+      - file
+      - line
+      - log_pod
+      - observer
+      - pod_size
+      - season
+      - station
+      - time
+      - used
+      additionalProperties: true
+    ImportNotesRow:
+      type: object
+      properties:
+        code:
+          type: string
+          description: The cause, as in warnings.
+          example: northbound
+        file:
+          type: string
+          description: The file's name, or its path in the folder or zip.
+          example: GW310110_071500.dat
+        line:
+          type: integer
+          description: Counted from 1. Missing for a whole file.
+          example: 12
+          nullable: true
+        message:
+          type: string
+          description: What was done, and why.
+          example: The fix is northbound, and is not used.
+      required:
+      - code
+      - file
+      - message
+      additionalProperties: true
+    ImportedLogs:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        fixes:
+          type: array
+          description: One row for each fix in the logs, as it was recorded.
+          items:
+            $ref: '#/components/schemas/LogFixesRow'
+        notes:
+          type: array
+          description: One row for each file or line that was skipped or mended.
+          items:
+            $ref: '#/components/schemas/ImportNotesRow'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - fixes
+      - notes
+      - tables
+      - warnings
       additionalProperties: false
     SurveysRow:
       type: object
@@ -9853,7 +10322,8 @@ components:
           enum:
           - published
           - revised
-          description: Sets `size_model` and `covariance` unless they are given.
+          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
+            they are given.
         size_model:
           type: string
           enum:
@@ -9878,6 +10348,22 @@ components:
           description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
             it. `joint` (of `revised`): one delta method over all sources.'
           nullable: true
+        curve_variance:
+          type: string
+          enum:
+          - periods
+          - days
+          - null
+          description: '`periods` (the default of `published`): periods err independently. `days` (of
+            `revised`): the periods of a day, and nearby days, rise and fall together.'
+          nullable: true
+        pod_sizes:
+          type: string
+          default: calibrated
+          enum:
+          - calibrated
+          - as_recorded
+          description: '`as_recorded` takes recorded sizes as true, and needs no calibration.'
         smoother:
           type: string
           default: thin_plate
@@ -9990,6 +10476,11 @@ components:
             - sequential_linking
             - pspline
             - conditional_size_model
+            - probability_matching
+            - score_matching
+            - curve_variance_of_days
+            - curve_variance_of_periods
+            - sizes_as_recorded
         custom:
           type: array
           description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
@@ -10159,11 +10650,25 @@ components:
         position_errors:
           type: boolean
           default: true
-          description: Whether times and distances have the errors of the memorandum's Appendix.
+          description: Whether times and distances have errors. Without them no pod is split or joined.
         night:
           description: The normal distribution from which the true night factor is drawn.
           allOf:
           - $ref: '#/components/schemas/NightOptions'
+        scenario:
+          type: string
+          default: plain
+          enum:
+          - plain
+          - realistic
+          description: '`realistic` has the real survey''s position errors and daily pulses, pods that
+            follow one another, and pods that one station splits or joins.'
+        position_error_scale:
+          type: number
+          default: 1.0
+          minimum: 0.1
+          maximum: 4.0
+          description: What the position errors are multiplied by.
         protocol:
           type: string
           default: double-count
@@ -10184,6 +10689,12 @@ components:
           maximum: 0.99
           description: 'For `shifts` only: the chance that a typical observer counts a pod, at Beaufort
             3 and visibility 3. By default 0.6.'
+        skew:
+          type: number
+          minimum: 0.0
+          maximum: 3.0
+          description: 'For `shifts` only: how much slower the migration falls than it rises. At 0 it
+            is a symmetric bell. By default 1.'
       additionalProperties: false
     SeasonTruth:
       type: object
@@ -10533,7 +11044,7 @@ components:
               type: number
         calibration_estimates:
           type: array
-          description: Those of the calibration fit that it was made with.
+          description: Those of the calibration fit that it was made with, if any.
           items:
             type: number
             minimum: -1000.0
@@ -10545,6 +11056,12 @@ components:
             type: array
             items:
               type: number
+        matching_response:
+          type: array
+          description: How far each estimate moves when the matching errs by one standard error.
+          items:
+            type: number
+          nullable: true
         bias:
           type: number
           minimum: -1.0
@@ -10750,6 +11267,12 @@ components:
           maximum: 1.0e+40
           description: The quasi-Poisson dispersion.
           nullable: true
+        pulse_cv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The CV of a day's rate about the curve, under `days`.
+          nullable: true
         edf:
           type: number
           minimum: 0.0
@@ -10905,8 +11428,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -10993,8 +11516,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -11155,8 +11678,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -11328,6 +11851,21 @@ components:
           example: 2
           minimum: 0
           maximum: 12
+          nullable: true
+        probability:
+          type: number
+          description: The chance that there was such a pod. By default 1.
+          example: 0.93
+          minimum: 0
+          maximum: 1
+          exclusiveMinimum: true
+          nullable: true
+        doubt:
+          type: number
+          description: Its change when the season's matching errs by one standard error. By default 0.
+          example: 0.01
+          minimum: -100
+          maximum: 100
           nullable: true
       required:
       - pod
@@ -11523,6 +12061,11 @@ components:
           description: Counted from `matches`. A request may hold it, and it is ignored.
           items:
             $ref: '#/components/schemas/MatchCounts'
+        matching_fits:
+          type: array
+          description: From `matching` by probability. No later step reads it.
+          items:
+            $ref: '#/components/schemas/MatchingFit'
         detection_fits:
           type: array
           description: 'From `detection`: one a season with paired data.'
@@ -11560,6 +12103,16 @@ components:
             column lists.
           allOf:
           - $ref: '#/components/schemas/AnalysisTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
       additionalProperties: false
     SurveyRequest:
       type: object

@@ -11,13 +11,14 @@ _BY_SEVERITY: dict[Severity, str] = {
         covariance_order damaged_line date_differs_from_name detection_at_boundary
         detection_from_prior distance_looks_like_metres estimate_below_count extrapolated_total
         few_days fix_time_in_doubt gray_whale_night_factor imprecise_estimate large_bias
-        log_not_read long_watch looks_like_logs low_detection mostly_modelled naive_only
-        no_paired_pods not_converged not_positive_definite outlying_distance outlying_pod_size
-        paired_counts_disagree paired_counts_identical poor_trend_fit published_interval_doubtful
-        run_of_zeros same_counts_twice score_matching shift_in_doubt sightings_outside_effort
-        sizes_as_recorded small_change_in_ratio station_offset station_without_sightings
-        stations_disagree time_is_midnight twelve_hour_clock unknown_observer unpaired_observer
-        unshared_night_error visibility_reversed weak_calibration weak_identification
+        linked_before_matching log_not_read long_watch looks_like_logs low_detection mostly_modelled
+        naive_only no_paired_pods not_converged not_positive_definite outlying_distance
+        outlying_pod_size paired_counts_disagree paired_counts_identical poor_trend_fit
+        published_interval_doubtful run_of_zeros same_counts_twice score_matching shift_in_doubt
+        sightings_outside_effort sizes_as_recorded small_change_in_ratio station_offset
+        station_without_sightings stations_disagree time_is_midnight twelve_hour_clock
+        unknown_observer unpaired_observer unshared_night_error visibility_reversed weak_calibration
+        weak_identification
     """,
     # Something was left out, assumed, or read in one of several ways. Check that it is as meant.
     "caution": """

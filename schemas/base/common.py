@@ -83,21 +83,21 @@ def _is_dotted(name: Any) -> bool:
 
 def _nearest(name: str, schema: marshmallow.Schema) -> str:
     """A known name that is spelt like this one, here or in a section below."""
-    paths = {path.rpartition(".")[2]: path for path in reversed(_known_names(schema))}
+    paths = {path.rpartition(".")[2]: path for path in reversed(known_names(schema))}
     close = get_close_matches(name[:_LONGEST_NAME].lower(), paths, n=1, cutoff=0.7)
     if close:
         return f" Did you mean {paths[close[0]]}?"
     return f" The names here are: {', '.join(schema.load_fields)}." if schema.load_fields else ""
 
 
-def _known_names(schema: marshmallow.Schema) -> list[str]:
-    """The shallowest first."""
+def known_names(schema: marshmallow.Schema) -> list[str]:
+    """A schema's names and, with dots, those of its sections. The shallowest come first."""
     known = {field.data_key or name: field for name, field in schema.load_fields.items()}
     below = [
         f"{name}.{inner}"
         for name, field in known.items()
         if isinstance(field, Section)
-        for inner in _known_names(field.schema)
+        for inner in known_names(field.schema)
     ]
     return [*known, *below]
 

@@ -36,7 +36,7 @@ class Limits:
     sensitivity_runs: int = 200
     log_lines: int = 500_000
     shifts: int = 20_000
-    draws: int = 40_000
+    draws: int = 20_000
     candidate_pairs: int = 5_000_000
     coefficients: int = 2_500
     paired_whales: int = 100_000

@@ -15,8 +15,9 @@ _SECOND = np.timedelta64(1, "s")
 def overlapped(effort: pd.DataFrame) -> pd.Series:
     """For each period, the row of an earlier one at its station that has not ended, or NaN."""
     start, end = effort["start"].to_numpy(), effort["end"].to_numpy()
-    places = effort["season"].to_numpy(float) * 2 + stations(effort).cat.codes.to_numpy()
-    sound = np.flatnonzero((end > start) & np.isfinite(places))
+    seasons = pd.factorize(effort["season"])[0]  # a gap's code is -1
+    places = seasons * 2 + stations(effort).cat.codes.to_numpy()
+    sound = np.flatnonzero((end > start) & (seasons >= 0))
     order = sound[np.lexsort((start[sound], places[sound]))]
     rows = effort.index.to_numpy()
     others = np.full(len(effort), np.nan)

@@ -16,7 +16,7 @@ from service.http.access import is_api
 from service.http.body import read_body
 from service.http.errors import PROBLEM_JSON, title
 from service.http.forms import describe_form, read_fields, takes_files
-from service.http.query import Pairs, split_query, with_query
+from service.http.query import Pairs, split_query, with_query, without_strays
 
 _PROBLEMS = {
     400: "The body, or a file in it, cannot be read.",
@@ -39,6 +39,16 @@ def options_in_query(view: Callable) -> Callable:
     return view
 
 
+def ignores_strays(view: Callable) -> Callable:
+    """Mark a route that was released with no query of its own, and has since gained one.
+
+    A route without a query ignores a name that is like none of its request's, such as one that a
+    client adds to defeat a cache. Programs may rely on that.
+    """
+    vars(view)["ignores_strays"] = True
+    return view
+
+
 def query_options(schema: Schema, given: dict[str, Any]) -> Any:
     """The options `given` and those of the query, for a request of this schema to check."""
     pairs = [
@@ -48,16 +58,23 @@ def query_options(schema: Schema, given: dict[str, Any]) -> Any:
     return with_query({"options": given}, pairs, schema)["options"]
 
 
+def _marks() -> dict[str, Any]:
+    return vars(current_app.view_functions[request.endpoint or ""])
+
+
 def _query() -> tuple[Pairs, Pairs]:
     """The query's names for the route itself, and those for its request."""
-    marks = vars(current_app.view_functions[request.endpoint or ""])
+    marks = _marks()
     own, others = split_query(request, marks.get("query_names", ()))
     return (own, others) if marks.get("takes_more") else (own + others, [])
 
 
 class _Parser(FlaskParser):
     def load_json(self, req: Request, schema: Schema) -> Any:
-        return with_query(read_body(req, schema), _query()[1], schema)
+        pairs, marks = _query()[1], _marks()
+        if marks.get("ignores_strays", "query_names" not in marks):
+            pairs = without_strays(pairs, schema)
+        return with_query(read_body(req, schema), pairs, schema)
 
     def load_querystring(self, req: Request, schema: Schema) -> Any:
         return read_fields(_query()[0], schema)

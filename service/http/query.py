@@ -12,7 +12,7 @@ from flask import Request
 from marshmallow import Schema
 
 from engine.core.problems import Fault, InvalidInput
-from schemas.base.common import nested_names
+from schemas.base.common import known_names, nested_names
 from service.http.forms import field_at, read_fields
 
 Pairs = list[tuple[str, str]]
@@ -29,6 +29,16 @@ def split_query(request: Request, own: Collection[str]) -> tuple[Pairs, Pairs]:
         is_ours = get_close_matches(name, own, 1, cutoff=0.8)
         (ours if is_ours else others).append((name, text))
     return ours, others
+
+
+def without_strays(pairs: Pairs, schema: Schema) -> Pairs:
+    """Those whose names are, or are spelt like, one of the request's own."""
+    known = {part for name in known_names(schema) for part in name.split(".")}
+    return [
+        (name, text)
+        for name, text in pairs
+        if any(get_close_matches(part, known, 1, 0.8) for part in name.split(".", _DEEPEST))
+    ]
 
 
 def with_query(body: Any, pairs: Iterable[tuple[str, str]], schema: Schema) -> Any:

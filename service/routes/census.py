@@ -13,7 +13,7 @@ from schemas.census.results import (
     CensusTimingSchema,
     CensusVisibilitySchema,
 )
-from service.http.api import Blueprint
+from service.http.api import Blueprint, ignores_strays
 from service.http.negotiation import covariance_response, in_every_format, series_response
 from service.jobs.estimators.census import answer_census, estimator
 
@@ -25,6 +25,7 @@ _DEMO = {"dataset": "demo"}
 
 
 @blueprint.post("/v1/census/estimate")
+@ignores_strays
 @blueprint.arguments(CensusRequest, example=_DEMO | {"options": {"method": "revised"}})
 @blueprint.arguments(FormatQuery, location="query")
 @in_every_format(blueprint, CensusEstimateSchema)

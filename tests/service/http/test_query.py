@@ -86,10 +86,16 @@ def test_a_form_takes_dotted_fields_and_the_query(held):
 
 
 @pytest.mark.parametrize("path", POSTS)
-def test_no_route_ignores_its_query(client, path):
-    has_options = "options" in body_schema(path)["properties"]
-    errors = problem(client.post(f"{path}?nonsense=1"), 422)["errors"]
-    assert "options." * has_options + "nonsense" in [each["column"] for each in errors]
+def test_no_route_ignores_a_misspelt_name_in_its_query(client, path):
+    name = max(body_schema(path)["properties"], key=len) + "x"
+    errors = problem(client.post(f"{path}?{name}=1"), 422)["errors"]
+    assert name in [(each["column"] or "").removeprefix("options.") for each in errors]
+
+
+def test_a_stray_name_is_ignored_where_the_first_release_ignored_it(held):
+    for path in "/v1/validate", "/v1/census/estimate":
+        assert held.post(f"{path}?_=123", json={"dataset": "mine"}).status_code == 200
+    problem(held.post("/v1/series?_=123", json={"dataset": "mine"}), 422)
 
 
 def test_a_field_of_the_request_may_go_in_the_query_too(client):
