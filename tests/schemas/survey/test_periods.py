@@ -25,3 +25,8 @@ def test_an_overlap_points_to_a_blank_station():
 
 def test_an_end_before_its_start_points_to_the_twelve_hour_clock():
     assert "12-hour clock" in str(refusal(changed("effort", 4, end="1987-12-11T01:30:00")))
+
+
+def test_a_season_too_large_to_double_is_an_ordinary_fault():
+    faults = refusal(changed("effort", 1, season=1e308)).faults
+    assert ("effort", 1, "season") in [(each.table, each.row, each.column) for each in faults]
