@@ -88,3 +88,28 @@ def test_the_steps_chain_from_r(server, folder):
     last = server.get("/v1/datasets/mine/series").json()["seasons"][-1]
     figures = [float(each) for each in output.splitlines()[-1].split()]
     np.testing.assert_allclose(figures, [last["abundance"], last["se"]], rtol=1e-8)
+
+
+def test_the_tutorial_shows_what_its_commands_print(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    lines = [line.partition(" > ")[0] for line in blocks("tutorial.md", "sh").splitlines()]
+    results = [run(*shlex.split(line)[1:]) for line in lines]
+    assert [each.exit_code for each in results] == [0] * 5
+    table = blocks("tutorial.md", "text")
+    assert table[table.index("Season ") :] in results[2].stdout
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings}
+
+    pages, linked, broken = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")], set(), []
+    for page in pages:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = (page.parent / path).resolve() if path else page
+            linked.add(target)
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {path}#{anchor}")
+    assert broken == []
+    assert [page.name for page in pages if page not in linked] == ["README.md"]
