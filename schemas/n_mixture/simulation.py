@@ -53,6 +53,13 @@ class SimulationRequest(SimulationSettingsSchema):
             f" symmetric bell. By default {_DEFAULT.skew:g}."
         ),
     )
+    width = Number(
+        validate=Range(0.3, 2),
+        metadata=about(
+            f"For `shifts` only: stretches the migration in time. At {_DEFAULT.width:g}, the"
+            " default, a few whales a day still pass on day 90, and at 0.7 hardly any do."
+        ),
+    )
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> Any:

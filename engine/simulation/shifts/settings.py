@@ -11,8 +11,8 @@ class ShiftSettings:
     """The defaults are of the size of the seven public seasons, with whales seen one by one.
 
     `detection` is the chance that a typical observer counts a pod at Beaufort 3 and visibility 3.
-    With a `skew` of 0 the migration is a symmetric bell, as the model's common curve is. The rest
-    are as in `SimulationSettings`.
+    With a `skew` of 0 the migration is a symmetric bell, as the model's common curve is. `width`
+    stretches it in time. The rest are as in `SimulationSettings`.
     """
 
     protocol: str = "shifts"
@@ -25,6 +25,7 @@ class ShiftSettings:
     mean_pod_size: float = 1.0
     detection: float = 0.6
     skew: float = 1.0
+    width: float = 1.0
     night: Night = field(default_factory=Night)
 
     @property

@@ -53,9 +53,7 @@ def simulate_shifts(settings: ShiftSettings, replicate: int = 0) -> ShiftSurvey:
             + _VISIBILITY_EFFECT * (effort["visibility"].to_numpy() - 3)
         )
         sizes = _pod_sizes(random, whales, settings.mean_pod_size)
-        times = season_origin(season) + _passing_times(
-            random, len(sizes), night_factor, settings.skew
-        )
+        times = season_origin(season) + _passing_times(random, len(sizes), night_factor, settings)
         efforts.append(effort)
         sightings += _sightings(random, effort, chance, times, sizes)
         daytime, pods = whales / night_factor, len(sizes)
@@ -107,15 +105,17 @@ def _pod_sizes(random: Generator, whales: int, mean: float) -> Integers:
     return np.diff(ends, prepend=0, append=whales)
 
 
-def _passing_times(random: Generator, pods: int, night_factor: float, skew: float) -> Integers:
+def _passing_times(
+    random: Generator, pods: int, night_factor: float, settings: ShiftSettings
+) -> Integers:
     """Microseconds from 1 December, under a bell that peaks in the middle of January or after."""
     hour = np.arange(24 * MIGRATION_DAYS)
-    z = (hour / 24 - random.normal(44, 3)) / random.uniform(12.5, 15)
+    z = (hour / 24 - random.normal(44, 3)) / (settings.width * random.uniform(12.5, 15))
     is_light = (hour % 24 >= FIRST_LIGHT) & (hour % 24 < LAST_LIGHT)
     by_night = (night_factor - is_light.mean()) / (1 - is_light.mean())
     rate = (
         np.exp(-z * z / 2)
-        * ndtr(skew * random.uniform(0.5, 1.5) * z)
+        * ndtr(settings.skew * random.uniform(0.5, 1.5) * z)
         * np.where(is_light, 1, by_night)
     )
     hours = random.choice(hour, pods, p=rate / rate.sum())

@@ -45,3 +45,9 @@ def test_skew_moves_the_whales_later():
     days = [np.average(table["day"], weights=table["whales"]) for table in (skewed, even)]
     # A skew-normal's mean lies 0.56 of its scale above its centre, and the effort hides the tails.
     assert days[0] - days[1] == pytest.approx(0.56 * 13.75, abs=3)
+
+
+def test_width_scales_the_spread_of_the_days():
+    table = counted(skew=0, width=0.4).table.query("season == 2001")
+    spread = np.cov(table["day"], fweights=table["whales"]) ** 0.5
+    assert spread == pytest.approx(0.4 * 13.75, rel=0.2)
