@@ -54,8 +54,10 @@ def test_a_failed_estimate_shows_the_warnings_of_its_input(tmp_path):
     assert done.stderr.index("unknown_columns") < done.stderr.index("Error: ")
 
 
-def test_the_real_survey_leads_with_the_warning_that_matters():
+def test_the_real_survey_leads_with_the_two_warnings_that_matter():
     lines = run("estimate", shared("data/enp")).stderr.splitlines()
-    assert "unpaired_observer" in lines[0]
+    serious = [line.split(")")[0] for line in lines if "(serious" in line]
+    assert serious == [line.split(")")[0] for line in lines[:2]]
+    assert serious[1] == "Warning (serious, unpaired_observer"
     assert len(lines) <= 20
     assert len(run("validate", shared("data/enp"), "--verbose").stderr.splitlines()) > 40
