@@ -97,7 +97,7 @@ class _Run:
         self.warnings = dict(analysis.warnings)
         self.held: dict[str, Any] = dict(analysis.tables)
         self.held |= {name: getattr(analysis, name) for name in _RESULTS}
-        self._matrix: CalibrationMatrix | None = None
+        self.known_matrix: CalibrationMatrix | None = None
 
     def __getitem__(self, name: str) -> Any:
         if not self.has(name) and name in _MAKER:
@@ -129,10 +129,13 @@ class _Run:
 
     @property
     def matrix(self) -> CalibrationMatrix:
-        if self._matrix is None:
+        if self.known_matrix is None:
             fit, largest = self.calibration, self.options.max_pod_size
-            self._matrix = exact_sizes(largest) if fit is None else calibration_matrix(fit, largest)
-        return self._matrix
+            # Asking for the fit may have run the calibration step, which leaves its matrix here.
+            self.known_matrix = self.known_matrix or (
+                exact_sizes(largest) if fit is None else calibration_matrix(fit, largest)
+            )
+        return self.known_matrix
 
     @property
     def detection_fits(self) -> tuple[DetectionFit, ...]:
@@ -173,6 +176,8 @@ def _screening(run: _Run) -> Outcome:
 
 def _calibration(run: _Run) -> Outcome:
     result = calibrate(run["calibration"], run.options.calibration, run.options.max_pod_size)
+    if run.options.pod_sizes == "calibrated":
+        run.known_matrix = result.matrix
     return {"calibration_fit": result.fit}, result.warnings
 
 
