@@ -20,7 +20,16 @@ def main(folder: Path | None, repeats: int) -> None:
     The default is the real survey where it lies beside the project, or else the simulated demo.
     """
     os.environ.update(ONE_THREAD)  # before anything imports numpy
-    from benchmarks import curves, engine_speed, service_speed
+    from benchmarks import (
+        curves,
+        engine_speed,
+        importer,
+        matcher,
+        n_mixture,
+        plausibility,
+        reading_speed,
+        service_speed,
+    )
     from service.jobs.datasets import read_survey
 
     folder = folder or (_REAL_SURVEY if _REAL_SURVEY.exists() else None)
@@ -36,6 +45,11 @@ def main(folder: Path | None, repeats: int) -> None:
         engine_speed.scaling,
         service_speed.requests,
         service_speed.help_text,
+        reading_speed.ratios,
+        plausibility.speed,
+        importer.field_logs,
+        matcher.matching,
+        lambda *_: n_mixture.rows(),
     ):
         for row in measure(tables, repeats):
             met = {True: "yes", False: "NO", None: "skipped"}[row.met]

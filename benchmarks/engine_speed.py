@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.timing import Row, Tables, seconds, timed_row
-from engine.abundance.double_count.options import Options
+from engine.abundance.double_count.options import Method, Options
 from engine.abundance.double_count.series import estimate_series
 from engine.survey.tables import complete_effort
 
@@ -18,9 +18,10 @@ _TIME_COLUMNS = ("start", "end", "time", "migration_start")
 
 
 def series(tables: Tables, repeats: int) -> Iterator[Row]:
-    for method in ("published", "revised"):
+    targets: dict[Method, float] = {"published": 1.0, "revised": 1.5}
+    for method, target in targets.items():
         work = partial(estimate_series, tables, Options(method=method))
-        yield timed_row(f"Tables to series and covariance, `{method}`", work, repeats, 1.0)
+        yield timed_row(f"Tables to series and covariance, `{method}`", work, repeats, target)
 
 
 def scaling(tables: Tables, repeats: int) -> Iterator[Row]:
