@@ -11,7 +11,7 @@ info:
     Any option may also go in the query string, with dots for its sections and commas for a list: `?method=revised&night.factor=1.1&distance_breaks_km=1,2,3`.
     A name that is given twice must have the same value both times.'
   title: shorecount
-  version: 1.0.0
+  version: 1.1.0
 servers:
 - url: .
 paths:
@@ -858,2109 +858,6 @@ paths:
       schema:
         type: string
         minLength: 1
-  /v1/g0/surfacing:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0Surfacing'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0SurfacingRequest'
-            example:
-              tables:
-                surfacings:
-                - group: A
-                  time: '1992-08-05T10:00:00'
-                - group: A
-                  time: '1992-08-05T10:00:12'
-                - group: A
-                  time: '1992-08-05T10:02:20'
-                - group: A
-                  time: '1992-08-05T10:02:38'
-                - group: A
-                  time: '1992-08-05T10:02:59'
-                - group: A
-                  time: '1992-08-05T10:04:41'
-                - group: A
-                  time: '1992-08-05T10:05:06'
-                - group: A
-                  time: '1992-08-05T10:07:40'
-                - group: A
-                  time: '1992-08-05T10:08:05'
-                - group: B
-                  time: '1992-08-05T10:30:00'
-                - group: B
-                  time: '1992-08-05T10:31:50'
-                - group: B
-                  time: '1992-08-05T10:32:15'
-                - group: B
-                  time: '1992-08-05T10:32:41'
-                - group: B
-                  time: '1992-08-05T10:35:02'
-                - group: B
-                  time: '1992-08-05T10:35:20'
-                - group: B
-                  time: '1992-08-05T10:35:44'
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                surfacings:
-                  type: string
-                  format: binary
-                  description: The `surfacings` table, as CSV, TSV or a workbook.
-                cycles:
-                  type: string
-                  format: binary
-                  description: The `cycles` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Estimate the share of time at the surface
-      description: 'Joins surfacings into surface intervals and dives, and applies the ratio estimator
-        with each
-
-        group as one sample. The example is invented.'
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/g0/availability:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0Availability'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0AvailabilityRequest'
-            example:
-              diving:
-                surface_share: 0.231
-                surface_share_se: 0.032
-                mean_cycle_s: 163
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                surfacings:
-                  type: string
-                  format: binary
-                  description: The `surfacings` table, as CSV, TSV or a workbook.
-                cycles:
-                  type: string
-                  format: binary
-                  description: The `cycles` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                diving:
-                  type: string
-                  description: As JSON text.
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Find the chance that a group is at the surface while in view
-      description: Eqs. 3-7, from a summary of diving or from watched groups. The example is the paper's.
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/g0/matching-distance:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0MatchingDistance'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0MatchingDistanceRequest'
-            example:
-              lags_s:
-              - 0
-              - 50
-              - 240
-      summary: Find how far apart two sightings of one group may lie
-      description: The Appendix's D*, from errors of position and the group's movement.
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/g0/matching:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0Matching'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0MatchingRequest'
-            example:
-              tables:
-                land:
-                - time: '1992-08-05T10:00:30'
-                  east_m: 420
-                  north_m: 950
-                  group_size: 2
-                - time: '1992-08-05T10:02:10'
-                  east_m: 1500
-                  north_m: 1140
-                  group_size: 3
-                transects:
-                - transect: T1
-                  start: '1992-08-05T10:00:00'
-                  end: '1992-08-05T10:01:20'
-                  start_east_m: -2000
-                  start_north_m: 1000
-                  end_east_m: 2080
-                  end_north_m: 1000
-                  belly_experienced: false
-                  side_experienced: true
-                aerial:
-                - transect: T1
-                  east_m: 500
-                  north_m: 930
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                land:
-                  type: string
-                  format: binary
-                  description: The `land` table, as CSV, TSV or a workbook.
-                transects:
-                  type: string
-                  format: binary
-                  description: The `transects` table, as CSV, TSV or a workbook.
-                aerial:
-                  type: string
-                  format: binary
-                  description: The `aerial` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Match land and aerial sightings into trials
-      description: 'Each land sighting that a transect passed closely and soon enough is a trial, and
-        a success if
-
-        an aerial sighting lies within the matching distance. The example is invented.'
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/g0/fit:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0Fit'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0FitRequest'
-            example:
-              tables:
-                trials:
-                - seen: false
-                  lag_s: -5.0
-                  distance_m: 34.0
-                  experienced: true
-                - seen: false
-                  lag_s: -43.0
-                  distance_m: 46.0
-                  experienced: true
-                - seen: true
-                  lag_s: 2.0
-                  distance_m: 93.0
-                  experienced: true
-                - seen: true
-                  lag_s: 8.0
-                  distance_m: 94.0
-                  experienced: true
-                - seen: false
-                  lag_s: 130.0
-                  distance_m: 10.0
-                  experienced: true
-                - seen: true
-                  lag_s: -30.0
-                  distance_m: 1.0
-                  experienced: true
-                - seen: false
-                  lag_s: 87.0
-                  distance_m: 45.0
-                  experienced: true
-                - seen: true
-                  lag_s: 9.0
-                  distance_m: 90.0
-                  experienced: true
-                - seen: false
-                  lag_s: 111.0
-                  distance_m: 80.0
-                  experienced: true
-                - seen: false
-                  lag_s: -18.0
-                  distance_m: 90.0
-                  experienced: true
-                - seen: false
-                  lag_s: 61.0
-                  distance_m: 81.0
-                  experienced: true
-                - seen: true
-                  lag_s: -188.0
-                  distance_m: 17.0
-                  experienced: true
-                - seen: false
-                  lag_s: -191.0
-                  distance_m: 97.0
-                  experienced: true
-                - seen: false
-                  lag_s: 150.0
-                  distance_m: 36.0
-                  experienced: true
-                - seen: true
-                  lag_s: 26.0
-                  distance_m: 1.0
-                  experienced: true
-                - seen: false
-                  lag_s: 44.0
-                  distance_m: 5.0
-                  experienced: true
-                - seen: true
-                  lag_s: -0.0
-                  distance_m: 4.0
-                  experienced: true
-                - seen: true
-                  lag_s: -26.0
-                  distance_m: 58.0
-                  experienced: true
-                - seen: true
-                  lag_s: 1.0
-                  distance_m: 57.0
-                  experienced: true
-                - seen: true
-                  lag_s: -90.0
-                  distance_m: 11.0
-                  experienced: true
-                - seen: true
-                  lag_s: 76.0
-                  distance_m: 67.0
-                  experienced: true
-                - seen: false
-                  lag_s: 108.0
-                  distance_m: 17.0
-                  experienced: true
-                - seen: true
-                  lag_s: 191.0
-                  distance_m: 41.0
-                  experienced: true
-                - seen: true
-                  lag_s: -17.0
-                  distance_m: 34.0
-                  experienced: true
-                - seen: false
-                  lag_s: 95.0
-                  distance_m: 85.0
-                  experienced: true
-                - seen: false
-                  lag_s: -186.0
-                  distance_m: 26.0
-                  experienced: true
-                - seen: true
-                  lag_s: 213.0
-                  distance_m: 96.0
-                  experienced: true
-                - seen: true
-                  lag_s: 23.0
-                  distance_m: 95.0
-                  experienced: true
-                - seen: true
-                  lag_s: -91.0
-                  distance_m: 22.0
-                  experienced: true
-                - seen: false
-                  lag_s: 87.0
-                  distance_m: 9.0
-                  experienced: true
-                - seen: false
-                  lag_s: 174.0
-                  distance_m: 70.0
-                  experienced: true
-                - seen: true
-                  lag_s: -0.0
-                  distance_m: 15.0
-                  experienced: true
-                - seen: false
-                  lag_s: 162.0
-                  distance_m: 75.0
-                  experienced: true
-                - seen: true
-                  lag_s: 34.0
-                  distance_m: 35.0
-                  experienced: true
-                - seen: true
-                  lag_s: -116.0
-                  distance_m: 12.0
-                  experienced: true
-                - seen: false
-                  lag_s: -177.0
-                  distance_m: 67.0
-                  experienced: true
-                - seen: false
-                  lag_s: 169.0
-                  distance_m: 83.0
-                  experienced: true
-                - seen: false
-                  lag_s: 127.0
-                  distance_m: 47.0
-                  experienced: true
-                - seen: false
-                  lag_s: 0.0
-                  distance_m: 12.0
-                  experienced: true
-                - seen: false
-                  lag_s: 196.0
-                  distance_m: 8.0
-                  experienced: true
-                - seen: true
-                  lag_s: -4.0
-                  distance_m: 28.0
-                  experienced: true
-                - seen: false
-                  lag_s: -221.0
-                  distance_m: 84.0
-                  experienced: true
-                - seen: false
-                  lag_s: 25.0
-                  distance_m: 21.0
-                  experienced: true
-                - seen: true
-                  lag_s: 223.0
-                  distance_m: 60.0
-                  experienced: true
-                - seen: true
-                  lag_s: -5.0
-                  distance_m: 56.0
-                  experienced: true
-                - seen: true
-                  lag_s: -3.0
-                  distance_m: 13.0
-                  experienced: true
-                - seen: true
-                  lag_s: 205.0
-                  distance_m: 63.0
-                  experienced: true
-                - seen: true
-                  lag_s: -125.0
-                  distance_m: 53.0
-                  experienced: true
-                - seen: false
-                  lag_s: 22.0
-                  distance_m: 84.0
-                  experienced: true
-                - seen: true
-                  lag_s: -10.0
-                  distance_m: 20.0
-                  experienced: true
-                - seen: true
-                  lag_s: 51.0
-                  distance_m: 35.0
-                  experienced: true
-                - seen: false
-                  lag_s: 75.0
-                  distance_m: 16.0
-                  experienced: true
-                - seen: false
-                  lag_s: 231.0
-                  distance_m: 53.0
-                  experienced: true
-                - seen: true
-                  lag_s: 14.0
-                  distance_m: 16.0
-                  experienced: true
-                - seen: true
-                  lag_s: 0.0
-                  distance_m: 80.0
-                  experienced: true
-                - seen: false
-                  lag_s: -82.0
-                  distance_m: 39.0
-                  experienced: true
-                - seen: false
-                  lag_s: 104.0
-                  distance_m: 18.0
-                  experienced: true
-                - seen: false
-                  lag_s: -193.0
-                  distance_m: 95.0
-                  experienced: true
-                - seen: true
-                  lag_s: 1.0
-                  distance_m: 6.0
-                  experienced: false
-                - seen: false
-                  lag_s: 7.0
-                  distance_m: 81.0
-                  experienced: false
-                - seen: false
-                  lag_s: -163.0
-                  distance_m: 49.0
-                  experienced: false
-                - seen: false
-                  lag_s: 6.0
-                  distance_m: 85.0
-                  experienced: false
-                - seen: false
-                  lag_s: -173.0
-                  distance_m: 33.0
-                  experienced: false
-                - seen: true
-                  lag_s: -5.0
-                  distance_m: 93.0
-                  experienced: false
-                - seen: false
-                  lag_s: 2.0
-                  distance_m: 54.0
-                  experienced: false
-                - seen: false
-                  lag_s: -60.0
-                  distance_m: 80.0
-                  experienced: false
-                - seen: false
-                  lag_s: 176.0
-                  distance_m: 22.0
-                  experienced: false
-                - seen: false
-                  lag_s: 115.0
-                  distance_m: 12.0
-                  experienced: false
-                - seen: false
-                  lag_s: 1.0
-                  distance_m: 29.0
-                  experienced: false
-                - seen: false
-                  lag_s: 149.0
-                  distance_m: 49.0
-                  experienced: false
-                - seen: false
-                  lag_s: 0.0
-                  distance_m: 29.0
-                  experienced: false
-                - seen: false
-                  lag_s: -10.0
-                  distance_m: 29.0
-                  experienced: false
-                - seen: false
-                  lag_s: 93.0
-                  distance_m: 82.0
-                  experienced: false
-                - seen: false
-                  lag_s: -95.0
-                  distance_m: 16.0
-                  experienced: false
-                - seen: false
-                  lag_s: -50.0
-                  distance_m: 73.0
-                  experienced: false
-                - seen: false
-                  lag_s: -52.0
-                  distance_m: 4.0
-                  experienced: false
-                - seen: false
-                  lag_s: -6.0
-                  distance_m: 29.0
-                  experienced: false
-                - seen: false
-                  lag_s: -64.0
-                  distance_m: 39.0
-                  experienced: false
-                - seen: false
-                  lag_s: 4.0
-                  distance_m: 28.0
-                  experienced: false
-                - seen: true
-                  lag_s: -141.0
-                  distance_m: 23.0
-                  experienced: false
-                - seen: true
-                  lag_s: -36.0
-                  distance_m: 69.0
-                  experienced: false
-                - seen: false
-                  lag_s: 128.0
-                  distance_m: 50.0
-                  experienced: false
-                - seen: false
-                  lag_s: 235.0
-                  distance_m: 69.0
-                  experienced: false
-                - seen: false
-                  lag_s: -174.0
-                  distance_m: 64.0
-                  experienced: false
-                - seen: false
-                  lag_s: -221.0
-                  distance_m: 91.0
-                  experienced: false
-                - seen: true
-                  lag_s: -189.0
-                  distance_m: 43.0
-                  experienced: false
-                - seen: false
-                  lag_s: 17.0
-                  distance_m: 32.0
-                  experienced: false
-                - seen: false
-                  lag_s: 125.0
-                  distance_m: 45.0
-                  experienced: false
-                - seen: false
-                  lag_s: 236.0
-                  distance_m: 56.0
-                  experienced: false
-                - seen: false
-                  lag_s: 57.0
-                  distance_m: 32.0
-                  experienced: false
-                - seen: true
-                  lag_s: -1.0
-                  distance_m: 36.0
-                  experienced: false
-                - seen: false
-                  lag_s: -35.0
-                  distance_m: 25.0
-                  experienced: false
-                - seen: false
-                  lag_s: -87.0
-                  distance_m: 144.0
-                  experienced: true
-                - seen: false
-                  lag_s: -48.0
-                  distance_m: 199.0
-                  experienced: true
-                - seen: false
-                  lag_s: -97.0
-                  distance_m: 133.0
-                  experienced: true
-                - seen: false
-                  lag_s: 137.0
-                  distance_m: 192.0
-                  experienced: true
-                - seen: true
-                  lag_s: 233.0
-                  distance_m: 126.0
-                  experienced: true
-                - seen: false
-                  lag_s: 6.0
-                  distance_m: 170.0
-                  experienced: true
-                - seen: false
-                  lag_s: 83.0
-                  distance_m: 169.0
-                  experienced: true
-                - seen: false
-                  lag_s: 89.0
-                  distance_m: 196.0
-                  experienced: true
-                - seen: false
-                  lag_s: -38.0
-                  distance_m: 167.0
-                  experienced: true
-                - seen: true
-                  lag_s: -10.0
-                  distance_m: 171.0
-                  experienced: true
-                - seen: false
-                  lag_s: 78.0
-                  distance_m: 185.0
-                  experienced: true
-                - seen: false
-                  lag_s: -101.0
-                  distance_m: 184.0
-                  experienced: true
-                - seen: false
-                  lag_s: -102.0
-                  distance_m: 149.0
-                  experienced: true
-                - seen: true
-                  lag_s: -20.0
-                  distance_m: 190.0
-                  experienced: true
-                - seen: false
-                  lag_s: -17.0
-                  distance_m: 133.0
-                  experienced: true
-                - seen: false
-                  lag_s: -222.0
-                  distance_m: 180.0
-                  experienced: true
-                - seen: false
-                  lag_s: -34.0
-                  distance_m: 110.0
-                  experienced: true
-                - seen: false
-                  lag_s: -99.0
-                  distance_m: 130.0
-                  experienced: true
-                - seen: false
-                  lag_s: -161.0
-                  distance_m: 111.0
-                  experienced: true
-                - seen: true
-                  lag_s: -71.0
-                  distance_m: 115.0
-                  experienced: true
-                - seen: false
-                  lag_s: -128.0
-                  distance_m: 105.0
-                  experienced: true
-                - seen: false
-                  lag_s: 37.0
-                  distance_m: 148.0
-                  experienced: true
-                - seen: false
-                  lag_s: -44.0
-                  distance_m: 139.0
-                  experienced: true
-                - seen: false
-                  lag_s: -34.0
-                  distance_m: 163.0
-                  experienced: true
-                - seen: true
-                  lag_s: 14.0
-                  distance_m: 114.0
-                  experienced: true
-                - seen: false
-                  lag_s: -150.0
-                  distance_m: 191.0
-                  experienced: true
-                - seen: true
-                  lag_s: 23.0
-                  distance_m: 144.0
-                  experienced: true
-                - seen: false
-                  lag_s: -45.0
-                  distance_m: 125.0
-                  experienced: true
-                - seen: false
-                  lag_s: 3.0
-                  distance_m: 123.0
-                  experienced: true
-                - seen: true
-                  lag_s: 8.0
-                  distance_m: 170.0
-                  experienced: true
-                - seen: true
-                  lag_s: 64.0
-                  distance_m: 145.0
-                  experienced: true
-                - seen: false
-                  lag_s: -83.0
-                  distance_m: 124.0
-                  experienced: true
-                - seen: false
-                  lag_s: 115.0
-                  distance_m: 169.0
-                  experienced: true
-                - seen: false
-                  lag_s: 34.0
-                  distance_m: 126.0
-                  experienced: true
-                - seen: true
-                  lag_s: 20.0
-                  distance_m: 133.0
-                  experienced: true
-                - seen: true
-                  lag_s: 43.0
-                  distance_m: 173.0
-                  experienced: true
-                - seen: false
-                  lag_s: -0.0
-                  distance_m: 167.0
-                  experienced: true
-                - seen: false
-                  lag_s: 146.0
-                  distance_m: 183.0
-                  experienced: true
-                - seen: false
-                  lag_s: 101.0
-                  distance_m: 115.0
-                  experienced: true
-                - seen: false
-                  lag_s: -100.0
-                  distance_m: 187.0
-                  experienced: true
-                - seen: false
-                  lag_s: -236.0
-                  distance_m: 123.0
-                  experienced: true
-                - seen: false
-                  lag_s: -2.0
-                  distance_m: 150.0
-                  experienced: true
-                - seen: false
-                  lag_s: 54.0
-                  distance_m: 114.0
-                  experienced: true
-                - seen: false
-                  lag_s: 5.0
-                  distance_m: 188.0
-                  experienced: true
-                - seen: false
-                  lag_s: 178.0
-                  distance_m: 186.0
-                  experienced: true
-                - seen: false
-                  lag_s: -190.0
-                  distance_m: 157.0
-                  experienced: true
-                - seen: false
-                  lag_s: -15.0
-                  distance_m: 120.0
-                  experienced: true
-                - seen: false
-                  lag_s: 71.0
-                  distance_m: 111.0
-                  experienced: true
-                - seen: false
-                  lag_s: 146.0
-                  distance_m: 137.0
-                  experienced: true
-                - seen: true
-                  lag_s: -0.0
-                  distance_m: 105.0
-                  experienced: true
-                - seen: false
-                  lag_s: -69.0
-                  distance_m: 143.0
-                  experienced: true
-                - seen: false
-                  lag_s: 32.0
-                  distance_m: 196.0
-                  experienced: true
-                - seen: false
-                  lag_s: -1.0
-                  distance_m: 195.0
-                  experienced: true
-                - seen: false
-                  lag_s: 10.0
-                  distance_m: 158.0
-                  experienced: true
-                - seen: false
-                  lag_s: -131.0
-                  distance_m: 132.0
-                  experienced: true
-                - seen: false
-                  lag_s: 126.0
-                  distance_m: 153.0
-                  experienced: true
-                - seen: false
-                  lag_s: -18.0
-                  distance_m: 133.0
-                  experienced: true
-                - seen: true
-                  lag_s: -167.0
-                  distance_m: 167.0
-                  experienced: true
-                - seen: true
-                  lag_s: 6.0
-                  distance_m: 129.0
-                  experienced: true
-                - seen: false
-                  lag_s: 96.0
-                  distance_m: 132.0
-                  experienced: true
-                - seen: false
-                  lag_s: -197.0
-                  distance_m: 104.0
-                  experienced: true
-                - seen: false
-                  lag_s: 48.0
-                  distance_m: 131.0
-                  experienced: true
-                - seen: false
-                  lag_s: 2.0
-                  distance_m: 176.0
-                  experienced: true
-                - seen: false
-                  lag_s: 127.0
-                  distance_m: 145.0
-                  experienced: true
-                - seen: false
-                  lag_s: -204.0
-                  distance_m: 187.0
-                  experienced: true
-                - seen: true
-                  lag_s: 3.0
-                  distance_m: 142.0
-                  experienced: true
-                - seen: false
-                  lag_s: -35.0
-                  distance_m: 107.0
-                  experienced: true
-                - seen: false
-                  lag_s: -2.0
-                  distance_m: 142.0
-                  experienced: true
-                - seen: false
-                  lag_s: 35.0
-                  distance_m: 157.0
-                  experienced: true
-                - seen: false
-                  lag_s: 70.0
-                  distance_m: 180.0
-                  experienced: true
-                - seen: false
-                  lag_s: -159.0
-                  distance_m: 184.0
-                  experienced: true
-                - seen: false
-                  lag_s: -64.0
-                  distance_m: 135.0
-                  experienced: true
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                trials:
-                  type: string
-                  format: binary
-                  description: The `trials` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Estimate g(0) from trials
-      description: 'Eqs. 8-10 by maximum likelihood, with likelihood ratio tests, and g(0) with its standard
-        error
-
-        and profile likelihood limits. The example is 164 simulated trials.'
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/g0/estimate:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/G0Estimate'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/G0EstimateRequest'
-            example:
-              parameters:
-                dive_rate: 0.0078
-                surface_rate: 0.0172
-                intercept: -1.184
-                observer: 3.037
-                distance: -1.983
-      summary: Compute g(0) from fitted parameters
-      description: 'Eqs. 1, 2 and 4 on the line, with delta-method standard errors if the covariance is
-        given. The
-
-        example is the paper''s Table 2.'
-      tags:
-      - g0
-      security:
-      - {}
-      - token: []
-  /v1/import/granite-canyon:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/ImportedLogs'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/FieldLogsRequest'
-            example:
-              logs:
-                made-up.dat: "001 B\t01/10/2031\t07:30:00\n002 P\t01/10/2031\t07:30:00\tAAA\tBBB\tN\n\
-                  003 V\t01/10/2031\t07:30:00\t2\t3\n004 S\t01/10/2031\t07:52:10\t1\t262\t1.68\t1\t1\t\
-                  AAA\tBBB\t2\t3\t\tSouth\n005 S\t01/10/2031\t08:09:40\t1\t230\t1.57\t1.1\t2\tAAA\tBBB\t\
-                  2\t3\t\tSouth\n006 V\t01/10/2031\t08:30:00\t3\t3\n007 S\t01/10/2031\t08:41:05\t2\t238\t\
-                  0.55\t4\t1\tAAA\tBBB\t3\t3\t\tNorth\n008 E\t01/10/2031\t09:00:00\n"
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                logs:
-                  type: array
-                  items:
-                    type: string
-                    format: binary
-                  description: In JSON, each file's text, or the list of its lines, under its name. In
-                    a form, the files themselves or a zip of them. Files that are not logs are passed
-                    over.
-                station:
-                  type: string
-                  description: The station of the logs that do not name theirs.
-                stations:
-                  type: string
-                  description: For a pattern of file names, the station of every log that fits it, whatever
-                    the log says. As JSON text.
-                exclude:
-                  type: string
-                  description: Patterns of the files or folders to leave out. As JSON text.
-      summary: Import the field logs of Granite Canyon
-      description: 'Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators
-        take as
-
-        they are. `notes` gives the file and line of all that was skipped or mended. The limit
-
-        `log_lines` bounds the size of the job.'
-      tags:
-      - import
-      security:
-      - {}
-      - token: []
-  /v1/molt/change-in-ratio:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/MoltRatio'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/MoltRatioRequest'
-            example:
-              tables:
-                surveys:
-                - day: 0
-                  molting: 0
-                  pre_molt: 56
-                  total: 56
-                  haul_out: 0.91
-                - day: 8
-                  molting: 1
-                  pre_molt: 48
-                  total: 49
-                  haul_out: 0.91
-                - day: 16
-                  molting: 1
-                  pre_molt: 46
-                  total: 47
-                  haul_out: 0.91
-                - day: 24
-                  molting: 0
-                  pre_molt: 57
-                  total: 58
-                  haul_out: 0.91
-                - day: 32
-                  molting: 3
-                  pre_molt: 57
-                  total: 61
-                  haul_out: 0.91
-                - day: 40
-                  molting: 2
-                  pre_molt: 43
-                  total: 47
-                  haul_out: 0.91
-                - day: 48
-                  molting: 7
-                  pre_molt: 40
-                  total: 51
-                  haul_out: 0.91
-                - day: 56
-                  molting: 5
-                  pre_molt: 45
-                  total: 61
-                  haul_out: 0.91
-                - day: 64
-                  molting: 11
-                  pre_molt: 49
-                  total: 70
-                  haul_out: 0.91
-                - day: 72
-                  molting: 16
-                  pre_molt: 41
-                  total: 74
-                  haul_out: 0.91
-                - day: 80
-                  molting: 18
-                  pre_molt: 30
-                  total: 77
-                  haul_out: 0.91
-                - day: 88
-                  molting: 9
-                  pre_molt: 28
-                  total: 75
-                  haul_out: 0.91
-                - day: 96
-                  molting: 11
-                  pre_molt: 25
-                  total: 81
-                  haul_out: 0.91
-                - day: 104
-                  molting: 7
-                  pre_molt: 16
-                  total: 62
-                  haul_out: 0.91
-                - day: 112
-                  molting: 12
-                  pre_molt: 15
-                  total: 69
-                  haul_out: 0.91
-                - day: 120
-                  molting: 9
-                  pre_molt: 7
-                  total: 67
-                  haul_out: 0.91
-                onset:
-                - first_day: 1
-                  last_day: 15
-                  probability: 0.0005
-                - first_day: 16
-                  last_day: 30
-                  probability: 0.001
-                - first_day: 31
-                  last_day: 45
-                  probability: 0.0034
-                - first_day: 46
-                  last_day: 60
-                  probability: 0.0078
-                - first_day: 61
-                  last_day: 75
-                  probability: 0.0137
-                - first_day: 76
-                  last_day: 90
-                  probability: 0.0127
-                - first_day: 91
-                  last_day: 105
-                  probability: 0.0074
-                - first_day: 106
-                  last_day: 120
-                  probability: 0.0083
-                duration:
-                - days: 4
-                  probability: 0.0139
-                - days: 5
-                  probability: 0.0208
-                - days: 6
-                  probability: 0.0903
-                - days: 7
-                  probability: 0.0972
-                - days: 8
-                  probability: 0.2222
-                - days: 9
-                  probability: 0.1875
-                - days: 10
-                  probability: 0.1806
-                - days: 11
-                  probability: 0.0972
-                - days: 12
-                  probability: 0.0764
-                - days: 13
-                  probability: 0.0139
-              options:
-                last_day: 80
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                surveys:
-                  type: string
-                  format: binary
-                  description: The `surveys` table, as CSV, TSV or a workbook.
-                onset:
-                  type: string
-                  format: binary
-                  description: The `onset` table, as CSV, TSV or a workbook.
-                duration:
-                  type: string
-                  format: binary
-                  description: The `duration` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Estimate a population by change in ratio
-      description: 'The general estimator, DeMaster''s or Eberhardt''s, from molts begun and from molts
-        completed,
-
-        with a delta-method variance. The example is the molt report''s hypothetical one.'
-      tags:
-      - molt
-      security:
-      - {}
-      - token: []
-  /v1/molt/least-squares:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/MoltLeastSquares'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/MoltLeastSquaresRequest'
-            example:
-              tables:
-                surveys:
-                - day: 0
-                  molting: 0
-                  pre_molt: 56
-                  total: 56
-                  haul_out: 0.91
-                - day: 8
-                  molting: 1
-                  pre_molt: 48
-                  total: 49
-                  haul_out: 0.91
-                - day: 16
-                  molting: 1
-                  pre_molt: 46
-                  total: 47
-                  haul_out: 0.91
-                - day: 24
-                  molting: 0
-                  pre_molt: 57
-                  total: 58
-                  haul_out: 0.91
-                - day: 32
-                  molting: 3
-                  pre_molt: 57
-                  total: 61
-                  haul_out: 0.91
-                - day: 40
-                  molting: 2
-                  pre_molt: 43
-                  total: 47
-                  haul_out: 0.91
-                - day: 48
-                  molting: 7
-                  pre_molt: 40
-                  total: 51
-                  haul_out: 0.91
-                - day: 56
-                  molting: 5
-                  pre_molt: 45
-                  total: 61
-                  haul_out: 0.91
-                - day: 64
-                  molting: 11
-                  pre_molt: 49
-                  total: 70
-                  haul_out: 0.91
-                - day: 72
-                  molting: 16
-                  pre_molt: 41
-                  total: 74
-                  haul_out: 0.91
-                - day: 80
-                  molting: 18
-                  pre_molt: 30
-                  total: 77
-                  haul_out: 0.91
-                - day: 88
-                  molting: 9
-                  pre_molt: 28
-                  total: 75
-                  haul_out: 0.91
-                - day: 96
-                  molting: 11
-                  pre_molt: 25
-                  total: 81
-                  haul_out: 0.91
-                - day: 104
-                  molting: 7
-                  pre_molt: 16
-                  total: 62
-                  haul_out: 0.91
-                - day: 112
-                  molting: 12
-                  pre_molt: 15
-                  total: 69
-                  haul_out: 0.91
-                - day: 120
-                  molting: 9
-                  pre_molt: 7
-                  total: 67
-                  haul_out: 0.91
-                onset:
-                - first_day: 1
-                  last_day: 15
-                  probability: 0.0005
-                - first_day: 16
-                  last_day: 30
-                  probability: 0.001
-                - first_day: 31
-                  last_day: 45
-                  probability: 0.0034
-                - first_day: 46
-                  last_day: 60
-                  probability: 0.0078
-                - first_day: 61
-                  last_day: 75
-                  probability: 0.0137
-                - first_day: 76
-                  last_day: 90
-                  probability: 0.0127
-                - first_day: 91
-                  last_day: 105
-                  probability: 0.0074
-                - first_day: 106
-                  last_day: 120
-                  probability: 0.0083
-                duration:
-                - days: 4
-                  probability: 0.0139
-                - days: 5
-                  probability: 0.0208
-                - days: 6
-                  probability: 0.0903
-                - days: 7
-                  probability: 0.0972
-                - days: 8
-                  probability: 0.2222
-                - days: 9
-                  probability: 0.1875
-                - days: 10
-                  probability: 0.1806
-                - days: 11
-                  probability: 0.0972
-                - days: 12
-                  probability: 0.0764
-                - days: 13
-                  probability: 0.0139
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                surveys:
-                  type: string
-                  format: binary
-                  description: The `surveys` table, as CSV, TSV or a workbook.
-                onset:
-                  type: string
-                  format: binary
-                  description: The `onset` table, as CSV, TSV or a workbook.
-                duration:
-                  type: string
-                  format: binary
-                  description: The `duration` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Estimate a population by least squares
-      description: 'The additive, multiplicative and weighted fits to the counts of molting seals, with
-        limits.
-
-        The example is the molt report''s hypothetical one.'
-      tags:
-      - molt
-      security:
-      - {}
-      - token: []
-  /v1/n-mixture:
-    post:
-      parameters:
-      - in: query
-        name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
-        schema:
-          type: string
-          enum:
-          - json
-          - csv
-          - table
-        required: false
-      responses:
-        '200':
-          description: OK
-          headers:
-            X-Warnings:
-              description: The codes of the warnings, separated by commas. Absent if there are none. Only
-                the JSON answer has their messages.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/NMixture'
-            text/csv:
-              schema:
-                type: string
-            text/plain:
-              schema:
-                type: string
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/NMixtureRequest'
-            example:
-              dataset: demo-shifts
-              options:
-                draws: 2000
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                effort:
-                  type: string
-                  format: binary
-                  description: The `effort` table, as CSV, TSV or a workbook.
-                sightings:
-                  type: string
-                  format: binary
-                  description: The `sightings` table, as CSV, TSV or a workbook.
-                calibration:
-                  type: string
-                  format: binary
-                  description: The `calibration` table, as CSV, TSV or a workbook.
-                paired:
-                  type: string
-                  format: binary
-                  description: The `paired` table, as CSV, TSV or a workbook.
-                seasons:
-                  type: string
-                  format: binary
-                  description: The `seasons` table, as CSV, TSV or a workbook.
-                about:
-                  type: string
-                  format: binary
-                  description: The `about` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                dataset:
-                  type: string
-                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
-                    survey, is always there.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Estimate each season's abundance by the N-mixture model
-      description: 'This is the model of the official estimates since 2006/07. Each `watch` is a shift,
-        and shifts
-
-        that two stations counted give the share of whales that are missed. The posterior is sampled,
-
-        which takes some seconds. The limits `shifts`, `draws`, `coefficients` and `paired_whales` bound
-
-        the job.'
-      tags:
-      - n-mixture
-      security:
-      - {}
-      - token: []
-  /v1/n-mixture/covariance:
-    post:
-      parameters:
-      - in: query
-        name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
-        schema:
-          type: string
-          enum:
-          - json
-          - csv
-          - table
-        required: false
-      - in: query
-        name: scale
-        description: 'Of both the estimates and the matrix: whales, or their natural log.'
-        schema:
-          type: string
-          default: natural
-          enum:
-          - natural
-          - log
-        required: false
-      - in: query
-        name: part
-        description: What a `csv` or `table` answer holds. JSON holds both.
-        schema:
-          type: string
-          default: matrix
-          enum:
-          - matrix
-          - estimates
-        required: false
-      responses:
-        '200':
-          description: OK
-          headers:
-            X-Warnings:
-              description: The codes of the warnings, separated by commas. Absent if there are none. Only
-                the JSON answer has their messages.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Estimates'
-            text/csv:
-              schema:
-                type: string
-            text/plain:
-              schema:
-                type: string
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/NMixtureRequest'
-            example:
-              dataset: demo-shifts
-              options:
-                draws: 2000
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                effort:
-                  type: string
-                  format: binary
-                  description: The `effort` table, as CSV, TSV or a workbook.
-                sightings:
-                  type: string
-                  format: binary
-                  description: The `sightings` table, as CSV, TSV or a workbook.
-                calibration:
-                  type: string
-                  format: binary
-                  description: The `calibration` table, as CSV, TSV or a workbook.
-                paired:
-                  type: string
-                  format: binary
-                  description: The `paired` table, as CSV, TSV or a workbook.
-                seasons:
-                  type: string
-                  format: binary
-                  description: The `seasons` table, as CSV, TSV or a workbook.
-                about:
-                  type: string
-                  format: binary
-                  description: The `about` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                dataset:
-                  type: string
-                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
-                    survey, is always there.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                options:
-                  type: string
-                  description: As JSON text.
-      summary: Give the N-mixture estimates and their matrix alone
-      description: Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.
-      tags:
-      - n-mixture
-      security:
-      - {}
-      - token: []
-  /healthz:
-    get:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Health'
-      summary: Say that the service is up
-      description: It answers at once, however busy the workers are, and needs no token.
-      tags:
-      - operation
-  /metrics:
-    get:
-      responses:
-        '200':
-          description: OK
-          content:
-            text/plain:
-              schema:
-                type: string
-      summary: Give Prometheus metrics
-      description: They cover all the workers of this replica, and need no token.
-      tags:
-      - operation
-  /v1/record:
-    post:
-      parameters:
-      - in: query
-        name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
-        schema:
-          type: string
-          enum:
-          - json
-          - csv
-          - table
-        required: false
-      - in: query
-        name: part
-        description: '`seasons` is the whole record, or in `csv` and `table` a row a season. The others
-          are as `/v1/covariance` gives them.'
-        schema:
-          type: string
-          default: seasons
-          enum:
-          - seasons
-          - matrix
-          - estimates
-        required: false
-      - in: query
-        name: scale
-        description: 'Of the parts `matrix` and `estimates`: whales, or their natural log.'
-        schema:
-          type: string
-          default: natural
-          enum:
-          - natural
-          - log
-        required: false
-      responses:
-        '200':
-          description: OK
-          headers:
-            X-Warnings:
-              description: The codes of the warnings, separated by commas. Absent if there are none. Only
-                the JSON answer has their messages.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Record'
-            text/csv:
-              schema:
-                type: string
-            text/plain:
-              schema:
-                type: string
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/RecordRequest'
-            example:
-              series:
-              - name: early
-                estimator: double-count
-                dataset: demo
-              - name: made-up
-                seasons:
-                - 2009
-                - 2010
-                estimates:
-                - 9.9
-                - 10.0
-                matrix:
-                - - 0.0025
-                  - 0.0018
-                - - 0.0018
-                  - 0.0024
-                scale: log
-                night_cv: 0.033
-      summary: Join series into one vector and one matrix
-      description: 'Each series keeps its own matrix. Between two series, the covariance of the logs is
-        the product
-
-        of their night factors'' CVs, since one night study gave both. The result is positive
-
-        semi-definite, or the request is refused. The example''s `demo` is simulated.'
-      tags:
-      - record
-      security:
-      - {}
-      - token: []
-  /v1/record/figure:
-    post:
-      parameters:
-      - in: query
-        name: format
-        description: The image's format.
-        schema:
-          type: string
-          default: svg
-          enum:
-          - svg
-          - png
-        required: false
-      responses:
-        '200':
-          description: OK
-          content:
-            image/svg+xml:
-              schema:
-                type: string
-                format: binary
-            image/png:
-              schema:
-                type: string
-                format: binary
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/RecordRequest'
-            example:
-              series:
-              - name: early
-                estimator: double-count
-                dataset: demo
-              - name: made-up
-                seasons:
-                - 2009
-                - 2010
-                estimates:
-                - 9.9
-                - 10.0
-                matrix:
-                - - 0.0025
-                  - 0.0018
-                - - 0.0018
-                  - 0.0024
-                scale: log
-                night_cv: 0.033
-      summary: Draw a record
-      description: Takes what `/v1/record` takes. Shows every estimate with its interval, by series.
-      tags:
-      - record
-      security:
-      - {}
-      - token: []
-  /v1/report:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            text/html:
-              schema:
-                type: string
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/EstimatorRequest'
-            example:
-              dataset: demo
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                effort:
-                  type: string
-                  format: binary
-                  description: The `effort` table, as CSV, TSV or a workbook.
-                sightings:
-                  type: string
-                  format: binary
-                  description: The `sightings` table, as CSV, TSV or a workbook.
-                calibration:
-                  type: string
-                  format: binary
-                  description: The `calibration` table, as CSV, TSV or a workbook.
-                paired:
-                  type: string
-                  format: binary
-                  description: The `paired` table, as CSV, TSV or a workbook.
-                seasons:
-                  type: string
-                  format: binary
-                  description: The `seasons` table, as CSV, TSV or a workbook.
-                about:
-                  type: string
-                  format: binary
-                  description: The `about` table, as CSV, TSV or a workbook.
-                tables:
-                  type: string
-                  format: binary
-                  description: A workbook with a sheet a table, or a file that is named after its table.
-                dataset:
-                  type: string
-                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
-                    survey, is always there.
-                mapping:
-                  type: string
-                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
-                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
-                    primary` a value. Without the table, an entry holds for every table that has the column.
-                    An empty name leaves a column out, or makes a value missing. As JSON text.'
-                calibration_fit:
-                  type: string
-                  description: A fit to use in place of the calibration table. As JSON text.
-                options:
-                  type: string
-                  description: The estimator's own. These are the double count's. As JSON text.
-                estimator:
-                  type: string
-                  description: The estimator of abundance.
-      summary: Make a report of the series
-      description: 'Takes what `/v1/series` takes, or an `estimator` with what its own route takes. The
-        answer is
-
-        one HTML page with no script, which needs no other file. It has the figures, tables and
-
-        warnings, and carries the series and the matrix as CSV.'
-      tags:
-      - report
-      security:
-      - {}
-      - token: []
   /v1/sensitivity:
     post:
       responses:
@@ -3326,50 +1223,6 @@ paths:
         abundance are left out, with a warning.'
       tags:
       - series
-      security:
-      - {}
-      - token: []
-  /v1/simulate:
-    post:
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Simulation'
-        '400':
-          $ref: '#/components/responses/BadRequest'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/RequestTimeout'
-        '413':
-          $ref: '#/components/responses/ContentTooLarge'
-        '415':
-          $ref: '#/components/responses/UnsupportedMediaType'
-        '422':
-          $ref: '#/components/responses/UnprocessableContent'
-        '503':
-          $ref: '#/components/responses/ServiceUnavailable'
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/SimulationRequest'
-            example:
-              seed: 7
-              seasons: 3
-              paired_seasons: 2
-      summary: Simulate a survey
-      description: 'Gives its tables and the truth behind them. The limits `simulated_seasons` and
-
-        `simulated_whales` bound its size.'
-      tags:
-      - simulate
       security:
       - {}
       - token: []
@@ -5528,6 +3381,2153 @@ paths:
       security:
       - {}
       - token: []
+  /v1/g0/surfacing:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Surfacing'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0SurfacingRequest'
+            example:
+              tables:
+                surfacings:
+                - group: A
+                  time: '1992-08-05T10:00:00'
+                - group: A
+                  time: '1992-08-05T10:00:12'
+                - group: A
+                  time: '1992-08-05T10:02:20'
+                - group: A
+                  time: '1992-08-05T10:02:38'
+                - group: A
+                  time: '1992-08-05T10:02:59'
+                - group: A
+                  time: '1992-08-05T10:04:41'
+                - group: A
+                  time: '1992-08-05T10:05:06'
+                - group: A
+                  time: '1992-08-05T10:07:40'
+                - group: A
+                  time: '1992-08-05T10:08:05'
+                - group: B
+                  time: '1992-08-05T10:30:00'
+                - group: B
+                  time: '1992-08-05T10:31:50'
+                - group: B
+                  time: '1992-08-05T10:32:15'
+                - group: B
+                  time: '1992-08-05T10:32:41'
+                - group: B
+                  time: '1992-08-05T10:35:02'
+                - group: B
+                  time: '1992-08-05T10:35:20'
+                - group: B
+                  time: '1992-08-05T10:35:44'
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surfacings:
+                  type: string
+                  format: binary
+                  description: The `surfacings` table, as CSV, TSV or a workbook.
+                cycles:
+                  type: string
+                  format: binary
+                  description: The `cycles` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate the share of time at the surface
+      description: 'Joins surfacings into surface intervals and dives, and applies the ratio estimator
+        with each
+
+        group as one sample. The example is invented.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/availability:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Availability'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0AvailabilityRequest'
+            example:
+              diving:
+                surface_share: 0.231
+                surface_share_se: 0.032
+                mean_cycle_s: 163
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surfacings:
+                  type: string
+                  format: binary
+                  description: The `surfacings` table, as CSV, TSV or a workbook.
+                cycles:
+                  type: string
+                  format: binary
+                  description: The `cycles` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                diving:
+                  type: string
+                  description: As JSON text.
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Find the chance that a group is at the surface while in view
+      description: Eqs. 3-7, from a summary of diving or from watched groups. The example is the paper's.
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/matching-distance:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0MatchingDistance'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0MatchingDistanceRequest'
+            example:
+              lags_s:
+              - 0
+              - 50
+              - 240
+      summary: Find how far apart two sightings of one group may lie
+      description: The Appendix's D*, from errors of position and the group's movement.
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/matching:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Matching'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0MatchingRequest'
+            example:
+              tables:
+                land:
+                - time: '1992-08-05T10:00:30'
+                  east_m: 420
+                  north_m: 950
+                  group_size: 2
+                - time: '1992-08-05T10:02:10'
+                  east_m: 1500
+                  north_m: 1140
+                  group_size: 3
+                transects:
+                - transect: T1
+                  start: '1992-08-05T10:00:00'
+                  end: '1992-08-05T10:01:20'
+                  start_east_m: -2000
+                  start_north_m: 1000
+                  end_east_m: 2080
+                  end_north_m: 1000
+                  belly_experienced: false
+                  side_experienced: true
+                aerial:
+                - transect: T1
+                  east_m: 500
+                  north_m: 930
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                land:
+                  type: string
+                  format: binary
+                  description: The `land` table, as CSV, TSV or a workbook.
+                transects:
+                  type: string
+                  format: binary
+                  description: The `transects` table, as CSV, TSV or a workbook.
+                aerial:
+                  type: string
+                  format: binary
+                  description: The `aerial` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Match land and aerial sightings into trials
+      description: 'Each land sighting that a transect passed closely and soon enough is a trial, and
+        a success if
+
+        an aerial sighting lies within the matching distance. The example is invented.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/fit:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Fit'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0FitRequest'
+            example:
+              tables:
+                trials:
+                - seen: false
+                  lag_s: -5.0
+                  distance_m: 34.0
+                  experienced: true
+                - seen: false
+                  lag_s: -43.0
+                  distance_m: 46.0
+                  experienced: true
+                - seen: true
+                  lag_s: 2.0
+                  distance_m: 93.0
+                  experienced: true
+                - seen: true
+                  lag_s: 8.0
+                  distance_m: 94.0
+                  experienced: true
+                - seen: false
+                  lag_s: 130.0
+                  distance_m: 10.0
+                  experienced: true
+                - seen: true
+                  lag_s: -30.0
+                  distance_m: 1.0
+                  experienced: true
+                - seen: false
+                  lag_s: 87.0
+                  distance_m: 45.0
+                  experienced: true
+                - seen: true
+                  lag_s: 9.0
+                  distance_m: 90.0
+                  experienced: true
+                - seen: false
+                  lag_s: 111.0
+                  distance_m: 80.0
+                  experienced: true
+                - seen: false
+                  lag_s: -18.0
+                  distance_m: 90.0
+                  experienced: true
+                - seen: false
+                  lag_s: 61.0
+                  distance_m: 81.0
+                  experienced: true
+                - seen: true
+                  lag_s: -188.0
+                  distance_m: 17.0
+                  experienced: true
+                - seen: false
+                  lag_s: -191.0
+                  distance_m: 97.0
+                  experienced: true
+                - seen: false
+                  lag_s: 150.0
+                  distance_m: 36.0
+                  experienced: true
+                - seen: true
+                  lag_s: 26.0
+                  distance_m: 1.0
+                  experienced: true
+                - seen: false
+                  lag_s: 44.0
+                  distance_m: 5.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 4.0
+                  experienced: true
+                - seen: true
+                  lag_s: -26.0
+                  distance_m: 58.0
+                  experienced: true
+                - seen: true
+                  lag_s: 1.0
+                  distance_m: 57.0
+                  experienced: true
+                - seen: true
+                  lag_s: -90.0
+                  distance_m: 11.0
+                  experienced: true
+                - seen: true
+                  lag_s: 76.0
+                  distance_m: 67.0
+                  experienced: true
+                - seen: false
+                  lag_s: 108.0
+                  distance_m: 17.0
+                  experienced: true
+                - seen: true
+                  lag_s: 191.0
+                  distance_m: 41.0
+                  experienced: true
+                - seen: true
+                  lag_s: -17.0
+                  distance_m: 34.0
+                  experienced: true
+                - seen: false
+                  lag_s: 95.0
+                  distance_m: 85.0
+                  experienced: true
+                - seen: false
+                  lag_s: -186.0
+                  distance_m: 26.0
+                  experienced: true
+                - seen: true
+                  lag_s: 213.0
+                  distance_m: 96.0
+                  experienced: true
+                - seen: true
+                  lag_s: 23.0
+                  distance_m: 95.0
+                  experienced: true
+                - seen: true
+                  lag_s: -91.0
+                  distance_m: 22.0
+                  experienced: true
+                - seen: false
+                  lag_s: 87.0
+                  distance_m: 9.0
+                  experienced: true
+                - seen: false
+                  lag_s: 174.0
+                  distance_m: 70.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 15.0
+                  experienced: true
+                - seen: false
+                  lag_s: 162.0
+                  distance_m: 75.0
+                  experienced: true
+                - seen: true
+                  lag_s: 34.0
+                  distance_m: 35.0
+                  experienced: true
+                - seen: true
+                  lag_s: -116.0
+                  distance_m: 12.0
+                  experienced: true
+                - seen: false
+                  lag_s: -177.0
+                  distance_m: 67.0
+                  experienced: true
+                - seen: false
+                  lag_s: 169.0
+                  distance_m: 83.0
+                  experienced: true
+                - seen: false
+                  lag_s: 127.0
+                  distance_m: 47.0
+                  experienced: true
+                - seen: false
+                  lag_s: 0.0
+                  distance_m: 12.0
+                  experienced: true
+                - seen: false
+                  lag_s: 196.0
+                  distance_m: 8.0
+                  experienced: true
+                - seen: true
+                  lag_s: -4.0
+                  distance_m: 28.0
+                  experienced: true
+                - seen: false
+                  lag_s: -221.0
+                  distance_m: 84.0
+                  experienced: true
+                - seen: false
+                  lag_s: 25.0
+                  distance_m: 21.0
+                  experienced: true
+                - seen: true
+                  lag_s: 223.0
+                  distance_m: 60.0
+                  experienced: true
+                - seen: true
+                  lag_s: -5.0
+                  distance_m: 56.0
+                  experienced: true
+                - seen: true
+                  lag_s: -3.0
+                  distance_m: 13.0
+                  experienced: true
+                - seen: true
+                  lag_s: 205.0
+                  distance_m: 63.0
+                  experienced: true
+                - seen: true
+                  lag_s: -125.0
+                  distance_m: 53.0
+                  experienced: true
+                - seen: false
+                  lag_s: 22.0
+                  distance_m: 84.0
+                  experienced: true
+                - seen: true
+                  lag_s: -10.0
+                  distance_m: 20.0
+                  experienced: true
+                - seen: true
+                  lag_s: 51.0
+                  distance_m: 35.0
+                  experienced: true
+                - seen: false
+                  lag_s: 75.0
+                  distance_m: 16.0
+                  experienced: true
+                - seen: false
+                  lag_s: 231.0
+                  distance_m: 53.0
+                  experienced: true
+                - seen: true
+                  lag_s: 14.0
+                  distance_m: 16.0
+                  experienced: true
+                - seen: true
+                  lag_s: 0.0
+                  distance_m: 80.0
+                  experienced: true
+                - seen: false
+                  lag_s: -82.0
+                  distance_m: 39.0
+                  experienced: true
+                - seen: false
+                  lag_s: 104.0
+                  distance_m: 18.0
+                  experienced: true
+                - seen: false
+                  lag_s: -193.0
+                  distance_m: 95.0
+                  experienced: true
+                - seen: true
+                  lag_s: 1.0
+                  distance_m: 6.0
+                  experienced: false
+                - seen: false
+                  lag_s: 7.0
+                  distance_m: 81.0
+                  experienced: false
+                - seen: false
+                  lag_s: -163.0
+                  distance_m: 49.0
+                  experienced: false
+                - seen: false
+                  lag_s: 6.0
+                  distance_m: 85.0
+                  experienced: false
+                - seen: false
+                  lag_s: -173.0
+                  distance_m: 33.0
+                  experienced: false
+                - seen: true
+                  lag_s: -5.0
+                  distance_m: 93.0
+                  experienced: false
+                - seen: false
+                  lag_s: 2.0
+                  distance_m: 54.0
+                  experienced: false
+                - seen: false
+                  lag_s: -60.0
+                  distance_m: 80.0
+                  experienced: false
+                - seen: false
+                  lag_s: 176.0
+                  distance_m: 22.0
+                  experienced: false
+                - seen: false
+                  lag_s: 115.0
+                  distance_m: 12.0
+                  experienced: false
+                - seen: false
+                  lag_s: 1.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: 149.0
+                  distance_m: 49.0
+                  experienced: false
+                - seen: false
+                  lag_s: 0.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: -10.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: 93.0
+                  distance_m: 82.0
+                  experienced: false
+                - seen: false
+                  lag_s: -95.0
+                  distance_m: 16.0
+                  experienced: false
+                - seen: false
+                  lag_s: -50.0
+                  distance_m: 73.0
+                  experienced: false
+                - seen: false
+                  lag_s: -52.0
+                  distance_m: 4.0
+                  experienced: false
+                - seen: false
+                  lag_s: -6.0
+                  distance_m: 29.0
+                  experienced: false
+                - seen: false
+                  lag_s: -64.0
+                  distance_m: 39.0
+                  experienced: false
+                - seen: false
+                  lag_s: 4.0
+                  distance_m: 28.0
+                  experienced: false
+                - seen: true
+                  lag_s: -141.0
+                  distance_m: 23.0
+                  experienced: false
+                - seen: true
+                  lag_s: -36.0
+                  distance_m: 69.0
+                  experienced: false
+                - seen: false
+                  lag_s: 128.0
+                  distance_m: 50.0
+                  experienced: false
+                - seen: false
+                  lag_s: 235.0
+                  distance_m: 69.0
+                  experienced: false
+                - seen: false
+                  lag_s: -174.0
+                  distance_m: 64.0
+                  experienced: false
+                - seen: false
+                  lag_s: -221.0
+                  distance_m: 91.0
+                  experienced: false
+                - seen: true
+                  lag_s: -189.0
+                  distance_m: 43.0
+                  experienced: false
+                - seen: false
+                  lag_s: 17.0
+                  distance_m: 32.0
+                  experienced: false
+                - seen: false
+                  lag_s: 125.0
+                  distance_m: 45.0
+                  experienced: false
+                - seen: false
+                  lag_s: 236.0
+                  distance_m: 56.0
+                  experienced: false
+                - seen: false
+                  lag_s: 57.0
+                  distance_m: 32.0
+                  experienced: false
+                - seen: true
+                  lag_s: -1.0
+                  distance_m: 36.0
+                  experienced: false
+                - seen: false
+                  lag_s: -35.0
+                  distance_m: 25.0
+                  experienced: false
+                - seen: false
+                  lag_s: -87.0
+                  distance_m: 144.0
+                  experienced: true
+                - seen: false
+                  lag_s: -48.0
+                  distance_m: 199.0
+                  experienced: true
+                - seen: false
+                  lag_s: -97.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: false
+                  lag_s: 137.0
+                  distance_m: 192.0
+                  experienced: true
+                - seen: true
+                  lag_s: 233.0
+                  distance_m: 126.0
+                  experienced: true
+                - seen: false
+                  lag_s: 6.0
+                  distance_m: 170.0
+                  experienced: true
+                - seen: false
+                  lag_s: 83.0
+                  distance_m: 169.0
+                  experienced: true
+                - seen: false
+                  lag_s: 89.0
+                  distance_m: 196.0
+                  experienced: true
+                - seen: false
+                  lag_s: -38.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: true
+                  lag_s: -10.0
+                  distance_m: 171.0
+                  experienced: true
+                - seen: false
+                  lag_s: 78.0
+                  distance_m: 185.0
+                  experienced: true
+                - seen: false
+                  lag_s: -101.0
+                  distance_m: 184.0
+                  experienced: true
+                - seen: false
+                  lag_s: -102.0
+                  distance_m: 149.0
+                  experienced: true
+                - seen: true
+                  lag_s: -20.0
+                  distance_m: 190.0
+                  experienced: true
+                - seen: false
+                  lag_s: -17.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: false
+                  lag_s: -222.0
+                  distance_m: 180.0
+                  experienced: true
+                - seen: false
+                  lag_s: -34.0
+                  distance_m: 110.0
+                  experienced: true
+                - seen: false
+                  lag_s: -99.0
+                  distance_m: 130.0
+                  experienced: true
+                - seen: false
+                  lag_s: -161.0
+                  distance_m: 111.0
+                  experienced: true
+                - seen: true
+                  lag_s: -71.0
+                  distance_m: 115.0
+                  experienced: true
+                - seen: false
+                  lag_s: -128.0
+                  distance_m: 105.0
+                  experienced: true
+                - seen: false
+                  lag_s: 37.0
+                  distance_m: 148.0
+                  experienced: true
+                - seen: false
+                  lag_s: -44.0
+                  distance_m: 139.0
+                  experienced: true
+                - seen: false
+                  lag_s: -34.0
+                  distance_m: 163.0
+                  experienced: true
+                - seen: true
+                  lag_s: 14.0
+                  distance_m: 114.0
+                  experienced: true
+                - seen: false
+                  lag_s: -150.0
+                  distance_m: 191.0
+                  experienced: true
+                - seen: true
+                  lag_s: 23.0
+                  distance_m: 144.0
+                  experienced: true
+                - seen: false
+                  lag_s: -45.0
+                  distance_m: 125.0
+                  experienced: true
+                - seen: false
+                  lag_s: 3.0
+                  distance_m: 123.0
+                  experienced: true
+                - seen: true
+                  lag_s: 8.0
+                  distance_m: 170.0
+                  experienced: true
+                - seen: true
+                  lag_s: 64.0
+                  distance_m: 145.0
+                  experienced: true
+                - seen: false
+                  lag_s: -83.0
+                  distance_m: 124.0
+                  experienced: true
+                - seen: false
+                  lag_s: 115.0
+                  distance_m: 169.0
+                  experienced: true
+                - seen: false
+                  lag_s: 34.0
+                  distance_m: 126.0
+                  experienced: true
+                - seen: true
+                  lag_s: 20.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: true
+                  lag_s: 43.0
+                  distance_m: 173.0
+                  experienced: true
+                - seen: false
+                  lag_s: -0.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: false
+                  lag_s: 146.0
+                  distance_m: 183.0
+                  experienced: true
+                - seen: false
+                  lag_s: 101.0
+                  distance_m: 115.0
+                  experienced: true
+                - seen: false
+                  lag_s: -100.0
+                  distance_m: 187.0
+                  experienced: true
+                - seen: false
+                  lag_s: -236.0
+                  distance_m: 123.0
+                  experienced: true
+                - seen: false
+                  lag_s: -2.0
+                  distance_m: 150.0
+                  experienced: true
+                - seen: false
+                  lag_s: 54.0
+                  distance_m: 114.0
+                  experienced: true
+                - seen: false
+                  lag_s: 5.0
+                  distance_m: 188.0
+                  experienced: true
+                - seen: false
+                  lag_s: 178.0
+                  distance_m: 186.0
+                  experienced: true
+                - seen: false
+                  lag_s: -190.0
+                  distance_m: 157.0
+                  experienced: true
+                - seen: false
+                  lag_s: -15.0
+                  distance_m: 120.0
+                  experienced: true
+                - seen: false
+                  lag_s: 71.0
+                  distance_m: 111.0
+                  experienced: true
+                - seen: false
+                  lag_s: 146.0
+                  distance_m: 137.0
+                  experienced: true
+                - seen: true
+                  lag_s: -0.0
+                  distance_m: 105.0
+                  experienced: true
+                - seen: false
+                  lag_s: -69.0
+                  distance_m: 143.0
+                  experienced: true
+                - seen: false
+                  lag_s: 32.0
+                  distance_m: 196.0
+                  experienced: true
+                - seen: false
+                  lag_s: -1.0
+                  distance_m: 195.0
+                  experienced: true
+                - seen: false
+                  lag_s: 10.0
+                  distance_m: 158.0
+                  experienced: true
+                - seen: false
+                  lag_s: -131.0
+                  distance_m: 132.0
+                  experienced: true
+                - seen: false
+                  lag_s: 126.0
+                  distance_m: 153.0
+                  experienced: true
+                - seen: false
+                  lag_s: -18.0
+                  distance_m: 133.0
+                  experienced: true
+                - seen: true
+                  lag_s: -167.0
+                  distance_m: 167.0
+                  experienced: true
+                - seen: true
+                  lag_s: 6.0
+                  distance_m: 129.0
+                  experienced: true
+                - seen: false
+                  lag_s: 96.0
+                  distance_m: 132.0
+                  experienced: true
+                - seen: false
+                  lag_s: -197.0
+                  distance_m: 104.0
+                  experienced: true
+                - seen: false
+                  lag_s: 48.0
+                  distance_m: 131.0
+                  experienced: true
+                - seen: false
+                  lag_s: 2.0
+                  distance_m: 176.0
+                  experienced: true
+                - seen: false
+                  lag_s: 127.0
+                  distance_m: 145.0
+                  experienced: true
+                - seen: false
+                  lag_s: -204.0
+                  distance_m: 187.0
+                  experienced: true
+                - seen: true
+                  lag_s: 3.0
+                  distance_m: 142.0
+                  experienced: true
+                - seen: false
+                  lag_s: -35.0
+                  distance_m: 107.0
+                  experienced: true
+                - seen: false
+                  lag_s: -2.0
+                  distance_m: 142.0
+                  experienced: true
+                - seen: false
+                  lag_s: 35.0
+                  distance_m: 157.0
+                  experienced: true
+                - seen: false
+                  lag_s: 70.0
+                  distance_m: 180.0
+                  experienced: true
+                - seen: false
+                  lag_s: -159.0
+                  distance_m: 184.0
+                  experienced: true
+                - seen: false
+                  lag_s: -64.0
+                  distance_m: 135.0
+                  experienced: true
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                trials:
+                  type: string
+                  format: binary
+                  description: The `trials` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate g(0) from trials
+      description: 'Eqs. 8-10 by maximum likelihood, with likelihood ratio tests, and g(0) with its standard
+        error
+
+        and profile likelihood limits. The example is 164 simulated trials.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/g0/estimate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/G0Estimate'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/G0EstimateRequest'
+            example:
+              parameters:
+                dive_rate: 0.0078
+                surface_rate: 0.0172
+                intercept: -1.184
+                observer: 3.037
+                distance: -1.983
+      summary: Compute g(0) from fitted parameters
+      description: 'Eqs. 1, 2 and 4 on the line, with delta-method standard errors if the covariance is
+        given. The
+
+        example is the paper''s Table 2.'
+      tags:
+      - g0
+      security:
+      - {}
+      - token: []
+  /v1/import/granite-canyon:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportedLogs'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FieldLogsRequest'
+            example:
+              logs:
+                made-up.dat: "001 B\t01/10/2031\t07:30:00\n002 P\t01/10/2031\t07:30:00\tAAA\tBBB\tN\n\
+                  003 V\t01/10/2031\t07:30:00\t2\t3\n004 S\t01/10/2031\t07:52:10\t1\t262\t1.68\t1\t1\t\
+                  AAA\tBBB\t2\t3\t\tSouth\n005 S\t01/10/2031\t08:09:40\t1\t230\t1.57\t1.1\t2\tAAA\tBBB\t\
+                  2\t3\t\tSouth\n006 V\t01/10/2031\t08:30:00\t3\t3\n007 S\t01/10/2031\t08:41:05\t2\t238\t\
+                  0.55\t4\t1\tAAA\tBBB\t3\t3\t\tNorth\n008 E\t01/10/2031\t09:00:00\n"
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                logs:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: In JSON, each file's text, or the list of its lines, under its name. In
+                    a form, the files themselves or a zip of them. Files that are not logs are passed
+                    over.
+                station:
+                  type: string
+                  description: The station of the logs that do not name theirs.
+                stations:
+                  type: string
+                  description: For a pattern of file names, the station of every log that fits it, whatever
+                    the log says. As JSON text.
+                exclude:
+                  type: string
+                  description: Patterns of the files or folders to leave out. As JSON text.
+      summary: Import the field logs of Granite Canyon
+      description: 'Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators
+        take as
+
+        they are. `notes` gives the file and line of all that was skipped or mended. The limit
+
+        `log_lines` bounds the size of the job.'
+      tags:
+      - import
+      security:
+      - {}
+      - token: []
+  /v1/molt/change-in-ratio:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MoltRatio'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoltRatioRequest'
+            example:
+              tables:
+                surveys:
+                - day: 0
+                  molting: 0
+                  pre_molt: 56
+                  total: 56
+                  haul_out: 0.91
+                - day: 8
+                  molting: 1
+                  pre_molt: 48
+                  total: 49
+                  haul_out: 0.91
+                - day: 16
+                  molting: 1
+                  pre_molt: 46
+                  total: 47
+                  haul_out: 0.91
+                - day: 24
+                  molting: 0
+                  pre_molt: 57
+                  total: 58
+                  haul_out: 0.91
+                - day: 32
+                  molting: 3
+                  pre_molt: 57
+                  total: 61
+                  haul_out: 0.91
+                - day: 40
+                  molting: 2
+                  pre_molt: 43
+                  total: 47
+                  haul_out: 0.91
+                - day: 48
+                  molting: 7
+                  pre_molt: 40
+                  total: 51
+                  haul_out: 0.91
+                - day: 56
+                  molting: 5
+                  pre_molt: 45
+                  total: 61
+                  haul_out: 0.91
+                - day: 64
+                  molting: 11
+                  pre_molt: 49
+                  total: 70
+                  haul_out: 0.91
+                - day: 72
+                  molting: 16
+                  pre_molt: 41
+                  total: 74
+                  haul_out: 0.91
+                - day: 80
+                  molting: 18
+                  pre_molt: 30
+                  total: 77
+                  haul_out: 0.91
+                - day: 88
+                  molting: 9
+                  pre_molt: 28
+                  total: 75
+                  haul_out: 0.91
+                - day: 96
+                  molting: 11
+                  pre_molt: 25
+                  total: 81
+                  haul_out: 0.91
+                - day: 104
+                  molting: 7
+                  pre_molt: 16
+                  total: 62
+                  haul_out: 0.91
+                - day: 112
+                  molting: 12
+                  pre_molt: 15
+                  total: 69
+                  haul_out: 0.91
+                - day: 120
+                  molting: 9
+                  pre_molt: 7
+                  total: 67
+                  haul_out: 0.91
+                onset:
+                - first_day: 1
+                  last_day: 15
+                  probability: 0.0005
+                - first_day: 16
+                  last_day: 30
+                  probability: 0.001
+                - first_day: 31
+                  last_day: 45
+                  probability: 0.0034
+                - first_day: 46
+                  last_day: 60
+                  probability: 0.0078
+                - first_day: 61
+                  last_day: 75
+                  probability: 0.0137
+                - first_day: 76
+                  last_day: 90
+                  probability: 0.0127
+                - first_day: 91
+                  last_day: 105
+                  probability: 0.0074
+                - first_day: 106
+                  last_day: 120
+                  probability: 0.0083
+                duration:
+                - days: 4
+                  probability: 0.0139
+                - days: 5
+                  probability: 0.0208
+                - days: 6
+                  probability: 0.0903
+                - days: 7
+                  probability: 0.0972
+                - days: 8
+                  probability: 0.2222
+                - days: 9
+                  probability: 0.1875
+                - days: 10
+                  probability: 0.1806
+                - days: 11
+                  probability: 0.0972
+                - days: 12
+                  probability: 0.0764
+                - days: 13
+                  probability: 0.0139
+              options:
+                last_day: 80
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surveys:
+                  type: string
+                  format: binary
+                  description: The `surveys` table, as CSV, TSV or a workbook.
+                onset:
+                  type: string
+                  format: binary
+                  description: The `onset` table, as CSV, TSV or a workbook.
+                duration:
+                  type: string
+                  format: binary
+                  description: The `duration` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate a population by change in ratio
+      description: 'The general estimator, DeMaster''s or Eberhardt''s, from molts begun and from molts
+        completed,
+
+        with a delta-method variance. The example is the molt report''s hypothetical one.'
+      tags:
+      - molt
+      security:
+      - {}
+      - token: []
+  /v1/molt/least-squares:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MoltLeastSquares'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoltLeastSquaresRequest'
+            example:
+              tables:
+                surveys:
+                - day: 0
+                  molting: 0
+                  pre_molt: 56
+                  total: 56
+                  haul_out: 0.91
+                - day: 8
+                  molting: 1
+                  pre_molt: 48
+                  total: 49
+                  haul_out: 0.91
+                - day: 16
+                  molting: 1
+                  pre_molt: 46
+                  total: 47
+                  haul_out: 0.91
+                - day: 24
+                  molting: 0
+                  pre_molt: 57
+                  total: 58
+                  haul_out: 0.91
+                - day: 32
+                  molting: 3
+                  pre_molt: 57
+                  total: 61
+                  haul_out: 0.91
+                - day: 40
+                  molting: 2
+                  pre_molt: 43
+                  total: 47
+                  haul_out: 0.91
+                - day: 48
+                  molting: 7
+                  pre_molt: 40
+                  total: 51
+                  haul_out: 0.91
+                - day: 56
+                  molting: 5
+                  pre_molt: 45
+                  total: 61
+                  haul_out: 0.91
+                - day: 64
+                  molting: 11
+                  pre_molt: 49
+                  total: 70
+                  haul_out: 0.91
+                - day: 72
+                  molting: 16
+                  pre_molt: 41
+                  total: 74
+                  haul_out: 0.91
+                - day: 80
+                  molting: 18
+                  pre_molt: 30
+                  total: 77
+                  haul_out: 0.91
+                - day: 88
+                  molting: 9
+                  pre_molt: 28
+                  total: 75
+                  haul_out: 0.91
+                - day: 96
+                  molting: 11
+                  pre_molt: 25
+                  total: 81
+                  haul_out: 0.91
+                - day: 104
+                  molting: 7
+                  pre_molt: 16
+                  total: 62
+                  haul_out: 0.91
+                - day: 112
+                  molting: 12
+                  pre_molt: 15
+                  total: 69
+                  haul_out: 0.91
+                - day: 120
+                  molting: 9
+                  pre_molt: 7
+                  total: 67
+                  haul_out: 0.91
+                onset:
+                - first_day: 1
+                  last_day: 15
+                  probability: 0.0005
+                - first_day: 16
+                  last_day: 30
+                  probability: 0.001
+                - first_day: 31
+                  last_day: 45
+                  probability: 0.0034
+                - first_day: 46
+                  last_day: 60
+                  probability: 0.0078
+                - first_day: 61
+                  last_day: 75
+                  probability: 0.0137
+                - first_day: 76
+                  last_day: 90
+                  probability: 0.0127
+                - first_day: 91
+                  last_day: 105
+                  probability: 0.0074
+                - first_day: 106
+                  last_day: 120
+                  probability: 0.0083
+                duration:
+                - days: 4
+                  probability: 0.0139
+                - days: 5
+                  probability: 0.0208
+                - days: 6
+                  probability: 0.0903
+                - days: 7
+                  probability: 0.0972
+                - days: 8
+                  probability: 0.2222
+                - days: 9
+                  probability: 0.1875
+                - days: 10
+                  probability: 0.1806
+                - days: 11
+                  probability: 0.0972
+                - days: 12
+                  probability: 0.0764
+                - days: 13
+                  probability: 0.0139
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                surveys:
+                  type: string
+                  format: binary
+                  description: The `surveys` table, as CSV, TSV or a workbook.
+                onset:
+                  type: string
+                  format: binary
+                  description: The `onset` table, as CSV, TSV or a workbook.
+                duration:
+                  type: string
+                  format: binary
+                  description: The `duration` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate a population by least squares
+      description: 'The additive, multiplicative and weighted fits to the counts of molting seals, with
+        limits.
+
+        The example is the molt report''s hypothetical one.'
+      tags:
+      - molt
+      security:
+      - {}
+      - token: []
+  /v1/n-mixture:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NMixture'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NMixtureRequest'
+            example:
+              dataset: demo-shifts
+              options:
+                draws: 2000
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or a workbook.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or a workbook.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or a workbook.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or a workbook.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or a workbook.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Estimate each season's abundance by the N-mixture model
+      description: 'This is the model of the official estimates since 2006/07. Each `watch` is a shift,
+        and shifts
+
+        that two stations counted give the share of whales that are missed. The posterior is sampled,
+
+        which takes some seconds. The limits `shifts`, `draws`, `coefficients` and `paired_whales` bound
+
+        the job.'
+      tags:
+      - n-mixture
+      security:
+      - {}
+      - token: []
+  /v1/n-mixture/covariance:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: scale
+        description: 'Of both the estimates and the matrix: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      - in: query
+        name: part
+        description: What a `csv` or `table` answer holds. JSON holds both.
+        schema:
+          type: string
+          default: matrix
+          enum:
+          - matrix
+          - estimates
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Estimates'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NMixtureRequest'
+            example:
+              dataset: demo-shifts
+              options:
+                draws: 2000
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or a workbook.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or a workbook.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or a workbook.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or a workbook.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or a workbook.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                options:
+                  type: string
+                  description: As JSON text.
+      summary: Give the N-mixture estimates and their matrix alone
+      description: Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.
+      tags:
+      - n-mixture
+      security:
+      - {}
+      - token: []
+  /healthz:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+      summary: Say that the service is up
+      description: It answers at once, however busy the workers are, and needs no token.
+      tags:
+      - operation
+  /metrics:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            text/plain:
+              schema:
+                type: string
+      summary: Give Prometheus metrics
+      description: They cover all the workers of this replica, and need no token.
+      tags:
+      - operation
+  /v1/record:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
+          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - table
+        required: false
+      - in: query
+        name: part
+        description: '`seasons` is the whole record, or in `csv` and `table` a row a season. The others
+          are as `/v1/covariance` gives them.'
+        schema:
+          type: string
+          default: seasons
+          enum:
+          - seasons
+          - matrix
+          - estimates
+        required: false
+      - in: query
+        name: scale
+        description: 'Of the parts `matrix` and `estimates`: whales, or their natural log.'
+        schema:
+          type: string
+          default: natural
+          enum:
+          - natural
+          - log
+        required: false
+      responses:
+        '200':
+          description: OK
+          headers:
+            X-Warnings:
+              description: The codes of the warnings, separated by commas. Absent if there are none. Only
+                the JSON answer has their messages.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Record'
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordRequest'
+            example:
+              series:
+              - name: early
+                estimator: double-count
+                dataset: demo
+              - name: made-up
+                seasons:
+                - 2009
+                - 2010
+                estimates:
+                - 9.9
+                - 10.0
+                matrix:
+                - - 0.0025
+                  - 0.0018
+                - - 0.0018
+                  - 0.0024
+                scale: log
+                night_cv: 0.033
+      summary: Join series into one vector and one matrix
+      description: 'Each series keeps its own matrix. Between two series, the covariance of the logs is
+        the product
+
+        of their night factors'' CVs, since one night study gave both. The result is positive
+
+        semi-definite, or the request is refused. The example''s `demo` is simulated.'
+      tags:
+      - record
+      security:
+      - {}
+      - token: []
+  /v1/record/figure:
+    post:
+      parameters:
+      - in: query
+        name: format
+        description: The image's format.
+        schema:
+          type: string
+          default: svg
+          enum:
+          - svg
+          - png
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordRequest'
+            example:
+              series:
+              - name: early
+                estimator: double-count
+                dataset: demo
+              - name: made-up
+                seasons:
+                - 2009
+                - 2010
+                estimates:
+                - 9.9
+                - 10.0
+                matrix:
+                - - 0.0025
+                  - 0.0018
+                - - 0.0018
+                  - 0.0024
+                scale: log
+                night_cv: 0.033
+      summary: Draw a record
+      description: Takes what `/v1/record` takes. Shows every estimate with its interval, by series.
+      tags:
+      - record
+      security:
+      - {}
+      - token: []
+  /v1/report:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            text/html:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EstimatorRequest'
+            example:
+              dataset: demo
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                effort:
+                  type: string
+                  format: binary
+                  description: The `effort` table, as CSV, TSV or a workbook.
+                sightings:
+                  type: string
+                  format: binary
+                  description: The `sightings` table, as CSV, TSV or a workbook.
+                calibration:
+                  type: string
+                  format: binary
+                  description: The `calibration` table, as CSV, TSV or a workbook.
+                paired:
+                  type: string
+                  format: binary
+                  description: The `paired` table, as CSV, TSV or a workbook.
+                seasons:
+                  type: string
+                  format: binary
+                  description: The `seasons` table, as CSV, TSV or a workbook.
+                about:
+                  type: string
+                  format: binary
+                  description: The `about` table, as CSV, TSV or a workbook.
+                tables:
+                  type: string
+                  format: binary
+                  description: A workbook with a sheet a table, or a file that is named after its table.
+                dataset:
+                  type: string
+                  description: A dataset that the service holds, in place of `tables`. `demo`, a simulated
+                    survey, is always there.
+                mapping:
+                  type: string
+                  description: 'Your own names, each with the name that it stands for. `Counts: sightings`
+                    names a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North:
+                    primary` a value. Without the table, an entry holds for every table that has the column.
+                    An empty name leaves a column out, or makes a value missing. As JSON text.'
+                calibration_fit:
+                  type: string
+                  description: A fit to use in place of the calibration table. As JSON text.
+                options:
+                  type: string
+                  description: The estimator's own. These are the double count's. As JSON text.
+                estimator:
+                  type: string
+                  description: The estimator of abundance.
+      summary: Make a report of the series
+      description: 'Takes what `/v1/series` takes, or an `estimator` with what its own route takes. The
+        answer is
+
+        one HTML page with no script, which needs no other file. It has the figures, tables and
+
+        warnings, and carries the series and the matrix as CSV.'
+      tags:
+      - report
+      security:
+      - {}
+      - token: []
+  /v1/simulate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Simulation'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SimulationRequest'
+            example:
+              seed: 7
+              seasons: 3
+              paired_seasons: 2
+      summary: Simulate a survey
+      description: 'Gives its tables and the truth behind them. The limits `simulated_seasons` and
+
+        `simulated_whales` bound its size.'
+      tags:
+      - simulate
+      security:
+      - {}
+      - token: []
   /v1/validate:
     post:
       responses:
@@ -5620,6 +5620,14 @@ tags:
   description: The shore census of Reilly, Rice and Wolman (1983).
 - name: datasets
   description: Surveys that the service holds.
+- name: sensitivity
+  description: The series under other choices.
+- name: series
+  description: Gray whale abundance, by Laake et al. (2009).
+- name: steps
+  description: The steps of `/v1/series`, one at a time. A step runs afresh, after any earlier steps whose
+    products are missing, and drops what was made from its old products. Its answer is the body of the
+    next. The examples' numbers are made up, and `demo` is simulated.
 - name: g0
   description: Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997).
 - name: import
@@ -5634,16 +5642,8 @@ tags:
   description: Several series, with one matrix.
 - name: report
   description: The series as a report.
-- name: sensitivity
-  description: The series under other choices.
-- name: series
-  description: Gray whale abundance, by Laake et al. (2009).
 - name: simulate
   description: Simulated surveys with a known truth.
-- name: steps
-  description: The steps of `/v1/series`, one at a time. A step runs afresh, after any earlier steps whose
-    products are missing, and drops what was made from its old products. Its answer is the body of the
-    next. The examples' numbers are made up, and `demo` is simulated.
 - name: validate
   description: Check a survey's tables.
 openapi: 3.0.3
@@ -7727,6 +7727,1780 @@ components:
       - provenance
       - seasons
       - warnings
+      additionalProperties: false
+    Convergence:
+      type: object
+      properties:
+        converged:
+          type: boolean
+          description: Always true in an answer. A fit with false here is refused.
+        iterations:
+          type: integer
+          minimum: 0
+          description: The steps that the search took.
+        max_gradient:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The largest slope of the objective at the end.
+        at_boundary:
+          type: boolean
+          description: Whether a parameter lies at the edge of its range.
+      required:
+      - at_boundary
+      - converged
+      - iterations
+      - max_gradient
+      additionalProperties: false
+    CalibrationFit:
+      type: object
+      properties:
+        family:
+          type: string
+          enum:
+          - gamma
+          - poisson
+          description: The distribution of recorded size.
+        random_effect:
+          type: string
+          enum:
+          - pod
+          - none
+          - observer
+          - dataset
+          - observer_by_size
+          - dataset_by_size
+          description: What shares a random effect.
+        max_pod_size:
+          type: integer
+          minimum: 5
+          maximum: 100
+          description: The largest size of the fit.
+        names:
+          type: array
+          description: 'In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`, `log_rate_3`,
+            `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`, `log_shape_2`, `log_shape_3`,
+            `log_shape_4plus`.'
+          items:
+            type: string
+        estimates:
+          type: array
+          description: One for each name.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        covariance:
+          type: array
+          description: Of the estimates.
+          items:
+            type: array
+            items:
+              type: number
+        se:
+          type: array
+          description: Each estimate's standard error. Null where the data do not determine it.
+          items:
+            type: number
+            nullable: true
+          nullable: true
+        negative_log_likelihood:
+          type: number
+          description: At the estimates.
+          nullable: true
+        pods:
+          type: integer
+          minimum: 0
+          description: The pods that it was fitted to.
+          nullable: true
+        dataset:
+          type: string
+          description: The experiment, where it was fitted to one alone.
+          nullable: true
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - covariance
+      - estimates
+      - family
+      - max_pod_size
+      - names
+      - random_effect
+      additionalProperties: false
+    OptionChanges:
+      type: object
+      properties:
+        method:
+          type: string
+          default: published
+          enum:
+          - published
+          - revised
+          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
+            they are given.
+        size_model:
+          type: string
+          enum:
+          - printed
+          - conditional
+          - null
+          description: '`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of `revised`):
+            allows for large pods being likelier to be seen.'
+          nullable: true
+        bias_correction:
+          type: boolean
+          default: true
+          description: Whether the `conditional` size model's second-order bias is taken off. `printed`
+            is never corrected.
+        covariance:
+          type: string
+          enum:
+          - printed
+          - archive
+          - joint
+          - null
+          description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
+            it. `joint` (of `revised`): one delta method over all sources.'
+          nullable: true
+        curve_variance:
+          type: string
+          enum:
+          - periods
+          - days
+          - null
+          description: '`periods` (the default of `published`): periods err independently. `days` (of
+            `revised`): the periods of a day, and nearby days, rise and fall together.'
+          nullable: true
+        pod_sizes:
+          type: string
+          default: calibrated
+          enum:
+          - calibrated
+          - as_recorded
+          description: '`as_recorded` takes recorded sizes as true, and needs no calibration.'
+        smoother:
+          type: string
+          default: thin_plate
+          enum:
+          - thin_plate
+          - pspline
+          description: The spline of the migration curve.
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: The worst visibility code of a usable watch.
+        max_beaufort:
+          type: number
+          default: 4.0
+          minimum: 0.0
+          maximum: 12.0
+          description: The highest sea state of a usable watch.
+        max_pod_size:
+          type: integer
+          default: 20
+          minimum: 5
+          maximum: 100
+          description: The largest pod of the size models, in whales.
+        distance_breaks_km:
+          type: array
+          default:
+          - 1.0
+          - 2.0
+          - 3.0
+          - 4.0
+          maxItems: 20
+          description: The upper ends of the distance classes, increasing.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 1000.0
+            exclusiveMinimum: true
+        matching:
+          $ref: '#/components/schemas/MatchingOptions'
+        night:
+          $ref: '#/components/schemas/NightOptions'
+        calibration:
+          $ref: '#/components/schemas/CalibrationOptions'
+        detection:
+          $ref: '#/components/schemas/DetectionOptions'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+      additionalProperties: false
+    CustomAlternative:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+          description: What the answer calls it.
+        options:
+          description: They are laid over the baseline's.
+          allOf:
+          - $ref: '#/components/schemas/OptionChanges'
+      required:
+      - name
+      - options
+      additionalProperties: false
+    SensitivityRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          $ref: '#/components/schemas/Options'
+        alternatives:
+          type: array
+          description: Named alternatives. By default all of them, or none if there is `custom`.
+          items:
+            type: string
+            enum:
+            - looser_weights
+            - stricter_weights
+            - pair_distance_scale
+            - sequential_linking
+            - pspline
+            - conditional_size_model
+            - probability_matching
+            - score_matching
+            - curve_variance_of_days
+            - curve_variance_of_periods
+            - sizes_as_recorded
+        custom:
+          type: array
+          description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
+            by default 200.
+          items:
+            $ref: '#/components/schemas/CustomAlternative'
+      additionalProperties: false
+    SeasonChange:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        abundance:
+          type: number
+          description: In whales. Null where the season has none.
+          nullable: true
+        change_percent:
+          type: number
+          description: From the baseline's abundance, where both exist.
+          nullable: true
+      required:
+      - season
+      additionalProperties: false
+    Alternative:
+      type: object
+      properties:
+        name:
+          type: string
+          description: '`baseline`, or the alternative''s name.'
+        options:
+          description: Every option, as resolved.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeasonChange'
+        trend:
+          description: '`gls` of `/v1/trend`, with additional variance given three seasons or more.'
+          anyOf:
+          - $ref: '#/components/schemas/Line'
+          - type: object
+            nullable: true
+        trend_change:
+          type: number
+          description: Its rate less the baseline's, in log abundance a year.
+          nullable: true
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - errors
+      - name
+      - options
+      - seasons
+      - warnings
+      additionalProperties: false
+    Sensitivity:
+      type: object
+      properties:
+        baseline:
+          $ref: '#/components/schemas/Alternative'
+        alternatives:
+          type: array
+          items:
+            $ref: '#/components/schemas/Alternative'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - alternatives
+      - baseline
+      - provenance
+      - warnings
+      additionalProperties: false
+    SeriesRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          $ref: '#/components/schemas/Options'
+      additionalProperties: false
+    EstimatorRequest:
+      type: object
+      properties:
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
+            is always there.
+          example: demo
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
+        calibration_fit:
+          description: A fit to use in place of the calibration table.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        options:
+          description: The estimator's own. These are the double count's.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        estimator:
+          type: string
+          default: double-count
+          enum:
+          - double-count
+          - census
+          - n-mixture
+          description: The estimator of abundance.
+      additionalProperties: false
+    StepNotice:
+      type: object
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of warning.
+        message:
+          type: string
+          description: What was found, and what it means.
+        season:
+          type: integer
+          description: The season concerned, if only one is.
+          nullable: true
+        severity:
+          type: string
+          enum:
+          - serious
+          - caution
+          - note
+          description: '`serious`: it can change the number, or make its error wrong. `caution`: something
+            was left out or assumed. `note`: the method''s ordinary course. Always in an answer.'
+        step:
+          type: string
+          enum:
+          - input
+          - positions
+          - screening
+          - calibration
+          - linking
+          - matching
+          - detection
+          - passage
+          - migration
+          - ratio
+          - covariance
+          - night
+          description: '`input` is the checking of the tables.'
+      required:
+      - code
+      - message
+      - step
+      additionalProperties: false
+    Site:
+      type: object
+      properties:
+        abeam_bearing:
+          type: number
+          default: 241.0
+          minimum: 0.0
+          maximum: 360.0
+          description: The bearing straight offshore, in degrees. Pods swim from higher bearings to lower.
+        speed_kmh:
+          type: number
+          default: 6.0
+          minimum: 0.1
+          maximum: 100.0
+          description: A pod's speed along the coast.
+        reticle_radians:
+          type: number
+          default: 0.00497
+          minimum: 1.0e-06
+          maximum: 0.1
+          description: The angle of one mark.
+        eye_height_m:
+          type: number
+          minimum: 0.1
+          maximum: 1000.0
+          description: For the fixes that have none. It has no default.
+          nullable: true
+      additionalProperties: false
+    CalibrationModel:
+      type: object
+      properties:
+        family:
+          type: string
+          enum:
+          - gamma
+          - poisson
+          description: The distribution of recorded size.
+        random_effect:
+          type: string
+          enum:
+          - pod
+          - none
+          - observer
+          - dataset
+          - observer_by_size
+          - dataset_by_size
+          description: What shares a random effect.
+        by_dataset:
+          type: boolean
+          description: Whether each experiment has its own parameters.
+        parameters:
+          type: integer
+          description: How many there are.
+        negative_log_likelihood:
+          type: number
+          description: Null where the model has no fit.
+          nullable: true
+        aicc:
+          type: number
+          description: With the number of pods as the sample size.
+          nullable: true
+        fits:
+          type: array
+          description: One fit, or one for each dataset.
+          items:
+            $ref: '#/components/schemas/CalibrationFit'
+      required:
+      - by_dataset
+      - family
+      - fits
+      - parameters
+      - random_effect
+      additionalProperties: false
+    AdditiveCorrection:
+      type: object
+      properties:
+        recorded_size:
+          type: integer
+          description: In whales.
+        records:
+          type: integer
+          description: The calibration's records of that size.
+        correction:
+          type: number
+          description: The mean of true less recorded size, in whales.
+        se:
+          type: number
+          description: Its standard error. Null for a single record.
+          nullable: true
+      required:
+      - correction
+      - recorded_size
+      - records
+      additionalProperties: false
+    MatchCounts:
+      type: object
+      properties:
+        primary:
+          type: integer
+          description: Pods that the primary station saw.
+        secondary:
+          type: integer
+          description: Pods that the secondary station saw.
+        both:
+          type: integer
+          description: Pods that both saw.
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+      required:
+      - both
+      - primary
+      - season
+      - secondary
+      additionalProperties: false
+    DetectionModel:
+      type: object
+      properties:
+        pod_size:
+          type: boolean
+          description: Whether true size is a term.
+        distance_breaks_km:
+          type: array
+          maxItems: 20
+          description: The upper ends of the distance classes. The nearest is the baseline.
+          items:
+            type: number
+            minimum: 0.0
+            maximum: 1000.0
+            exclusiveMinimum: true
+        observers:
+          type: array
+          description: The first is the baseline. Empty if observer is no term.
+          items:
+            type: string
+            minLength: 1
+        condition:
+          type: string
+          enum:
+          - none
+          - beaufort
+          - visibility
+          - visibility_above_3
+          description: The condition term.
+      required:
+      - condition
+      - distance_breaks_km
+      - observers
+      - pod_size
+      additionalProperties: false
+    Candidate:
+      type: object
+      properties:
+        condition:
+          type: string
+          enum:
+          - none
+          - beaufort
+          - visibility
+          - visibility_above_3
+          description: The condition term that was tried.
+        parameters:
+          type: integer
+          description: The model's coefficients.
+        aic:
+          type: number
+          default: null
+          description: Null where it could not be fitted.
+          nullable: true
+        coefficient:
+          type: number
+          default: null
+          description: Of the condition, on the logit scale.
+          nullable: true
+        dropped:
+          type: string
+          default: null
+          description: Why it could not be chosen, if so.
+          nullable: true
+      required:
+      - condition
+      - parameters
+      additionalProperties: false
+    DetectionFit:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        model:
+          $ref: '#/components/schemas/DetectionModel'
+        size_model:
+          type: string
+          enum:
+          - printed
+          - conditional
+          description: The option that it was fitted under.
+        max_pod_size:
+          type: integer
+          minimum: 5
+          maximum: 100
+          description: Likewise.
+        names:
+          type: array
+          description: '`log_shape` and `log_rate` of true size, then the terms of detection.'
+          items:
+            type: string
+        estimates:
+          type: array
+          description: One for each name.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        se:
+          type: array
+          description: Each estimate's standard error. Null where the data do not determine it.
+          items:
+            type: number
+            nullable: true
+          nullable: true
+        covariance:
+          type: array
+          description: Of the estimates, with the calibration held still.
+          items:
+            type: array
+            items:
+              type: number
+        calibration_estimates:
+          type: array
+          description: Those of the calibration fit that it was made with, if any.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+        calibration_response:
+          type: array
+          description: The derivative of each estimate (row) by each calibration parameter (column).
+          items:
+            type: array
+            items:
+              type: number
+        matching_response:
+          type: array
+          description: How far each estimate moves when the matching errs by one standard error.
+          items:
+            type: number
+          nullable: true
+        bias:
+          type: number
+          minimum: -1.0
+          maximum: 1.0
+          description: What `bias_correction` takes off the log of the whales. Null without it.
+          nullable: true
+        negative_log_likelihood:
+          type: number
+          description: At the estimates.
+          nullable: true
+        mean_pod_size:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: E(S), the mean true size, in whales.
+          nullable: true
+        mean_pod_size_se:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Its standard error.
+          nullable: true
+        pod_size_distribution:
+          type: array
+          description: f(S), from a true size of 1.
+          items:
+            type: number
+          nullable: true
+        candidates:
+          type: array
+          description: The models that selection tried.
+          items:
+            $ref: '#/components/schemas/Candidate'
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - calibration_estimates
+      - calibration_response
+      - covariance
+      - estimates
+      - max_pod_size
+      - model
+      - names
+      - season
+      - size_model
+      additionalProperties: false
+    PassageDate:
+      type: object
+      properties:
+        share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: 0.1, 0.5 (the median) or 0.9.
+        day:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Days since the migration's start.
+        date:
+          type: string
+          description: The date of that day.
+          format: date
+      required:
+      - date
+      - day
+      - share
+      additionalProperties: false
+    DailyRates:
+      type: object
+      properties:
+        day:
+          type: array
+          description: Days since the migration's start.
+          items:
+            type: number
+        rate:
+          type: array
+          description: Whales a day.
+          items:
+            type: number
+        lower:
+          type: array
+          description: The band's lower edge, in whales a day.
+          items:
+            type: number
+        upper:
+          type: array
+          description: Its upper edge.
+          items:
+            type: number
+      required:
+      - day
+      - lower
+      - rate
+      - upper
+      additionalProperties: false
+    PeriodFits:
+      type: object
+      properties:
+        period:
+          type: array
+          description: Each period's id.
+          items:
+            type: string
+        day:
+          type: array
+          description: Its middle, in days since the migration's start.
+          items:
+            type: number
+        hours:
+          type: array
+          description: Its length.
+          items:
+            type: number
+        observed:
+          type: array
+          description: Its whales.
+          items:
+            type: number
+        fitted:
+          type: array
+          description: The curve's whales for it.
+          items:
+            type: number
+        influence:
+          type: array
+          description: The derivative of the total by its whales.
+          items:
+            type: number
+      required:
+      - day
+      - fitted
+      - hours
+      - influence
+      - observed
+      - period
+      additionalProperties: false
+    MigrationCurve:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        counts:
+          type: string
+          enum:
+          - naive
+          - corrected
+          description: Fitted to recorded, or to corrected whales.
+        total:
+          type: number
+          minimum: 1.0e-06
+          maximum: 1000000000000.0
+          description: Whales under the curve (eq. 20).
+        variance:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The total's variance (eq. 25), in whales squared.
+        curve_variance:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The first term of eq. 25, from the curve's coefficients.
+          nullable: true
+        multiplier:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The total over the whales fitted to the periods (eq. 21).
+          nullable: true
+        passage_dates:
+          type: array
+          items:
+            $ref: '#/components/schemas/PassageDate'
+        daily:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/DailyRates'
+        periods:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/PeriodFits'
+        smoother:
+          type: string
+          enum:
+          - thin_plate
+          - pspline
+          - null
+          description: The spline.
+          nullable: true
+        scale:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The quasi-Poisson dispersion.
+          nullable: true
+        pulse_cv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The CV of a day's rate about the curve, under `days`.
+          nullable: true
+        edf:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The effective degrees of freedom.
+          nullable: true
+        gcv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The smoothing criterion, at its minimum.
+          nullable: true
+        coefficients:
+          type: array
+          description: Of the spline's basis.
+          items:
+            type: number
+          nullable: true
+        covariance:
+          type: array
+          description: Their Bayesian covariance.
+          items:
+            type: array
+            items:
+              type: number
+          nullable: true
+        convergence:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Convergence'
+      required:
+      - counts
+      - season
+      - total
+      - variance
+      additionalProperties: false
+    Total:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        basis:
+          type: string
+          enum:
+          - detection
+          - ratio
+          - naive
+          description: '`detection`: corrected by its own paired data. `ratio`: its naive total times
+            the ratio. `naive`: neither is possible, so it has no abundance.'
+        naive:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The naive curve's total.
+        daytime:
+          type: number
+          default: null
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The corrected total, if there is one.
+          nullable: true
+      required:
+      - basis
+      - naive
+      - season
+      additionalProperties: false
+    Daytime:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The seasons that have a total.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        estimates:
+          type: array
+          description: In whales, one for each season.
+          items:
+            type: number
+            minimum: 1.0e-06
+            maximum: 1000000000000.0
+        matrix:
+          type: array
+          description: Their covariance, in whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        form:
+          type: string
+          enum:
+          - printed
+          - archive
+          - joint
+          - null
+          description: The `covariance` option that made it.
+          nullable: true
+        components:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/Components'
+        ratio_variance:
+          type: array
+          description: The ratio's part of each season's migration variance.
+          items:
+            type: number
+          nullable: true
+      required:
+      - estimates
+      - matrix
+      - seasons
+      additionalProperties: false
+    Abundance:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        abundance:
+          type: number
+          description: Whales, with every correction.
+        se:
+          type: number
+          description: Its standard error, in whales.
+        cv:
+          type: number
+          description: Its coefficient of variation.
+        lower:
+          type: number
+          description: The lower end of its log-normal interval, in whales.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - abundance
+      - cv
+      - lower
+      - se
+      - season
+      - upper
+      additionalProperties: false
+    FixesRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: 'The id of its effort period. By default the period that holds its time. Also read
+            from: `key`.'
+          example: 1987-017
+          nullable: true
+        time:
+          type: string
+          description: When the pod was fixed, in local clock time.
+          example: '1987-12-11T09:38:00'
+        reticle:
+          type: number
+          description: 'How far below the horizon. Unit: marks.'
+          example: 1.5
+          minimum: 0
+          maximum: 10000.0
+        bearing:
+          type: number
+          description: 'By the compass. Unit: degrees.'
+          example: 250
+          minimum: 0
+          maximum: 360
+        eye_height_m:
+          type: number
+          description: 'Above the sea. By default `site.eye_height_m`. Unit: m.'
+          example: 22.5
+          minimum: 0.1
+          maximum: 1000
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        observer:
+          type: string
+          description: By default the period's.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: 'Visibility, from 1 (excellent) to 6 (useless); an average may be fractional. By
+            default the period''s. Also read from: `vis`, `viscode`.'
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: 'Sea state on the Beaufort scale; an average may be fractional. By default the
+            period''s. Also read from: `windforce`.'
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: 'Whether the primary station watched alone. By default true when the secondary
+            station was off effort. Also read from: `only`.'
+          example: true
+          nullable: true
+      required:
+      - bearing
+      - pod_size
+      - reticle
+      - season
+      - time
+      additionalProperties: true
+    UsableEffortRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          - null
+          description: By default primary.
+          example: primary
+          nullable: true
+        period:
+          type: string
+          description: An id, unique in its season.
+          example: 1987-017
+        watch:
+          type: string
+          description: 'An id shared by the periods that are screened together. By default each period
+            is its own watch. Also read from: `watch.key`.'
+          example: 1987-12-11 am
+          nullable: true
+        start:
+          type: string
+          description: 'In local clock time. Also read from: `begin`.'
+          example: '1987-12-11T07:30:00'
+        end:
+          type: string
+          description: In local clock time.
+          example: '1987-12-11T10:30:00'
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+      required:
+      - end
+      - period
+      - season
+      - start
+      additionalProperties: true
+    UsableSightingsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: The id of its usable primary period.
+          example: 1987-017
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
+            `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The size that was recorded. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: Whether the primary station watched alone.
+          example: true
+      required:
+      - period
+      - pod_size
+      - season
+      - solo
+      - time
+      additionalProperties: true
+    LeftOutRow:
+      type: object
+      properties:
+        table:
+          type: string
+          enum:
+          - effort
+          - sightings
+          description: The table that holds it.
+          example: effort
+        row:
+          type: integer
+          description: Its row there, counted from 1.
+          example: 12
+          minimum: 1
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        reason:
+          type: string
+          enum:
+          - poor_conditions
+          - missing_conditions
+          - unpaired_observer
+          - outside_effort
+          description: Why it is left out.
+          example: poor_conditions
+      required:
+      - reason
+      - row
+      - season
+      - table
+      additionalProperties: true
+    LinkedPairedRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
+            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that recorded the pod.
+          example: primary
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Unit: km. Also read from: `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        parts:
+          type: integer
+          description: How many sightings were joined.
+          example: 1
+          minimum: 1
+          nullable: true
+      required:
+      - distance_km
+      - pod_size
+      - season
+      - station
+      - time
+      additionalProperties: true
+    LinkedPodsRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: The id of its usable primary period.
+          example: 1987-017
+        time:
+          type: string
+          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
+          example: '1987-12-11T09:41:30'
+        distance_km:
+          type: number
+          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
+            `distance`.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        solo:
+          type: boolean
+          description: Whether the primary station watched alone.
+          example: true
+        parts:
+          type: integer
+          description: How many sightings were joined.
+          example: 1
+          minimum: 1
+          nullable: true
+      required:
+      - period
+      - pod_size
+      - season
+      - solo
+      - time
+      additionalProperties: true
+    MatchesRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        pod:
+          type: integer
+          description: The number that the pod's two records share.
+          example: 1
+        station:
+          type: string
+          enum:
+          - primary
+          - secondary
+          description: The station that recorded the pod.
+          example: primary
+        seen:
+          type: boolean
+          description: Whether this station saw the pod.
+          example: true
+        time:
+          type: string
+          description: When it crossed the line abeam.
+          example: '1987-12-11T09:41:30'
+          nullable: true
+        distance_km:
+          type: number
+          description: 'Distance offshore. Unit: km.'
+          example: 2.1
+          minimum: 0
+          maximum: 100000
+          exclusiveMinimum: true
+          nullable: true
+        pod_size:
+          type: integer
+          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
+          example: 2
+          minimum: 1
+          maximum: 1000000
+        observer:
+          type: string
+          description: Who kept watch.
+          example: ABC
+          nullable: true
+        visibility:
+          type: number
+          description: From 1 (excellent) to 6.
+          example: 3
+          minimum: 1
+          maximum: 6
+          nullable: true
+        beaufort:
+          type: number
+          description: The sea state.
+          example: 2
+          minimum: 0
+          maximum: 12
+          nullable: true
+        probability:
+          type: number
+          description: The chance that there was such a pod. By default 1.
+          example: 0.93
+          minimum: 0
+          maximum: 1
+          exclusiveMinimum: true
+          nullable: true
+        doubt:
+          type: number
+          description: Its change when the season's matching errs by one standard error. By default 0.
+          example: 0.01
+          minimum: -100
+          maximum: 100
+          nullable: true
+      required:
+      - pod
+      - pod_size
+      - season
+      - seen
+      - station
+      additionalProperties: true
+    PassageRow:
+      type: object
+      properties:
+        season:
+          type: integer
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
+          example: 1987
+          minimum: 1000
+          maximum: 9997
+        period:
+          type: string
+          description: An id, unique in its season. By default its start.
+          example: 1987-017
+          nullable: true
+        start:
+          type: string
+          description: 'In local clock time. Also read from: `begin`.'
+          example: '1987-12-11T07:30:00'
+        end:
+          type: string
+          description: In local clock time.
+          example: '1987-12-11T10:30:00'
+        recorded_pods:
+          type: integer
+          description: 'The sightings. Unit: pods.'
+          example: 4
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        recorded_whales:
+          type: integer
+          description: 'The sum of their recorded sizes. Unit: whales.'
+          example: 7
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        pods:
+          type: number
+          description: 'The pods that passed, seen or not. Null in a season with no paired data. Unit:
+            pods.'
+          example: 5.2
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+        whales:
+          type: number
+          description: 'The whales in them. Null in a season with no paired data. Unit: whales.'
+          example: 10.9
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+      required:
+      - end
+      - season
+      - start
+      additionalProperties: true
+    AnalysisTables:
+      type: object
+      properties:
+        effort:
+          type: array
+          description: One row for each period in which a station kept watch under constant conditions.
+          items:
+            $ref: '#/components/schemas/EffortRow'
+        sightings:
+          type: array
+          description: One row for each pod that a station recorded.
+          items:
+            $ref: '#/components/schemas/SightingsRow'
+        calibration:
+          type: array
+          description: One row for each observer's estimate of the size of a pod whose true size is known.
+          items:
+            $ref: '#/components/schemas/CalibrationRow'
+        paired:
+          type: array
+          description: Both stations' sightings for matching, where they were worked up apart from the
+            count. By default they are taken from sightings.
+          items:
+            $ref: '#/components/schemas/PairedRow'
+        seasons:
+          type: array
+          description: The span of each season's migration. By default it starts on 1 December and lasts
+            90 days, or 100 where effort runs past day 90.
+          items:
+            $ref: '#/components/schemas/SeasonsRow'
+        about:
+          type: array
+          description: One row that says what was counted, for a survey of another species or place.
+          items:
+            $ref: '#/components/schemas/AboutRow'
+        fixes:
+          type: array
+          description: One row for each pod, as it was fixed by reticle and compass. `positions` makes
+            them sightings.
+          items:
+            $ref: '#/components/schemas/FixesRow'
+        usable_effort:
+          type: array
+          description: 'From `screening`: the periods of usable primary watches, and all the secondary
+            station''s.'
+          items:
+            $ref: '#/components/schemas/UsableEffortRow'
+        usable_sightings:
+          type: array
+          description: 'From `screening`: the primary sightings that count, with their defaults filled
+            in.'
+          items:
+            $ref: '#/components/schemas/UsableSightingsRow'
+        left_out:
+          type: array
+          description: 'From `screening`: each row of effort, and each primary sighting, that does not
+            count.'
+          items:
+            $ref: '#/components/schemas/LeftOutRow'
+        linked_paired:
+          type: array
+          description: 'From `linking`: each station''s pods, for matching. Times and distances are means.'
+          items:
+            $ref: '#/components/schemas/LinkedPairedRow'
+        linked_pods:
+          type: array
+          description: 'From `linking`: the usable primary pods of the seasons with paired data.'
+          items:
+            $ref: '#/components/schemas/LinkedPodsRow'
+        matches:
+          type: array
+          description: 'From `matching`: a record from each station for each pod that passed while both
+            watched. A station that missed the pod has the other''s time, distance and size.'
+          items:
+            $ref: '#/components/schemas/MatchesRow'
+        passage:
+          type: array
+          description: 'From `passage`: what passed in each usable primary period (eqs. 18-19). `migration`
+            fits a naive curve to `recorded_whales`, and a corrected one to `whales`.'
+          items:
+            $ref: '#/components/schemas/PassageRow'
+      additionalProperties: false
+    Analysis:
+      type: object
+      properties:
+        dataset:
+          type: string
+          description: A dataset that the service holds, in place of the survey's own tables. `tables`
+            may then hold derived tables only.
+          example: demo
+        options:
+          description: They govern the steps that are still to run.
+          allOf:
+          - $ref: '#/components/schemas/Options'
+        warnings:
+          type: array
+          description: Those of every step so far.
+          items:
+            $ref: '#/components/schemas/StepNotice'
+        site:
+          description: For `positions`.
+          allOf:
+          - $ref: '#/components/schemas/Site'
+        calibration_fit:
+          description: From `calibration`.
+          allOf:
+          - $ref: '#/components/schemas/CalibrationFit'
+        calibration_matrix:
+          type: array
+          description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded size,
+            both from 1. A request may hold it, and it is ignored.'
+          items:
+            type: array
+            items:
+              type: number
+        calibration_models:
+          type: array
+          description: From `calibration`, best first. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/CalibrationModel'
+        additive_corrections:
+          type: array
+          description: From `calibration`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/AdditiveCorrection'
+        match_counts:
+          type: array
+          description: Counted from `matches`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/MatchCounts'
+        matching_fits:
+          type: array
+          description: From `matching` by probability. No later step reads it.
+          items:
+            $ref: '#/components/schemas/MatchingFit'
+        detection_fits:
+          type: array
+          description: 'From `detection`: one a season with paired data.'
+          items:
+            $ref: '#/components/schemas/DetectionFit'
+        curves:
+          type: array
+          description: 'From `migration`: each season''s naive curve, and any corrected one.'
+          items:
+            $ref: '#/components/schemas/MigrationCurve'
+        ratio:
+          description: From `ratio`, given two seasons with paired data.
+          allOf:
+          - $ref: '#/components/schemas/Ratio'
+        totals:
+          type: array
+          description: From `ratio`.
+          items:
+            $ref: '#/components/schemas/Total'
+        daytime:
+          description: From `covariance`.
+          allOf:
+          - $ref: '#/components/schemas/Daytime'
+        abundances:
+          type: array
+          description: From `night`. A request may hold it, and it is ignored.
+          items:
+            $ref: '#/components/schemas/Abundance'
+        covariance:
+          description: From `night`. A request may hold it, and it is ignored.
+          allOf:
+          - $ref: '#/components/schemas/Covariance'
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/AnalysisTables'
+        mapping:
+          type: object
+          writeOnly: true
+          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
+            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
+            a value. Without the table, an entry holds for every table that has the column. An empty name
+            leaves a column out, or makes a value missing.'
+          example:
+            sightings.Grp: pod_size
+          additionalProperties: {}
       additionalProperties: false
     SurfacingsRow:
       type: object
@@ -9893,108 +11667,6 @@ components:
       - status
       - version
       additionalProperties: false
-    Convergence:
-      type: object
-      properties:
-        converged:
-          type: boolean
-          description: Always true in an answer. A fit with false here is refused.
-        iterations:
-          type: integer
-          minimum: 0
-          description: The steps that the search took.
-        max_gradient:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The largest slope of the objective at the end.
-        at_boundary:
-          type: boolean
-          description: Whether a parameter lies at the edge of its range.
-      required:
-      - at_boundary
-      - converged
-      - iterations
-      - max_gradient
-      additionalProperties: false
-    CalibrationFit:
-      type: object
-      properties:
-        family:
-          type: string
-          enum:
-          - gamma
-          - poisson
-          description: The distribution of recorded size.
-        random_effect:
-          type: string
-          enum:
-          - pod
-          - none
-          - observer
-          - dataset
-          - observer_by_size
-          - dataset_by_size
-          description: What shares a random effect.
-        max_pod_size:
-          type: integer
-          minimum: 5
-          maximum: 100
-          description: The largest size of the fit.
-        names:
-          type: array
-          description: 'In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`, `log_rate_3`,
-            `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`, `log_shape_2`, `log_shape_3`,
-            `log_shape_4plus`.'
-          items:
-            type: string
-        estimates:
-          type: array
-          description: One for each name.
-          items:
-            type: number
-            minimum: -1000.0
-            maximum: 1000.0
-        covariance:
-          type: array
-          description: Of the estimates.
-          items:
-            type: array
-            items:
-              type: number
-        se:
-          type: array
-          description: Each estimate's standard error. Null where the data do not determine it.
-          items:
-            type: number
-            nullable: true
-          nullable: true
-        negative_log_likelihood:
-          type: number
-          description: At the estimates.
-          nullable: true
-        pods:
-          type: integer
-          minimum: 0
-          description: The pods that it was fitted to.
-          nullable: true
-        dataset:
-          type: string
-          description: The experiment, where it was fitted to one alone.
-          nullable: true
-        convergence:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/Convergence'
-      required:
-      - covariance
-      - estimates
-      - family
-      - max_pod_size
-      - names
-      - random_effect
-      additionalProperties: false
     RecordSeries:
       type: object
       properties:
@@ -10273,332 +11945,6 @@ components:
       - series
       - warnings
       additionalProperties: false
-    EstimatorRequest:
-      type: object
-      properties:
-        tables:
-          description: Each table is a list of row objects. In a request it may also be an object of equal-length
-            column lists.
-          allOf:
-          - $ref: '#/components/schemas/SurveyTables'
-        dataset:
-          type: string
-          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
-            is always there.
-          example: demo
-        mapping:
-          type: object
-          writeOnly: true
-          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
-            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
-            a value. Without the table, an entry holds for every table that has the column. An empty name
-            leaves a column out, or makes a value missing.'
-          example:
-            sightings.Grp: pod_size
-          additionalProperties: {}
-        calibration_fit:
-          description: A fit to use in place of the calibration table.
-          allOf:
-          - $ref: '#/components/schemas/CalibrationFit'
-        options:
-          description: The estimator's own. These are the double count's.
-          allOf:
-          - $ref: '#/components/schemas/Options'
-        estimator:
-          type: string
-          default: double-count
-          enum:
-          - double-count
-          - census
-          - n-mixture
-          description: The estimator of abundance.
-      additionalProperties: false
-    OptionChanges:
-      type: object
-      properties:
-        method:
-          type: string
-          default: published
-          enum:
-          - published
-          - revised
-          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
-            they are given.
-        size_model:
-          type: string
-          enum:
-          - printed
-          - conditional
-          - null
-          description: '`printed` (the default of `published`): eqs. 13 and 17-19. `conditional` (of `revised`):
-            allows for large pods being likelier to be seen.'
-          nullable: true
-        bias_correction:
-          type: boolean
-          default: true
-          description: Whether the `conditional` size model's second-order bias is taken off. `printed`
-            is never corrected.
-        covariance:
-          type: string
-          enum:
-          - printed
-          - archive
-          - joint
-          - null
-          description: '`printed` (the default of `published`): eqs. 25-31. `archive`: as ERAnalysis computes
-            it. `joint` (of `revised`): one delta method over all sources.'
-          nullable: true
-        curve_variance:
-          type: string
-          enum:
-          - periods
-          - days
-          - null
-          description: '`periods` (the default of `published`): periods err independently. `days` (of
-            `revised`): the periods of a day, and nearby days, rise and fall together.'
-          nullable: true
-        pod_sizes:
-          type: string
-          default: calibrated
-          enum:
-          - calibrated
-          - as_recorded
-          description: '`as_recorded` takes recorded sizes as true, and needs no calibration.'
-        smoother:
-          type: string
-          default: thin_plate
-          enum:
-          - thin_plate
-          - pspline
-          description: The spline of the migration curve.
-        max_visibility:
-          type: number
-          default: 4.0
-          minimum: 1.0
-          maximum: 6.0
-          description: The worst visibility code of a usable watch.
-        max_beaufort:
-          type: number
-          default: 4.0
-          minimum: 0.0
-          maximum: 12.0
-          description: The highest sea state of a usable watch.
-        max_pod_size:
-          type: integer
-          default: 20
-          minimum: 5
-          maximum: 100
-          description: The largest pod of the size models, in whales.
-        distance_breaks_km:
-          type: array
-          default:
-          - 1.0
-          - 2.0
-          - 3.0
-          - 4.0
-          maxItems: 20
-          description: The upper ends of the distance classes, increasing.
-          items:
-            type: number
-            minimum: 0.0
-            maximum: 1000.0
-            exclusiveMinimum: true
-        matching:
-          $ref: '#/components/schemas/MatchingOptions'
-        night:
-          $ref: '#/components/schemas/NightOptions'
-        calibration:
-          $ref: '#/components/schemas/CalibrationOptions'
-        detection:
-          $ref: '#/components/schemas/DetectionOptions'
-        confidence:
-          type: number
-          default: 0.95
-          minimum: 0.0
-          maximum: 0.999999
-          description: The level of every interval.
-          exclusiveMinimum: true
-      additionalProperties: false
-    CustomAlternative:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 100
-          description: What the answer calls it.
-        options:
-          description: They are laid over the baseline's.
-          allOf:
-          - $ref: '#/components/schemas/OptionChanges'
-      required:
-      - name
-      - options
-      additionalProperties: false
-    SensitivityRequest:
-      type: object
-      properties:
-        tables:
-          description: Each table is a list of row objects. In a request it may also be an object of equal-length
-            column lists.
-          allOf:
-          - $ref: '#/components/schemas/SurveyTables'
-        dataset:
-          type: string
-          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
-            is always there.
-          example: demo
-        mapping:
-          type: object
-          writeOnly: true
-          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
-            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
-            a value. Without the table, an entry holds for every table that has the column. An empty name
-            leaves a column out, or makes a value missing.'
-          example:
-            sightings.Grp: pod_size
-          additionalProperties: {}
-        calibration_fit:
-          description: A fit to use in place of the calibration table.
-          allOf:
-          - $ref: '#/components/schemas/CalibrationFit'
-        options:
-          $ref: '#/components/schemas/Options'
-        alternatives:
-          type: array
-          description: Named alternatives. By default all of them, or none if there is `custom`.
-          items:
-            type: string
-            enum:
-            - looser_weights
-            - stricter_weights
-            - pair_distance_scale
-            - sequential_linking
-            - pspline
-            - conditional_size_model
-            - probability_matching
-            - score_matching
-            - curve_variance_of_days
-            - curve_variance_of_periods
-            - sizes_as_recorded
-        custom:
-          type: array
-          description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
-            by default 200.
-          items:
-            $ref: '#/components/schemas/CustomAlternative'
-      additionalProperties: false
-    SeasonChange:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        abundance:
-          type: number
-          description: In whales. Null where the season has none.
-          nullable: true
-        change_percent:
-          type: number
-          description: From the baseline's abundance, where both exist.
-          nullable: true
-      required:
-      - season
-      additionalProperties: false
-    Alternative:
-      type: object
-      properties:
-        name:
-          type: string
-          description: '`baseline`, or the alternative''s name.'
-        options:
-          description: Every option, as resolved.
-          allOf:
-          - $ref: '#/components/schemas/Options'
-        seasons:
-          type: array
-          items:
-            $ref: '#/components/schemas/SeasonChange'
-        trend:
-          description: '`gls` of `/v1/trend`, with additional variance given three seasons or more.'
-          anyOf:
-          - $ref: '#/components/schemas/Line'
-          - type: object
-            nullable: true
-        trend_change:
-          type: number
-          description: Its rate less the baseline's, in log abundance a year.
-          nullable: true
-        warnings:
-          type: array
-          description: What the reader of this result must know.
-          items:
-            $ref: '#/components/schemas/Notice'
-        errors:
-          type: array
-          items:
-            $ref: '#/components/schemas/Fault'
-      required:
-      - errors
-      - name
-      - options
-      - seasons
-      - warnings
-      additionalProperties: false
-    Sensitivity:
-      type: object
-      properties:
-        baseline:
-          $ref: '#/components/schemas/Alternative'
-        alternatives:
-          type: array
-          items:
-            $ref: '#/components/schemas/Alternative'
-        warnings:
-          type: array
-          description: What the reader of this result must know.
-          items:
-            $ref: '#/components/schemas/Notice'
-        provenance:
-          $ref: '#/components/schemas/Provenance'
-      required:
-      - alternatives
-      - baseline
-      - provenance
-      - warnings
-      additionalProperties: false
-    SeriesRequest:
-      type: object
-      properties:
-        tables:
-          description: Each table is a list of row objects. In a request it may also be an object of equal-length
-            column lists.
-          allOf:
-          - $ref: '#/components/schemas/SurveyTables'
-        dataset:
-          type: string
-          description: A dataset that the service holds, in place of `tables`. `demo`, a simulated survey,
-            is always there.
-          example: demo
-        mapping:
-          type: object
-          writeOnly: true
-          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
-            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
-            a value. Without the table, an entry holds for every table that has the column. An empty name
-            leaves a column out, or makes a value missing.'
-          example:
-            sightings.Grp: pod_size
-          additionalProperties: {}
-        calibration_fit:
-          description: A fit to use in place of the calibration table.
-          allOf:
-          - $ref: '#/components/schemas/CalibrationFit'
-        options:
-          $ref: '#/components/schemas/Options'
-      additionalProperties: false
     SimulationRequest:
       type: object
       properties:
@@ -10695,6 +12041,12 @@ components:
           maximum: 3.0
           description: 'For `shifts` only: how much slower the migration falls than it rises. At 0 it
             is a symmetric bell. By default 1.'
+        width:
+          type: number
+          minimum: 0.3
+          maximum: 2.0
+          description: 'For `shifts` only: stretches the migration in time. At 1, the default, a few whales
+            a day still pass on day 90, and at 0.7 hardly any do.'
       additionalProperties: false
     SeasonTruth:
       type: object
@@ -10767,1352 +12119,6 @@ components:
       - tables
       - truth
       - warnings
-      additionalProperties: false
-    StepNotice:
-      type: object
-      properties:
-        code:
-          type: string
-          description: A stable name for the kind of warning.
-        message:
-          type: string
-          description: What was found, and what it means.
-        season:
-          type: integer
-          description: The season concerned, if only one is.
-          nullable: true
-        severity:
-          type: string
-          enum:
-          - serious
-          - caution
-          - note
-          description: '`serious`: it can change the number, or make its error wrong. `caution`: something
-            was left out or assumed. `note`: the method''s ordinary course. Always in an answer.'
-        step:
-          type: string
-          enum:
-          - input
-          - positions
-          - screening
-          - calibration
-          - linking
-          - matching
-          - detection
-          - passage
-          - migration
-          - ratio
-          - covariance
-          - night
-          description: '`input` is the checking of the tables.'
-      required:
-      - code
-      - message
-      - step
-      additionalProperties: false
-    Site:
-      type: object
-      properties:
-        abeam_bearing:
-          type: number
-          default: 241.0
-          minimum: 0.0
-          maximum: 360.0
-          description: The bearing straight offshore, in degrees. Pods swim from higher bearings to lower.
-        speed_kmh:
-          type: number
-          default: 6.0
-          minimum: 0.1
-          maximum: 100.0
-          description: A pod's speed along the coast.
-        reticle_radians:
-          type: number
-          default: 0.00497
-          minimum: 1.0e-06
-          maximum: 0.1
-          description: The angle of one mark.
-        eye_height_m:
-          type: number
-          minimum: 0.1
-          maximum: 1000.0
-          description: For the fixes that have none. It has no default.
-          nullable: true
-      additionalProperties: false
-    CalibrationModel:
-      type: object
-      properties:
-        family:
-          type: string
-          enum:
-          - gamma
-          - poisson
-          description: The distribution of recorded size.
-        random_effect:
-          type: string
-          enum:
-          - pod
-          - none
-          - observer
-          - dataset
-          - observer_by_size
-          - dataset_by_size
-          description: What shares a random effect.
-        by_dataset:
-          type: boolean
-          description: Whether each experiment has its own parameters.
-        parameters:
-          type: integer
-          description: How many there are.
-        negative_log_likelihood:
-          type: number
-          description: Null where the model has no fit.
-          nullable: true
-        aicc:
-          type: number
-          description: With the number of pods as the sample size.
-          nullable: true
-        fits:
-          type: array
-          description: One fit, or one for each dataset.
-          items:
-            $ref: '#/components/schemas/CalibrationFit'
-      required:
-      - by_dataset
-      - family
-      - fits
-      - parameters
-      - random_effect
-      additionalProperties: false
-    AdditiveCorrection:
-      type: object
-      properties:
-        recorded_size:
-          type: integer
-          description: In whales.
-        records:
-          type: integer
-          description: The calibration's records of that size.
-        correction:
-          type: number
-          description: The mean of true less recorded size, in whales.
-        se:
-          type: number
-          description: Its standard error. Null for a single record.
-          nullable: true
-      required:
-      - correction
-      - recorded_size
-      - records
-      additionalProperties: false
-    MatchCounts:
-      type: object
-      properties:
-        primary:
-          type: integer
-          description: Pods that the primary station saw.
-        secondary:
-          type: integer
-          description: Pods that the secondary station saw.
-        both:
-          type: integer
-          description: Pods that both saw.
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-      required:
-      - both
-      - primary
-      - season
-      - secondary
-      additionalProperties: false
-    DetectionModel:
-      type: object
-      properties:
-        pod_size:
-          type: boolean
-          description: Whether true size is a term.
-        distance_breaks_km:
-          type: array
-          maxItems: 20
-          description: The upper ends of the distance classes. The nearest is the baseline.
-          items:
-            type: number
-            minimum: 0.0
-            maximum: 1000.0
-            exclusiveMinimum: true
-        observers:
-          type: array
-          description: The first is the baseline. Empty if observer is no term.
-          items:
-            type: string
-            minLength: 1
-        condition:
-          type: string
-          enum:
-          - none
-          - beaufort
-          - visibility
-          - visibility_above_3
-          description: The condition term.
-      required:
-      - condition
-      - distance_breaks_km
-      - observers
-      - pod_size
-      additionalProperties: false
-    Candidate:
-      type: object
-      properties:
-        condition:
-          type: string
-          enum:
-          - none
-          - beaufort
-          - visibility
-          - visibility_above_3
-          description: The condition term that was tried.
-        parameters:
-          type: integer
-          description: The model's coefficients.
-        aic:
-          type: number
-          default: null
-          description: Null where it could not be fitted.
-          nullable: true
-        coefficient:
-          type: number
-          default: null
-          description: Of the condition, on the logit scale.
-          nullable: true
-        dropped:
-          type: string
-          default: null
-          description: Why it could not be chosen, if so.
-          nullable: true
-      required:
-      - condition
-      - parameters
-      additionalProperties: false
-    DetectionFit:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        model:
-          $ref: '#/components/schemas/DetectionModel'
-        size_model:
-          type: string
-          enum:
-          - printed
-          - conditional
-          description: The option that it was fitted under.
-        max_pod_size:
-          type: integer
-          minimum: 5
-          maximum: 100
-          description: Likewise.
-        names:
-          type: array
-          description: '`log_shape` and `log_rate` of true size, then the terms of detection.'
-          items:
-            type: string
-        estimates:
-          type: array
-          description: One for each name.
-          items:
-            type: number
-            minimum: -1000.0
-            maximum: 1000.0
-        se:
-          type: array
-          description: Each estimate's standard error. Null where the data do not determine it.
-          items:
-            type: number
-            nullable: true
-          nullable: true
-        covariance:
-          type: array
-          description: Of the estimates, with the calibration held still.
-          items:
-            type: array
-            items:
-              type: number
-        calibration_estimates:
-          type: array
-          description: Those of the calibration fit that it was made with, if any.
-          items:
-            type: number
-            minimum: -1000.0
-            maximum: 1000.0
-        calibration_response:
-          type: array
-          description: The derivative of each estimate (row) by each calibration parameter (column).
-          items:
-            type: array
-            items:
-              type: number
-        matching_response:
-          type: array
-          description: How far each estimate moves when the matching errs by one standard error.
-          items:
-            type: number
-          nullable: true
-        bias:
-          type: number
-          minimum: -1.0
-          maximum: 1.0
-          description: What `bias_correction` takes off the log of the whales. Null without it.
-          nullable: true
-        negative_log_likelihood:
-          type: number
-          description: At the estimates.
-          nullable: true
-        mean_pod_size:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: E(S), the mean true size, in whales.
-          nullable: true
-        mean_pod_size_se:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: Its standard error.
-          nullable: true
-        pod_size_distribution:
-          type: array
-          description: f(S), from a true size of 1.
-          items:
-            type: number
-          nullable: true
-        candidates:
-          type: array
-          description: The models that selection tried.
-          items:
-            $ref: '#/components/schemas/Candidate'
-        convergence:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/Convergence'
-      required:
-      - calibration_estimates
-      - calibration_response
-      - covariance
-      - estimates
-      - max_pod_size
-      - model
-      - names
-      - season
-      - size_model
-      additionalProperties: false
-    PassageDate:
-      type: object
-      properties:
-        share:
-          type: number
-          minimum: 0.0
-          maximum: 1.0
-          description: 0.1, 0.5 (the median) or 0.9.
-        day:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: Days since the migration's start.
-        date:
-          type: string
-          description: The date of that day.
-          format: date
-      required:
-      - date
-      - day
-      - share
-      additionalProperties: false
-    DailyRates:
-      type: object
-      properties:
-        day:
-          type: array
-          description: Days since the migration's start.
-          items:
-            type: number
-        rate:
-          type: array
-          description: Whales a day.
-          items:
-            type: number
-        lower:
-          type: array
-          description: The band's lower edge, in whales a day.
-          items:
-            type: number
-        upper:
-          type: array
-          description: Its upper edge.
-          items:
-            type: number
-      required:
-      - day
-      - lower
-      - rate
-      - upper
-      additionalProperties: false
-    PeriodFits:
-      type: object
-      properties:
-        period:
-          type: array
-          description: Each period's id.
-          items:
-            type: string
-        day:
-          type: array
-          description: Its middle, in days since the migration's start.
-          items:
-            type: number
-        hours:
-          type: array
-          description: Its length.
-          items:
-            type: number
-        observed:
-          type: array
-          description: Its whales.
-          items:
-            type: number
-        fitted:
-          type: array
-          description: The curve's whales for it.
-          items:
-            type: number
-        influence:
-          type: array
-          description: The derivative of the total by its whales.
-          items:
-            type: number
-      required:
-      - day
-      - fitted
-      - hours
-      - influence
-      - observed
-      - period
-      additionalProperties: false
-    MigrationCurve:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        counts:
-          type: string
-          enum:
-          - naive
-          - corrected
-          description: Fitted to recorded, or to corrected whales.
-        total:
-          type: number
-          minimum: 1.0e-06
-          maximum: 1000000000000.0
-          description: Whales under the curve (eq. 20).
-        variance:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The total's variance (eq. 25), in whales squared.
-        curve_variance:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The first term of eq. 25, from the curve's coefficients.
-          nullable: true
-        multiplier:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The total over the whales fitted to the periods (eq. 21).
-          nullable: true
-        passage_dates:
-          type: array
-          items:
-            $ref: '#/components/schemas/PassageDate'
-        daily:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/DailyRates'
-        periods:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/PeriodFits'
-        smoother:
-          type: string
-          enum:
-          - thin_plate
-          - pspline
-          - null
-          description: The spline.
-          nullable: true
-        scale:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The quasi-Poisson dispersion.
-          nullable: true
-        pulse_cv:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The CV of a day's rate about the curve, under `days`.
-          nullable: true
-        edf:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The effective degrees of freedom.
-          nullable: true
-        gcv:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The smoothing criterion, at its minimum.
-          nullable: true
-        coefficients:
-          type: array
-          description: Of the spline's basis.
-          items:
-            type: number
-          nullable: true
-        covariance:
-          type: array
-          description: Their Bayesian covariance.
-          items:
-            type: array
-            items:
-              type: number
-          nullable: true
-        convergence:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/Convergence'
-      required:
-      - counts
-      - season
-      - total
-      - variance
-      additionalProperties: false
-    Total:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        basis:
-          type: string
-          enum:
-          - detection
-          - ratio
-          - naive
-          description: '`detection`: corrected by its own paired data. `ratio`: its naive total times
-            the ratio. `naive`: neither is possible, so it has no abundance.'
-        naive:
-          type: number
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The naive curve's total.
-        daytime:
-          type: number
-          default: null
-          minimum: 0.0
-          maximum: 1.0e+40
-          description: The corrected total, if there is one.
-          nullable: true
-      required:
-      - basis
-      - naive
-      - season
-      additionalProperties: false
-    Daytime:
-      type: object
-      properties:
-        seasons:
-          type: array
-          description: The seasons that have a total.
-          items:
-            type: integer
-            minimum: 1000
-            maximum: 9997
-        estimates:
-          type: array
-          description: In whales, one for each season.
-          items:
-            type: number
-            minimum: 1.0e-06
-            maximum: 1000000000000.0
-        matrix:
-          type: array
-          description: Their covariance, in whales squared.
-          items:
-            type: array
-            items:
-              type: number
-        form:
-          type: string
-          enum:
-          - printed
-          - archive
-          - joint
-          - null
-          description: The `covariance` option that made it.
-          nullable: true
-        components:
-          anyOf:
-          - type: object
-            nullable: true
-          - $ref: '#/components/schemas/Components'
-        ratio_variance:
-          type: array
-          description: The ratio's part of each season's migration variance.
-          items:
-            type: number
-          nullable: true
-      required:
-      - estimates
-      - matrix
-      - seasons
-      additionalProperties: false
-    Abundance:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        abundance:
-          type: number
-          description: Whales, with every correction.
-        se:
-          type: number
-          description: Its standard error, in whales.
-        cv:
-          type: number
-          description: Its coefficient of variation.
-        lower:
-          type: number
-          description: The lower end of its log-normal interval, in whales.
-        upper:
-          type: number
-          description: The upper end.
-      required:
-      - abundance
-      - cv
-      - lower
-      - se
-      - season
-      - upper
-      additionalProperties: false
-    FixesRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        station:
-          type: string
-          enum:
-          - primary
-          - secondary
-          - null
-          description: By default primary.
-          example: primary
-          nullable: true
-        period:
-          type: string
-          description: 'The id of its effort period. By default the period that holds its time. Also read
-            from: `key`.'
-          example: 1987-017
-          nullable: true
-        time:
-          type: string
-          description: When the pod was fixed, in local clock time.
-          example: '1987-12-11T09:38:00'
-        reticle:
-          type: number
-          description: 'How far below the horizon. Unit: marks.'
-          example: 1.5
-          minimum: 0
-          maximum: 10000.0
-        bearing:
-          type: number
-          description: 'By the compass. Unit: degrees.'
-          example: 250
-          minimum: 0
-          maximum: 360
-        eye_height_m:
-          type: number
-          description: 'Above the sea. By default `site.eye_height_m`. Unit: m.'
-          example: 22.5
-          minimum: 0.1
-          maximum: 1000
-          nullable: true
-        pod_size:
-          type: integer
-          description: 'The size that was recorded. Unit: whales.'
-          example: 2
-          minimum: 1
-          maximum: 1000
-        observer:
-          type: string
-          description: By default the period's.
-          example: ABC
-          nullable: true
-        visibility:
-          type: number
-          description: 'Visibility, from 1 (excellent) to 6 (useless); an average may be fractional. By
-            default the period''s. Also read from: `vis`, `viscode`.'
-          example: 3
-          minimum: 1
-          maximum: 6
-          nullable: true
-        beaufort:
-          type: number
-          description: 'Sea state on the Beaufort scale; an average may be fractional. By default the
-            period''s. Also read from: `windforce`.'
-          example: 2
-          minimum: 0
-          maximum: 12
-          nullable: true
-        solo:
-          type: boolean
-          description: 'Whether the primary station watched alone. By default true when the secondary
-            station was off effort. Also read from: `only`.'
-          example: true
-          nullable: true
-      required:
-      - bearing
-      - pod_size
-      - reticle
-      - season
-      - time
-      additionalProperties: true
-    UsableEffortRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        station:
-          type: string
-          enum:
-          - primary
-          - secondary
-          - null
-          description: By default primary.
-          example: primary
-          nullable: true
-        period:
-          type: string
-          description: An id, unique in its season.
-          example: 1987-017
-        watch:
-          type: string
-          description: 'An id shared by the periods that are screened together. By default each period
-            is its own watch. Also read from: `watch.key`.'
-          example: 1987-12-11 am
-          nullable: true
-        start:
-          type: string
-          description: 'In local clock time. Also read from: `begin`.'
-          example: '1987-12-11T07:30:00'
-        end:
-          type: string
-          description: In local clock time.
-          example: '1987-12-11T10:30:00'
-        observer:
-          type: string
-          description: Who kept watch.
-          example: ABC
-          nullable: true
-        visibility:
-          type: number
-          description: From 1 (excellent) to 6.
-          example: 3
-          minimum: 1
-          maximum: 6
-          nullable: true
-        beaufort:
-          type: number
-          description: The sea state.
-          example: 2
-          minimum: 0
-          maximum: 12
-          nullable: true
-      required:
-      - end
-      - period
-      - season
-      - start
-      additionalProperties: true
-    UsableSightingsRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        period:
-          type: string
-          description: The id of its usable primary period.
-          example: 1987-017
-        time:
-          type: string
-          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
-          example: '1987-12-11T09:41:30'
-        distance_km:
-          type: number
-          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
-            `distance`.'
-          example: 2.1
-          minimum: 0
-          maximum: 100000
-          exclusiveMinimum: true
-          nullable: true
-        pod_size:
-          type: integer
-          description: 'The size that was recorded. Unit: whales.'
-          example: 2
-          minimum: 1
-          maximum: 1000
-        observer:
-          type: string
-          description: Who kept watch.
-          example: ABC
-          nullable: true
-        visibility:
-          type: number
-          description: From 1 (excellent) to 6.
-          example: 3
-          minimum: 1
-          maximum: 6
-          nullable: true
-        beaufort:
-          type: number
-          description: The sea state.
-          example: 2
-          minimum: 0
-          maximum: 12
-          nullable: true
-        solo:
-          type: boolean
-          description: Whether the primary station watched alone.
-          example: true
-      required:
-      - period
-      - pod_size
-      - season
-      - solo
-      - time
-      additionalProperties: true
-    LeftOutRow:
-      type: object
-      properties:
-        table:
-          type: string
-          enum:
-          - effort
-          - sightings
-          description: The table that holds it.
-          example: effort
-        row:
-          type: integer
-          description: Its row there, counted from 1.
-          example: 12
-          minimum: 1
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        reason:
-          type: string
-          enum:
-          - poor_conditions
-          - missing_conditions
-          - unpaired_observer
-          - outside_effort
-          description: Why it is left out.
-          example: poor_conditions
-      required:
-      - reason
-      - row
-      - season
-      - table
-      additionalProperties: true
-    LinkedPairedRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        station:
-          type: string
-          enum:
-          - primary
-          - secondary
-          description: The station that recorded the pod.
-          example: primary
-        time:
-          type: string
-          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
-          example: '1987-12-11T09:41:30'
-        distance_km:
-          type: number
-          description: 'Distance offshore. Unit: km. Also read from: `distance`.'
-          example: 2.1
-          minimum: 0
-          maximum: 100000
-          exclusiveMinimum: true
-        pod_size:
-          type: integer
-          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
-          example: 2
-          minimum: 1
-          maximum: 1000000
-        parts:
-          type: integer
-          description: How many sightings were joined.
-          example: 1
-          minimum: 1
-          nullable: true
-      required:
-      - distance_km
-      - pod_size
-      - season
-      - station
-      - time
-      additionalProperties: true
-    LinkedPodsRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        period:
-          type: string
-          description: The id of its usable primary period.
-          example: 1987-017
-        time:
-          type: string
-          description: 'When the pod crossed the line abeam, in local clock time. Also read from: `datetime`.'
-          example: '1987-12-11T09:41:30'
-        distance_km:
-          type: number
-          description: 'Distance offshore. Needed in a season with two stations. Unit: km. Also read from:
-            `distance`.'
-          example: 2.1
-          minimum: 0
-          maximum: 100000
-          exclusiveMinimum: true
-          nullable: true
-        pod_size:
-          type: integer
-          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
-          example: 2
-          minimum: 1
-          maximum: 1000000
-        observer:
-          type: string
-          description: Who kept watch.
-          example: ABC
-          nullable: true
-        visibility:
-          type: number
-          description: From 1 (excellent) to 6.
-          example: 3
-          minimum: 1
-          maximum: 6
-          nullable: true
-        beaufort:
-          type: number
-          description: The sea state.
-          example: 2
-          minimum: 0
-          maximum: 12
-          nullable: true
-        solo:
-          type: boolean
-          description: Whether the primary station watched alone.
-          example: true
-        parts:
-          type: integer
-          description: How many sightings were joined.
-          example: 1
-          minimum: 1
-          nullable: true
-      required:
-      - period
-      - pod_size
-      - season
-      - solo
-      - time
-      additionalProperties: true
-    MatchesRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        pod:
-          type: integer
-          description: The number that the pod's two records share.
-          example: 1
-        station:
-          type: string
-          enum:
-          - primary
-          - secondary
-          description: The station that recorded the pod.
-          example: primary
-        seen:
-          type: boolean
-          description: Whether this station saw the pod.
-          example: true
-        time:
-          type: string
-          description: When it crossed the line abeam.
-          example: '1987-12-11T09:41:30'
-          nullable: true
-        distance_km:
-          type: number
-          description: 'Distance offshore. Unit: km.'
-          example: 2.1
-          minimum: 0
-          maximum: 100000
-          exclusiveMinimum: true
-          nullable: true
-        pod_size:
-          type: integer
-          description: 'The sum of its sightings'' recorded sizes. Unit: whales.'
-          example: 2
-          minimum: 1
-          maximum: 1000000
-        observer:
-          type: string
-          description: Who kept watch.
-          example: ABC
-          nullable: true
-        visibility:
-          type: number
-          description: From 1 (excellent) to 6.
-          example: 3
-          minimum: 1
-          maximum: 6
-          nullable: true
-        beaufort:
-          type: number
-          description: The sea state.
-          example: 2
-          minimum: 0
-          maximum: 12
-          nullable: true
-        probability:
-          type: number
-          description: The chance that there was such a pod. By default 1.
-          example: 0.93
-          minimum: 0
-          maximum: 1
-          exclusiveMinimum: true
-          nullable: true
-        doubt:
-          type: number
-          description: Its change when the season's matching errs by one standard error. By default 0.
-          example: 0.01
-          minimum: -100
-          maximum: 100
-          nullable: true
-      required:
-      - pod
-      - pod_size
-      - season
-      - seen
-      - station
-      additionalProperties: true
-    PassageRow:
-      type: object
-      properties:
-        season:
-          type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
-            `Start.year`.'
-          example: 1987
-          minimum: 1000
-          maximum: 9997
-        period:
-          type: string
-          description: An id, unique in its season. By default its start.
-          example: 1987-017
-          nullable: true
-        start:
-          type: string
-          description: 'In local clock time. Also read from: `begin`.'
-          example: '1987-12-11T07:30:00'
-        end:
-          type: string
-          description: In local clock time.
-          example: '1987-12-11T10:30:00'
-        recorded_pods:
-          type: integer
-          description: 'The sightings. Unit: pods.'
-          example: 4
-          minimum: 0
-          maximum: 1000000000
-          nullable: true
-        recorded_whales:
-          type: integer
-          description: 'The sum of their recorded sizes. Unit: whales.'
-          example: 7
-          minimum: 0
-          maximum: 1000000000
-          nullable: true
-        pods:
-          type: number
-          description: 'The pods that passed, seen or not. Null in a season with no paired data. Unit:
-            pods.'
-          example: 5.2
-          minimum: 0
-          maximum: 1000000000
-          nullable: true
-        whales:
-          type: number
-          description: 'The whales in them. Null in a season with no paired data. Unit: whales.'
-          example: 10.9
-          minimum: 0
-          maximum: 1000000000
-          nullable: true
-      required:
-      - end
-      - season
-      - start
-      additionalProperties: true
-    AnalysisTables:
-      type: object
-      properties:
-        effort:
-          type: array
-          description: One row for each period in which a station kept watch under constant conditions.
-          items:
-            $ref: '#/components/schemas/EffortRow'
-        sightings:
-          type: array
-          description: One row for each pod that a station recorded.
-          items:
-            $ref: '#/components/schemas/SightingsRow'
-        calibration:
-          type: array
-          description: One row for each observer's estimate of the size of a pod whose true size is known.
-          items:
-            $ref: '#/components/schemas/CalibrationRow'
-        paired:
-          type: array
-          description: Both stations' sightings for matching, where they were worked up apart from the
-            count. By default they are taken from sightings.
-          items:
-            $ref: '#/components/schemas/PairedRow'
-        seasons:
-          type: array
-          description: The span of each season's migration. By default it starts on 1 December and lasts
-            90 days, or 100 where effort runs past day 90.
-          items:
-            $ref: '#/components/schemas/SeasonsRow'
-        about:
-          type: array
-          description: One row that says what was counted, for a survey of another species or place.
-          items:
-            $ref: '#/components/schemas/AboutRow'
-        fixes:
-          type: array
-          description: One row for each pod, as it was fixed by reticle and compass. `positions` makes
-            them sightings.
-          items:
-            $ref: '#/components/schemas/FixesRow'
-        usable_effort:
-          type: array
-          description: 'From `screening`: the periods of usable primary watches, and all the secondary
-            station''s.'
-          items:
-            $ref: '#/components/schemas/UsableEffortRow'
-        usable_sightings:
-          type: array
-          description: 'From `screening`: the primary sightings that count, with their defaults filled
-            in.'
-          items:
-            $ref: '#/components/schemas/UsableSightingsRow'
-        left_out:
-          type: array
-          description: 'From `screening`: each row of effort, and each primary sighting, that does not
-            count.'
-          items:
-            $ref: '#/components/schemas/LeftOutRow'
-        linked_paired:
-          type: array
-          description: 'From `linking`: each station''s pods, for matching. Times and distances are means.'
-          items:
-            $ref: '#/components/schemas/LinkedPairedRow'
-        linked_pods:
-          type: array
-          description: 'From `linking`: the usable primary pods of the seasons with paired data.'
-          items:
-            $ref: '#/components/schemas/LinkedPodsRow'
-        matches:
-          type: array
-          description: 'From `matching`: a record from each station for each pod that passed while both
-            watched. A station that missed the pod has the other''s time, distance and size.'
-          items:
-            $ref: '#/components/schemas/MatchesRow'
-        passage:
-          type: array
-          description: 'From `passage`: what passed in each usable primary period (eqs. 18-19). `migration`
-            fits a naive curve to `recorded_whales`, and a corrected one to `whales`.'
-          items:
-            $ref: '#/components/schemas/PassageRow'
-      additionalProperties: false
-    Analysis:
-      type: object
-      properties:
-        dataset:
-          type: string
-          description: A dataset that the service holds, in place of the survey's own tables. `tables`
-            may then hold derived tables only.
-          example: demo
-        options:
-          description: They govern the steps that are still to run.
-          allOf:
-          - $ref: '#/components/schemas/Options'
-        warnings:
-          type: array
-          description: Those of every step so far.
-          items:
-            $ref: '#/components/schemas/StepNotice'
-        site:
-          description: For `positions`.
-          allOf:
-          - $ref: '#/components/schemas/Site'
-        calibration_fit:
-          description: From `calibration`.
-          allOf:
-          - $ref: '#/components/schemas/CalibrationFit'
-        calibration_matrix:
-          type: array
-          description: 'From `calibration`: g(s|S), with a row a true size and a column a recorded size,
-            both from 1. A request may hold it, and it is ignored.'
-          items:
-            type: array
-            items:
-              type: number
-        calibration_models:
-          type: array
-          description: From `calibration`, best first. A request may hold it, and it is ignored.
-          items:
-            $ref: '#/components/schemas/CalibrationModel'
-        additive_corrections:
-          type: array
-          description: From `calibration`. A request may hold it, and it is ignored.
-          items:
-            $ref: '#/components/schemas/AdditiveCorrection'
-        match_counts:
-          type: array
-          description: Counted from `matches`. A request may hold it, and it is ignored.
-          items:
-            $ref: '#/components/schemas/MatchCounts'
-        matching_fits:
-          type: array
-          description: From `matching` by probability. No later step reads it.
-          items:
-            $ref: '#/components/schemas/MatchingFit'
-        detection_fits:
-          type: array
-          description: 'From `detection`: one a season with paired data.'
-          items:
-            $ref: '#/components/schemas/DetectionFit'
-        curves:
-          type: array
-          description: 'From `migration`: each season''s naive curve, and any corrected one.'
-          items:
-            $ref: '#/components/schemas/MigrationCurve'
-        ratio:
-          description: From `ratio`, given two seasons with paired data.
-          allOf:
-          - $ref: '#/components/schemas/Ratio'
-        totals:
-          type: array
-          description: From `ratio`.
-          items:
-            $ref: '#/components/schemas/Total'
-        daytime:
-          description: From `covariance`.
-          allOf:
-          - $ref: '#/components/schemas/Daytime'
-        abundances:
-          type: array
-          description: From `night`. A request may hold it, and it is ignored.
-          items:
-            $ref: '#/components/schemas/Abundance'
-        covariance:
-          description: From `night`. A request may hold it, and it is ignored.
-          allOf:
-          - $ref: '#/components/schemas/Covariance'
-        tables:
-          description: Each table is a list of row objects. In a request it may also be an object of equal-length
-            column lists.
-          allOf:
-          - $ref: '#/components/schemas/AnalysisTables'
-        mapping:
-          type: object
-          writeOnly: true
-          description: 'Your own names, each with the name that it stands for. `Counts: sightings` names
-            a file or a sheet, `sightings.Grp: pod_size` a column, and `sightings.station:North: primary`
-            a value. Without the table, an entry holds for every table that has the column. An empty name
-            leaves a column out, or makes a value missing.'
-          example:
-            sightings.Grp: pod_size
-          additionalProperties: {}
       additionalProperties: false
     SurveyRequest:
       type: object

@@ -1,1 +1,1 @@
-"""The front page: its template, stylesheet and script. `service.routes.front` serves them."""
+"""The front page: its template, stylesheet and script. `service.routes.pages.front` serves them."""

@@ -1,1 +1,1 @@
-"""The routes. Each module here that has a `blueprint` is part of the service."""
+"""The routes. Each module here or below that has a `blueprint` is part of the service."""

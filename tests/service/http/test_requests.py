@@ -9,7 +9,7 @@ import pytest
 
 from schemas.base.limits import Limits
 from service.http.app import create_app
-from service.routes import docs
+from service.routes.pages import docs
 from service.runtime.settings import Settings
 from tests.service.small_survey import as_csv, small_survey, write_survey
 

@@ -4,7 +4,7 @@ import pytest
 from engine.abundance.double_count.steps import STEPS
 from schemas.base.limits import Limits
 from service.http.app import create_app
-from service.routes import step_examples
+from service.routes.double_count import step_examples
 from service.runtime.settings import Settings
 from tests.service.simulated import after, answer, codes, refusal, series, survey
 from tests.service.small_survey import small_survey, write_survey

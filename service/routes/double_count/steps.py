@@ -5,7 +5,7 @@ from typing import Any
 from schemas.double_count.analysis import AnalysisSchema
 from service.http.api import Blueprint
 from service.jobs.analysis import answer_step
-from service.routes import step_examples as examples
+from service.routes.double_count import step_examples as examples
 
 blueprint = Blueprint(
     "steps",

@@ -9,7 +9,7 @@ from schemas.survey.tables import SURVEY
 from schemas.tables.columns import about
 from service.report.policy import STYLE_SOURCE
 
-blueprint = Blueprint("front", __name__, template_folder="../front")
+blueprint = Blueprint("front", __name__, template_folder="../../front")
 
 # Python takes types from the Windows registry, where a script is often text/plain.
 _ASSETS = {"front.css": "text/css", "front.js": "text/javascript", "icon.svg": "image/svg+xml"}

@@ -1,0 +1,1 @@
+"""The routes outside /v1: the front page, the API's description, health and metrics."""
