@@ -16,6 +16,7 @@ from numpy.random import Generator
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 from scipy.special import expit, log_expit, softmax
 
+from engine.core.problems import NotEstimable
 from engine.numerics import Floats
 from engine.numerics.sampler import Density, sample
 
@@ -216,9 +217,11 @@ def _newton(precision: Floats, gradient: Floats) -> tuple[Floats, Floats]:
         precision[np.diag_indices_from(precision)] += ridge
         try:
             return precision, cho_solve(cho_factor(precision), gradient)
-        except LinAlgError:
+        except (LinAlgError, ValueError):  # the second is for a curvature that is not finite
             continue
-    raise LinAlgError("The log density has no usable curvature.")
+    raise NotEstimable(
+        "The data do not determine the model: its posterior has no peak to start at."
+    )
 
 
 def _axes_of(tiers: Sequence[Tier], precision: Floats, pull: Floats, sds: Floats) -> list[_Axes]:

@@ -19,6 +19,8 @@ from engine.abundance.n_mixture.shifts import Shifts
 from engine.numerics import Floats, Integers
 
 _MINUTES_A_DAY = 1440
+# Far beyond this, rounding swamps u - m, and an absurd point could seem the likeliest of all.
+_MOST_WHALES = 1e12
 
 
 class Counts:
@@ -75,6 +77,7 @@ class Counts:
             + self._larger[:, 0] @ log_unseen
             + _total(np.log(factors))
         )
+        value[_total(passing) > _MOST_WHALES] = -np.inf
         by_log_unseen = self._larger + unseen * (1 + self._by_shift @ (1 / factors))
         by_parts = self._to_parts @ by_log_unseen
         days = len(log_rate)

@@ -80,6 +80,14 @@ def test_the_density_is_the_published_model_s(make, by_hand, prior):
     assert np.ptp(gaps) < 1e-7
 
 
+def test_rounding_does_not_make_a_vast_unseen_migration_likely():
+    counts = Counts(small_shifts())
+    log_rate = np.full((len(counts.watched), 40), 80.0) + np.arange(40) / 7
+    log_rate[np.isin(counts.watched, [0, 89, 90, 179])] = 0
+    logit = np.full((counts.settings.shape[0], 40), -75.0)
+    assert (counts.log_likelihood(log_rate, logit)[0] == -np.inf).all()
+
+
 def test_each_day_takes_a_curve_by_the_likelihood_of_its_counts():
     shifts, draws = small_shifts(), 4000
     counts = Counts(shifts)
