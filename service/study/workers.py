@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import pkgutil
 import signal
 import threading
 from collections.abc import Iterator
@@ -59,12 +60,17 @@ def on_cluster(
 
 def _check_cluster(client: Any) -> None:
     """The scheduler unpacks each task, so it needs shorecount as much as the workers do."""
-    reports = client.get_versions(packages=["engine"])
-    places = {f"worker at {address}": each for address, each in reports["workers"].items()}
-    for place, report in ({"scheduler": reports["scheduler"]} | places).items():
-        version = report["packages"].get("engine")
+    # Only a function of the standard library can be sent to a process that may have none of ours.
+    probe = pkgutil.resolve_name, "engine:__version__"
+    try:
+        found = {"scheduler": client.run_on_scheduler(*probe)}
+    except (ImportError, AttributeError):
+        found = {"scheduler": None}
+    for address, version in client.run(*probe, on_error="return").items():
+        found[f"worker at {address}"] = version
+    for place, version in found.items():
         if version != __version__:
-            has = f"has shorecount {version}" if version else "lacks shorecount"
+            has = f"has shorecount {version}" if isinstance(version, str) else "lacks shorecount"
             raise click.ClickException(
                 f"The Dask {place} {has}. Install shorecount {__version__} on the scheduler and"
                 " on every worker, and start them again."

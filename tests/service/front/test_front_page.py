@@ -134,7 +134,7 @@ def test_the_demo_by_keyboard_with_one_computation(visit, service):
     text = visit.report_text()
     assert text.startswith("Simulated data.")
     assert "by the revised method" in text
-    assert visit.script("[...report.images].map(image => image.naturalWidth > 0)") == [True] * 9
+    assert visit.script("[...report.images].map(image => image.naturalWidth > 0)") == [True] * 10
     visit.press(TAB, ENTER, TAB, ENTER, TAB, ENTER)
     assert len(visit.downloaded("simulated-series.csv").splitlines()) == 1 + 23
     assert visit.downloaded("simulated-covariance.csv").startswith("season,2001/2002,2002/2003,")
