@@ -33,7 +33,7 @@ def page() -> Response:
 def asset(name: str) -> Response:
     if name not in _ASSETS:
         raise NotFound
-    return send_from_directory(f"{blueprint.root_path}/../front", name, mimetype=_ASSETS[name])
+    return send_from_directory(f"{blueprint.root_path}/../../front", name, mimetype=_ASSETS[name])
 
 
 @blueprint.get("/templates/<name>.csv")
