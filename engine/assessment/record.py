@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg import block_diag
 
-from engine.core.estimates import Estimates, Season
+from engine.core.estimates import Estimates, Season, SeasonAbundance
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.words import counted
@@ -37,15 +37,8 @@ class Member:
 
 
 @dataclass(frozen=True)
-class RecordSeason:
-    season: int
-    label: str
+class RecordSeason(SeasonAbundance):
     series: str
-    abundance: float
-    se: float
-    cv: float
-    lower: float
-    upper: float
 
 
 @dataclass(frozen=True)
@@ -178,9 +171,9 @@ def _kept(member: Member) -> Integers:
 
 
 def _season(member: Member, row: int) -> RecordSeason:
-    each: Any = member.estimates.estimated[row]
-    figures = (each.abundance, each.se, each.cv, each.lower, each.upper)
-    return RecordSeason(each.season, each.label, member.name, *figures)
+    each = member.estimates.estimated[row]
+    figures = {name: getattr(each, name) for name in SeasonAbundance.__dataclass_fields__}
+    return RecordSeason(**figures, series=member.name)
 
 
 def _is_semi_definite(matrix: Floats, scale: Floats) -> bool:

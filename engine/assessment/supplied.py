@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.assessment.scales import log_scale_notices
 from engine.assessment.trend import Scale, estimates_faults
-from engine.core.estimates import Estimates
+from engine.core.estimates import Estimates, SeasonAbundance
 from engine.core.problems import Fault, InvalidInput, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import season_label
@@ -16,17 +16,6 @@ from engine.numerics.delta import correlation, log_covariance
 from engine.numerics.intervals import lognormal_interval
 
 _LARGEST_LOG_VARIANCE = 25
-
-
-@dataclass(frozen=True)
-class SuppliedSeason:
-    season: int
-    label: str
-    abundance: float
-    se: float
-    cv: float
-    lower: float
-    upper: float
 
 
 @dataclass(frozen=True)
@@ -44,7 +33,7 @@ class Supplied(Estimates):
     estimator = "supplied"
     options = None
 
-    seasons: tuple[SuppliedSeason, ...]
+    seasons: tuple[SeasonAbundance, ...]
     covariance: SuppliedCovariance
     warnings: tuple[Notice, ...]
     night_cv: float = 0.0
@@ -83,7 +72,7 @@ def supplied_series(
     else:
         warnings = log_scale_notices(estimates, np.diag(matrix), "For logs, set scale to log.")
     rows = tuple(
-        SuppliedSeason(
+        SeasonAbundance(
             year, season_label(year), size, se, se / size, *lognormal_interval(size, se, confidence)
         )
         for year, size, se in zip(

@@ -5,6 +5,7 @@ know no estimator.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
 import numpy as np
@@ -35,6 +36,19 @@ class Season(Protocol):
     def lower(self) -> float | None: ...
     @property
     def upper(self) -> float | None: ...
+
+
+@dataclass(frozen=True)
+class SeasonAbundance:
+    """A `Season` that has an estimate, whole or as a base."""
+
+    season: int
+    label: str
+    abundance: float
+    se: float
+    cv: float
+    lower: float
+    upper: float
 
 
 class SeasonCovariance(Protocol):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from engine.abundance.n_mixture.options import Options
-from engine.core.estimates import Estimates
+from engine.core.estimates import Estimates, SeasonAbundance
 from engine.core.problems import Notice
 from engine.core.provenance import Provenance, made_from
 from engine.numerics import Floats
@@ -12,20 +12,13 @@ from engine.numerics.delta import correlation
 
 
 @dataclass(frozen=True)
-class SeasonEstimate:
+class SeasonEstimate(SeasonAbundance):
     """`abundance` is the posterior median, and `se` the posterior SD.
 
     The counts are of the primary station's usable shifts. `r_hat` and the effective sizes are of
     the total before the night factor, whose independent draws would flatter them.
     """
 
-    season: int
-    label: str
-    abundance: float
-    se: float
-    cv: float
-    lower: float
-    upper: float
     watches: int
     whales: int
     effort_hours: float

@@ -4,34 +4,19 @@ from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.review import Review
 from engine.abundance.double_count.series import Series
 from engine.core.words import counted
-from service.report.table import Table
-from service.report.words import ABSENT, level, number
+from service.report.table import Table, abundance_table
+from service.report.words import ABSENT, number
 
 _BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}
 
 
 def abundance(series: Series) -> Table:
-    confidence, night = level(series.options.confidence), series.options.night
-    rows = [
-        [
-            each.label,
-            _BASES[each.basis],
-            number(each.abundance),
-            number(each.se),
-            number(each.cv, 3),
-            number(each.lower),
-            number(each.upper),
-        ]
-        for each in series.seasons
-    ]
-    return Table(
-        "Abundance",
+    night = series.options.night
+    caption = (
         f"Whales, with the night factor of {night.factor:g} (SE {night.se:g}). Intervals are "
-        "log-normal. Cf. memorandum Table 9.",
-        ["Season", "Basis", "Abundance", "SE", "CV", f"Lower {confidence}", f"Upper {confidence}"],
-        rows,
-        text_columns=2,
+        "log-normal. Cf. memorandum Table 9."
     )
+    return abundance_table(series, caption, {"Basis": lambda each: _BASES[each.basis]}, 2)
 
 
 def counts(series: Series) -> Table:
