@@ -100,6 +100,8 @@ def _is_open_document(archive: zipfile.ZipFile) -> bool:
 def _values(cells: Sequence[Any], table: str) -> Iterable[Any]:
     """Some cells of a column. calamine gives a gap as "", 7 as 7.0, and midnight as a date."""
     kinds = set(map(type, cells))
+    if kinds == {float}:
+        return map({c: int(c) for c in set(cells) if c.is_integer()}.get, cells, cells)
     if float in kinds:
         cells = [int(c) if type(c) is float and c.is_integer() else c for c in cells]
     if datetime.date in kinds:

@@ -11,10 +11,10 @@ from schemas.readers.sheets.xml_parts import Attributes, local, walk
 
 # Matches the start of every cell, and gives the column of one that is written in the usual way
 # and is no error. Each pattern starts with a letter, for which a search is quickest.
-_CELL = re.compile(
-    rb'c(?<=[<:]c)(?: r="([A-Z]{1,2})\d+"(?: s="\d+")?(?: t="(?:[nsbd]|str|inlineStr)")? ?/?>'
-    rb"|[\s/>])"
-)
+_USUAL_END = rb'\d+"(?: s="\d+")?(?: t="(?:[nsbd]|str|inlineStr)")? ?/?>'
+_CELL = re.compile(rb'c(?<=[<:]c)(?: r="([A-Z]{1,2})' + _USUAL_END + rb"|[\s/>])")
+# Any other cell than a usual one in the columns A to Z. Where there is none, none need be listed.
+_OTHER_CELL = re.compile(rb'c(?<=[<:]c)(?! r="[A-Z]' + _USUAL_END + rb")[\s/>]")
 _FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
 _PLACE = re.compile(r"([A-Za-z]{1,3})(\d+)", re.ASCII)
 
@@ -34,12 +34,22 @@ def _is_plain(xml: bytes, padded: Mapping[str, int], longest_string: int) -> boo
         return False
     if any(f' s="{style}"'.encode() in xml for style in padded) or "0" in padded:
         return False
-    limits = current()
+    # No cell takes fewer than 10 bytes.
+    if not _OTHER_CELL.search(xml) and _fits(xml, 26, len(xml) // 10 * longest_string):
+        return True
     cells = _CELL.findall(xml)
     letters = set(cells)
-    if b"" in letters or len(cells) * longest_string > limits.workbook_bytes:
+    if b"" in letters:
         return False
     width = max((_column(each.decode()) + 1 for each in letters), default=1)
+    return _fits(xml, width, len(cells) * longest_string)
+
+
+def _fits(xml: bytes, width: int, characters: int) -> bool:
+    """Whether a sheet of usual cells, with at most this width and text, is within the limits."""
+    limits = current()
+    if characters > limits.workbook_bytes:
+        return False
     digits = len(str(limits.cells // width)) - 1
     while least_rows(10**digits) > limits.rows:
         digits -= 1
