@@ -19,6 +19,14 @@ from schemas.base.limits import Limits
 _REAL_LOGS = Path(__file__).parents[2] / "shared" / "data" / "granite-canyon"
 _TARGET_SECONDS = 3
 _TIMES = 10
+# On Linux a child's ru_maxrss starts at its parent's size, so the child reads its own peak.
+_REPORTING_ITS_PEAK = """
+import atexit, pathlib, sys
+status = pathlib.Path("/proc/self/status")
+atexit.register(lambda: status.exists() and print(status.read_text(), file=sys.stderr))
+from service.cli import main
+main()
+"""
 _CAP_MIB = 1024
 _YEARS_APART = 16  # the span of the public seasons, and whole leap cycles
 _YEAR = re.compile(rb"(?<=\d/)(20\d\d)(?=\s)")
@@ -95,14 +103,15 @@ def _median_run(source: Path, scratch: Path, repeats: int) -> _Run:
 
 def _run(source: Path, scratch: Path) -> _Run:
     """One import, with its address space capped."""
-    command = [sys.executable, "-c", "from service.cli import main; main()", "import"]
+    command = [sys.executable, "-c", _REPORTING_ITS_PEAK, "import"]
     command += ["granite-canyon", str(source), str(scratch / "survey"), "--force"]
     start = time.perf_counter()
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=_cap) as child:
         assert child.stderr is not None
         errors = child.stderr.read()
         usage = os.wait4(child.pid, 0)[2]
-    mib = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    peak = re.search(r"VmHWM:\s*(\d+)", errors)
+    mib = int(peak[1]) / 2**10 if peak else usage.ru_maxrss / 2**20
     return _Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, mib, errors)
 
 
