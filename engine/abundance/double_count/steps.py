@@ -68,6 +68,11 @@ _SIZES_AS_RECORDED = Notice(
     "too small, abundance is too low by about as much, and the intervals do not allow for it.",
 )
 
+_WITHOUT = {
+    "calibration": " Without one, set the option pod_sizes to as_recorded, or for counts in"
+    " 90-minute shifts choose the estimator n-mixture."
+}
+
 
 @dataclass(frozen=True)
 class Analysis:
@@ -103,7 +108,14 @@ class _Run:
         if not self.has(name) and name in _MAKER:
             self.run(_MAKER[name])
         if not self.has(name):
-            raise InvalidInput([Fault(f"The {name} table is needed and missing.", table=name)])
+            raise InvalidInput(
+                [
+                    Fault(
+                        f"The {name} table is needed and missing.{_WITHOUT.get(name, '')}",
+                        table=name,
+                    )
+                ]
+            )
         return self.held[name]
 
     def has(self, *names: str) -> bool:

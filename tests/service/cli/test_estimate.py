@@ -61,3 +61,9 @@ def test_the_real_survey_leads_with_the_two_warnings_that_matter():
     assert serious[1] == "Warning (serious, unpaired_observer"
     assert len(lines) <= 20
     assert len(run("validate", shared("data/enp"), "--verbose").stderr.splitlines()) > 40
+
+
+def test_a_survey_with_no_calibration_is_told_what_else_serves():
+    request = survey()
+    del request["tables"]["calibration"]
+    assert "pod_sizes to as_recorded" in send("/v1/series", request).json["detail"]
