@@ -112,4 +112,4 @@ def test_every_link_in_the_manual_leads_somewhere():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {path}#{anchor}")
     assert broken == []
-    assert [page.name for page in pages if page not in linked] == ["README.md"]
+    assert [page.name for page in pages if page not in linked] == []
