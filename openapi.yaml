@@ -707,7 +707,10 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Series'
+                anyOf:
+                - $ref: '#/components/schemas/Series'
+                - $ref: '#/components/schemas/CensusEstimate'
+                - $ref: '#/components/schemas/NMixture'
             text/csv:
               schema:
                 type: string
@@ -5255,7 +5258,9 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Record'
+                anyOf:
+                - $ref: '#/components/schemas/Record'
+                - $ref: '#/components/schemas/Estimates'
             text/csv:
               schema:
                 type: string
@@ -7725,6 +7730,436 @@ components:
       - matching_fits
       - options
       - provenance
+      - seasons
+      - warnings
+      additionalProperties: false
+    NMixtureSeason:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        label:
+          type: string
+          description: Such as `2024/25`.
+        abundance:
+          type: number
+          description: The posterior median, in whales, with the night factor.
+        se:
+          type: number
+          description: The posterior standard deviation, in whales.
+        cv:
+          type: number
+          description: '`se` over `abundance`.'
+        lower:
+          type: number
+          description: The lower end of the central posterior interval, in whales.
+        upper:
+          type: number
+          description: The upper end.
+        watches:
+          type: integer
+          description: The primary station's usable shifts.
+        whales:
+          type: integer
+          description: The whales that it counted in them.
+        effort_hours:
+          type: number
+          description: Their length.
+        paired_watches:
+          type: integer
+          description: Those that have a second count.
+        r_hat:
+          type: number
+          description: Rank-normalised split R-hat, before the night factor. 1 is best.
+        effective_size:
+          type: number
+          description: The independent draws that the chains are worth.
+        tail_effective_size:
+          type: number
+          description: The same, for the 5% and 95% points.
+        monte_carlo_error:
+          type: number
+          description: The SD of `abundance` between seeds, in whales.
+      required:
+      - abundance
+      - cv
+      - effective_size
+      - effort_hours
+      - label
+      - lower
+      - monte_carlo_error
+      - paired_watches
+      - r_hat
+      - se
+      - season
+      - tail_effective_size
+      - upper
+      - watches
+      - whales
+      additionalProperties: false
+    NMixtureCovariance:
+      type: object
+      properties:
+        seasons:
+          type: array
+          description: The order of the rows and columns.
+          items:
+            type: integer
+            minimum: 1000
+            maximum: 9997
+        matrix:
+          type: array
+          description: The posterior covariance of the abundances, in whales squared.
+          items:
+            type: array
+            items:
+              type: number
+        log_matrix:
+          type: array
+          description: The posterior covariance of their logs.
+          items:
+            type: array
+            items:
+              type: number
+        correlation:
+          type: array
+          description: The posterior correlation of the abundances.
+          items:
+            type: array
+            items:
+              type: number
+      required:
+      - correlation
+      - log_matrix
+      - matrix
+      - seasons
+      additionalProperties: false
+    PosteriorSummary:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Its median.
+        se:
+          type: number
+          description: Its standard deviation.
+        lower:
+          type: number
+          description: The lower end of its central interval.
+        upper:
+          type: number
+          description: The upper end.
+      required:
+      - estimate
+      - lower
+      - se
+      - upper
+      additionalProperties: false
+    NMixtureObserver:
+      type: object
+      properties:
+        estimate:
+          type: number
+          description: Its median.
+        se:
+          type: number
+          description: Its standard deviation.
+        lower:
+          type: number
+          description: The lower end of its central interval.
+        upper:
+          type: number
+          description: The upper end.
+        observer:
+          type: string
+          description: Who it is.
+        watches:
+          type: integer
+          description: The shifts of theirs that were counted, at either station.
+      required:
+      - estimate
+      - lower
+      - observer
+      - se
+      - upper
+      - watches
+      additionalProperties: false
+    NMixtureDetection:
+      type: object
+      properties:
+        average:
+          description: The chance at the mean logit of the primary station's shifts.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        intercept:
+          description: The logit at Beaufort 0 and visibility 0.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        beaufort:
+          description: The change in the logit for each step of Beaufort.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        visibility:
+          description: The change in the logit for each step of visibility.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        observer_sd:
+          description: The standard deviation of the observers' effects.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        observers:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureObserver'
+      required:
+      - average
+      - beaufort
+      - intercept
+      - observer_sd
+      - observers
+      - visibility
+      additionalProperties: false
+    PairedShifts:
+      type: object
+      properties:
+        pairs:
+          type: integer
+          description: The shifts with two counts.
+        statistic:
+          type: number
+          description: 'D: the sum of (n1 - n2)^2 over the sum of n1 + n2.'
+        predicted:
+          description: D in counts that are simulated from the fit.
+          allOf:
+          - $ref: '#/components/schemas/PosteriorSummary'
+        p_value:
+          type: number
+          description: The share of those that are at least `statistic`.
+      required:
+      - p_value
+      - pairs
+      - predicted
+      - statistic
+      additionalProperties: false
+    Sampling:
+      type: object
+      properties:
+        converged:
+          type: boolean
+          description: If false, the warning `not_converged` says why.
+        chains:
+          type: integer
+          description: The independent runs.
+        draws:
+          type: integer
+          description: Over all chains, in each of the two fits.
+        divergences:
+          type: integer
+          description: The moves that failed, in both fits. Few or none.
+        max_r_hat:
+          type: number
+          description: The worst of the totals, the terms of detection and the SDs.
+        min_effective_size:
+          type: number
+          description: The fewest effective draws among those.
+      required:
+      - chains
+      - converged
+      - divergences
+      - draws
+      - max_r_hat
+      - min_effective_size
+      additionalProperties: false
+    NMixtureCurves:
+      type: object
+      properties:
+        season:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: The year in which the season starts.
+        first_day:
+          type: string
+          format: date
+          description: The date of day 1.
+        common:
+          type: array
+          description: The rate on the common curve, at its mean coefficients.
+          items:
+            type: number
+        specific:
+          type: array
+          description: The same on the specific curve.
+          items:
+            type: number
+        specific_share:
+          type: array
+          description: The share of draws in which the day took the specific.
+          items:
+            type: number
+        whales:
+          type: array
+          description: Counted in the primary station's usable shifts.
+          items:
+            type: number
+        effort_hours:
+          type: array
+          description: The length of those shifts.
+          items:
+            type: number
+        seen_hours:
+          type: array
+          description: The same, with each times its chance of detection.
+          items:
+            type: number
+      required:
+      - common
+      - effort_hours
+      - first_day
+      - season
+      - seen_hours
+      - specific
+      - specific_share
+      - whales
+      additionalProperties: false
+    NMixtureNight:
+      type: object
+      properties:
+        factor:
+          type: number
+          default: 1.0875
+          minimum: 0.1
+          maximum: 10.0
+          description: The whole day's passage over what the daytime rate implies.
+        se:
+          type: number
+          default: 0.03625
+          minimum: 0.0
+          maximum: 2.0
+          description: Its standard error. At most a fifth of `factor`.
+      additionalProperties: false
+    DetectionPrior:
+      type: object
+      properties:
+        mean:
+          type: number
+          minimum: 0.01
+          maximum: 0.99
+          description: Such as `detection.average.estimate` of another fit.
+        se:
+          type: number
+          minimum: 0.001
+          maximum: 0.3
+          description: Its standard deviation.
+      required:
+      - mean
+      - se
+      additionalProperties: false
+    NMixtureOptions:
+      type: object
+      properties:
+        min_watch_minutes:
+          type: number
+          default: 60.0
+          minimum: 0.0
+          maximum: 1440.0
+          description: A usable shift lasts longer than this.
+        max_watch_minutes:
+          type: number
+          default: 95.0
+          minimum: 1.0
+          maximum: 1440.0
+          description: A usable shift is shorter than this.
+        max_visibility:
+          type: number
+          default: 4.0
+          minimum: 1.0
+          maximum: 6.0
+          description: The worst visibility of a usable shift.
+        max_beaufort:
+          type: number
+          default: 4.0
+          minimum: 0.0
+          maximum: 12.0
+          description: The worst sea state of a usable shift.
+        night:
+          $ref: '#/components/schemas/NMixtureNight'
+        confidence:
+          type: number
+          default: 0.95
+          minimum: 0.0
+          maximum: 0.999999
+          description: The level of every interval.
+          exclusiveMinimum: true
+        draws:
+          type: integer
+          default: 3000
+          minimum: 400
+          description: Posterior draws over all 8 chains, rounded up to a multiple of 8. The limit `draws`
+            bounds it.
+        seed:
+          type: integer
+          default: 1
+          minimum: 0
+          description: The same seed gives the same answer.
+        detection_prior:
+          description: Replaces the uniform prior. Needed where no shift has a second count.
+          anyOf:
+          - $ref: '#/components/schemas/DetectionPrior'
+          - type: object
+            nullable: true
+      additionalProperties: false
+    NMixture:
+      type: object
+      properties:
+        seasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureSeason'
+        covariance:
+          $ref: '#/components/schemas/NMixtureCovariance'
+        detection:
+          description: In the specific fit.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureDetection'
+        common_detection:
+          description: In the common fit.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureDetection'
+        paired_counts:
+          description: Null with no paired shift.
+          anyOf:
+          - $ref: '#/components/schemas/PairedShifts'
+          - type: object
+            nullable: true
+        sampling:
+          $ref: '#/components/schemas/Sampling'
+        curves:
+          type: array
+          items:
+            $ref: '#/components/schemas/NMixtureCurves'
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        options:
+          description: Every option, as resolved.
+          allOf:
+          - $ref: '#/components/schemas/NMixtureOptions'
+        provenance:
+          $ref: '#/components/schemas/Provenance'
+      required:
+      - common_detection
+      - covariance
+      - curves
+      - detection
+      - options
+      - provenance
+      - sampling
       - seasons
       - warnings
       additionalProperties: false
@@ -11197,93 +11632,6 @@ components:
       required:
       - provenance
       additionalProperties: false
-    NMixtureNight:
-      type: object
-      properties:
-        factor:
-          type: number
-          default: 1.0875
-          minimum: 0.1
-          maximum: 10.0
-          description: The whole day's passage over what the daytime rate implies.
-        se:
-          type: number
-          default: 0.03625
-          minimum: 0.0
-          maximum: 2.0
-          description: Its standard error. At most a fifth of `factor`.
-      additionalProperties: false
-    DetectionPrior:
-      type: object
-      properties:
-        mean:
-          type: number
-          minimum: 0.01
-          maximum: 0.99
-          description: Such as `detection.average.estimate` of another fit.
-        se:
-          type: number
-          minimum: 0.001
-          maximum: 0.3
-          description: Its standard deviation.
-      required:
-      - mean
-      - se
-      additionalProperties: false
-    NMixtureOptions:
-      type: object
-      properties:
-        min_watch_minutes:
-          type: number
-          default: 60.0
-          minimum: 0.0
-          maximum: 1440.0
-          description: A usable shift lasts longer than this.
-        max_watch_minutes:
-          type: number
-          default: 95.0
-          minimum: 1.0
-          maximum: 1440.0
-          description: A usable shift is shorter than this.
-        max_visibility:
-          type: number
-          default: 4.0
-          minimum: 1.0
-          maximum: 6.0
-          description: The worst visibility of a usable shift.
-        max_beaufort:
-          type: number
-          default: 4.0
-          minimum: 0.0
-          maximum: 12.0
-          description: The worst sea state of a usable shift.
-        night:
-          $ref: '#/components/schemas/NMixtureNight'
-        confidence:
-          type: number
-          default: 0.95
-          minimum: 0.0
-          maximum: 0.999999
-          description: The level of every interval.
-          exclusiveMinimum: true
-        draws:
-          type: integer
-          default: 3000
-          minimum: 400
-          description: Posterior draws over all 8 chains, rounded up to a multiple of 8. The limit `draws`
-            bounds it.
-        seed:
-          type: integer
-          default: 1
-          minimum: 0
-          description: The same seed gives the same answer.
-        detection_prior:
-          description: Replaces the uniform prior. Needed where no shift has a second count.
-          anyOf:
-          - $ref: '#/components/schemas/DetectionPrior'
-          - type: object
-            nullable: true
-      additionalProperties: false
     NMixtureRequest:
       type: object
       properties:
@@ -11309,349 +11657,6 @@ components:
           additionalProperties: {}
         options:
           $ref: '#/components/schemas/NMixtureOptions'
-      additionalProperties: false
-    NMixtureSeason:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        label:
-          type: string
-          description: Such as `2024/25`.
-        abundance:
-          type: number
-          description: The posterior median, in whales, with the night factor.
-        se:
-          type: number
-          description: The posterior standard deviation, in whales.
-        cv:
-          type: number
-          description: '`se` over `abundance`.'
-        lower:
-          type: number
-          description: The lower end of the central posterior interval, in whales.
-        upper:
-          type: number
-          description: The upper end.
-        watches:
-          type: integer
-          description: The primary station's usable shifts.
-        whales:
-          type: integer
-          description: The whales that it counted in them.
-        effort_hours:
-          type: number
-          description: Their length.
-        paired_watches:
-          type: integer
-          description: Those that have a second count.
-        r_hat:
-          type: number
-          description: Rank-normalised split R-hat, before the night factor. 1 is best.
-        effective_size:
-          type: number
-          description: The independent draws that the chains are worth.
-        tail_effective_size:
-          type: number
-          description: The same, for the 5% and 95% points.
-        monte_carlo_error:
-          type: number
-          description: The SD of `abundance` between seeds, in whales.
-      required:
-      - abundance
-      - cv
-      - effective_size
-      - effort_hours
-      - label
-      - lower
-      - monte_carlo_error
-      - paired_watches
-      - r_hat
-      - se
-      - season
-      - tail_effective_size
-      - upper
-      - watches
-      - whales
-      additionalProperties: false
-    NMixtureCovariance:
-      type: object
-      properties:
-        seasons:
-          type: array
-          description: The order of the rows and columns.
-          items:
-            type: integer
-            minimum: 1000
-            maximum: 9997
-        matrix:
-          type: array
-          description: The posterior covariance of the abundances, in whales squared.
-          items:
-            type: array
-            items:
-              type: number
-        log_matrix:
-          type: array
-          description: The posterior covariance of their logs.
-          items:
-            type: array
-            items:
-              type: number
-        correlation:
-          type: array
-          description: The posterior correlation of the abundances.
-          items:
-            type: array
-            items:
-              type: number
-      required:
-      - correlation
-      - log_matrix
-      - matrix
-      - seasons
-      additionalProperties: false
-    PosteriorSummary:
-      type: object
-      properties:
-        estimate:
-          type: number
-          description: Its median.
-        se:
-          type: number
-          description: Its standard deviation.
-        lower:
-          type: number
-          description: The lower end of its central interval.
-        upper:
-          type: number
-          description: The upper end.
-      required:
-      - estimate
-      - lower
-      - se
-      - upper
-      additionalProperties: false
-    NMixtureObserver:
-      type: object
-      properties:
-        estimate:
-          type: number
-          description: Its median.
-        se:
-          type: number
-          description: Its standard deviation.
-        lower:
-          type: number
-          description: The lower end of its central interval.
-        upper:
-          type: number
-          description: The upper end.
-        observer:
-          type: string
-          description: Who it is.
-        watches:
-          type: integer
-          description: The shifts of theirs that were counted, at either station.
-      required:
-      - estimate
-      - lower
-      - observer
-      - se
-      - upper
-      - watches
-      additionalProperties: false
-    NMixtureDetection:
-      type: object
-      properties:
-        average:
-          description: The chance at the mean logit of the primary station's shifts.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        intercept:
-          description: The logit at Beaufort 0 and visibility 0.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        beaufort:
-          description: The change in the logit for each step of Beaufort.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        visibility:
-          description: The change in the logit for each step of visibility.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        observer_sd:
-          description: The standard deviation of the observers' effects.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        observers:
-          type: array
-          items:
-            $ref: '#/components/schemas/NMixtureObserver'
-      required:
-      - average
-      - beaufort
-      - intercept
-      - observer_sd
-      - observers
-      - visibility
-      additionalProperties: false
-    PairedShifts:
-      type: object
-      properties:
-        pairs:
-          type: integer
-          description: The shifts with two counts.
-        statistic:
-          type: number
-          description: 'D: the sum of (n1 - n2)^2 over the sum of n1 + n2.'
-        predicted:
-          description: D in counts that are simulated from the fit.
-          allOf:
-          - $ref: '#/components/schemas/PosteriorSummary'
-        p_value:
-          type: number
-          description: The share of those that are at least `statistic`.
-      required:
-      - p_value
-      - pairs
-      - predicted
-      - statistic
-      additionalProperties: false
-    Sampling:
-      type: object
-      properties:
-        converged:
-          type: boolean
-          description: If false, the warning `not_converged` says why.
-        chains:
-          type: integer
-          description: The independent runs.
-        draws:
-          type: integer
-          description: Over all chains, in each of the two fits.
-        divergences:
-          type: integer
-          description: The moves that failed, in both fits. Few or none.
-        max_r_hat:
-          type: number
-          description: The worst of the totals, the terms of detection and the SDs.
-        min_effective_size:
-          type: number
-          description: The fewest effective draws among those.
-      required:
-      - chains
-      - converged
-      - divergences
-      - draws
-      - max_r_hat
-      - min_effective_size
-      additionalProperties: false
-    NMixtureCurves:
-      type: object
-      properties:
-        season:
-          type: integer
-          minimum: 1000
-          maximum: 9997
-          description: The year in which the season starts.
-        first_day:
-          type: string
-          format: date
-          description: The date of day 1.
-        common:
-          type: array
-          description: The rate on the common curve, at its mean coefficients.
-          items:
-            type: number
-        specific:
-          type: array
-          description: The same on the specific curve.
-          items:
-            type: number
-        specific_share:
-          type: array
-          description: The share of draws in which the day took the specific.
-          items:
-            type: number
-        whales:
-          type: array
-          description: Counted in the primary station's usable shifts.
-          items:
-            type: number
-        effort_hours:
-          type: array
-          description: The length of those shifts.
-          items:
-            type: number
-        seen_hours:
-          type: array
-          description: The same, with each times its chance of detection.
-          items:
-            type: number
-      required:
-      - common
-      - effort_hours
-      - first_day
-      - season
-      - seen_hours
-      - specific
-      - specific_share
-      - whales
-      additionalProperties: false
-    NMixture:
-      type: object
-      properties:
-        seasons:
-          type: array
-          items:
-            $ref: '#/components/schemas/NMixtureSeason'
-        covariance:
-          $ref: '#/components/schemas/NMixtureCovariance'
-        detection:
-          description: In the specific fit.
-          allOf:
-          - $ref: '#/components/schemas/NMixtureDetection'
-        common_detection:
-          description: In the common fit.
-          allOf:
-          - $ref: '#/components/schemas/NMixtureDetection'
-        paired_counts:
-          description: Null with no paired shift.
-          anyOf:
-          - $ref: '#/components/schemas/PairedShifts'
-          - type: object
-            nullable: true
-        sampling:
-          $ref: '#/components/schemas/Sampling'
-        curves:
-          type: array
-          items:
-            $ref: '#/components/schemas/NMixtureCurves'
-        warnings:
-          type: array
-          description: What the reader of this result must know.
-          items:
-            $ref: '#/components/schemas/Notice'
-        options:
-          description: Every option, as resolved.
-          allOf:
-          - $ref: '#/components/schemas/NMixtureOptions'
-        provenance:
-          $ref: '#/components/schemas/Provenance'
-      required:
-      - common_detection
-      - covariance
-      - curves
-      - detection
-      - options
-      - provenance
-      - sampling
-      - seasons
-      - warnings
       additionalProperties: false
     Health:
       type: object

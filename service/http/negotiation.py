@@ -26,15 +26,21 @@ def covariance_response(series: Estimates, query: Mapping[str, Any]) -> Response
     return _response(export_covariance(series, form, query["scale"], query["part"]), form, series)
 
 
-def in_every_format(blueprint: Blueprint, schema: type[Schema]) -> Callable[[Callable], Callable]:
-    """In place of `blueprint.response`, for a route that returns one of the responses here."""
+def in_every_format(
+    blueprint: Blueprint, schema: type[Schema], *others: type[Schema]
+) -> Callable[[Callable], Callable]:
+    """In place of `blueprint.response`, for a route that returns one of the responses here.
+
+    `others` are the schemas of any further JSON answers that its query can ask for.
+    """
     header = {
         "description": "The codes of the warnings, separated by commas. Absent if there are none."
         " Only the JSON answer has their messages.",
         "schema": {"type": "string"},
     }
     text = {MEDIA_TYPES[form]: {"schema": {"type": "string"}} for form in ("csv", "table")}
-    as_json = blueprint.response(200, schema, headers={_WARNINGS_HEADER: header})
+    shown = {"anyOf": [schema, *others]} if others else schema
+    as_json = blueprint.response(200, shown, headers={_WARNINGS_HEADER: header})
     return lambda view: blueprint.doc(responses={200: {"content": text}})(as_json(view))
 
 

@@ -10,7 +10,6 @@ from engine.abundance.double_count.options import Method
 from engine.core.estimates import Estimates
 from schemas.assessment.exports import DatasetCovarianceQuery, DatasetSeriesQuery, EstimatesSchema
 from schemas.base.common import Choice, Schema, about
-from schemas.double_count.series import SeriesSchema
 from schemas.survey.dataset_list import DatasetListSchema
 from service.http.api import Blueprint, options_in_query, query_options
 from service.http.negotiation import covariance_response, in_every_format, series_response
@@ -69,7 +68,7 @@ def listing() -> dict[str, Any]:
 @blueprint.doc(responses=_RESPONSES)
 @blueprint.arguments(_SeriesQuery, location="query")
 @options_in_query
-@in_every_format(blueprint, SeriesSchema)
+@in_every_format(blueprint, *(estimator_named(name).answer for name in NAMES))
 def series(query: dict[str, Any], name: str) -> Response:
     """Give a dataset's series
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import Response
 
+from schemas.assessment.exports import EstimatesSchema
 from schemas.assessment.record import FigureQuery, RecordQuery, RecordSchema
 from service.http.api import Blueprint
 from service.http.negotiation import covariance_response, in_every_format, series_response
@@ -31,7 +32,7 @@ _IMAGE = {"schema": {"type": "string", "format": "binary"}}
 @blueprint.post("/v1/record")
 @blueprint.arguments(RecordRequest, example=_EXAMPLE)
 @blueprint.arguments(RecordQuery, location="query")
-@in_every_format(blueprint, RecordSchema)
+@in_every_format(blueprint, RecordSchema, EstimatesSchema)
 def record(request: dict[str, Any], query: dict[str, Any]) -> Response:
     """Join series into one vector and one matrix
 
