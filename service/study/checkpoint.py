@@ -47,6 +47,11 @@ def open_checkpoint(path: Path, design: AnyDesign, force: bool) -> dict[int, Rep
         done = dict(_parse(line, design) for line in lines[1:]) if same else {}
     except (IndexError, KeyError, TypeError, ValueError):
         raise InvalidInput(f"{path} is not a study's checkpoint; --force overwrites it.") from None
+    if (begun := as_begun(path, design)) != design and _describes(stored["design"], begun):
+        raise InvalidInput(
+            f"{path} was begun by release 1.0, whose revised method was another. Resume it with"
+            " first_release set in the design, so that its figures are of one method."
+        )
     if not same:
         raise InvalidInput(
             f"{path} belongs to a study with other settings or a later version. Give the same "

@@ -36,7 +36,7 @@ def test_the_first_release_s_study_goes_on_only_with_its_own_revised_method(tmp_
     path = written(tmp_path / "study", as_first_written)
     assert as_begun(path, DESIGN).first_release
     assert list(open_checkpoint(path, as_begun(path, DESIGN), False)) == [3]
-    with pytest.raises(InvalidInput, match="other settings"):
+    with pytest.raises(InvalidInput, match="begun by release"):
         open_checkpoint(path, DESIGN, False)
     assert as_begun(written(tmp_path / "new", lambda _: None), DESIGN) == DESIGN
 
