@@ -119,8 +119,10 @@ def test_a_study_resumes_from_its_checkpoint_under_another_version(
     release, matcher, tmp_path, monkeypatch
 ):
     """Its third replicate is run now, and by the same methods as the two that were stored."""
-    for name in ("engine", "service.study.checkpoint", "service.study.workers"):
-        monkeypatch.setattr(import_module(name), "__version__", "99.0.0", raising=False)
+    # All are imported first. One imported after the change would keep the new version for good.
+    names = ("engine", "service.study.checkpoint", "service.study.workers")
+    for module in [import_module(name) for name in names]:
+        monkeypatch.setattr(module, "__version__", "99.0.0", raising=False)
     stored = FOLDER / release / f"checkpoint_{matcher}.jsonl"
     checkpoint = tmp_path / stored.name
     shutil.copy(stored, checkpoint)
