@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import ValidationError
 from marshmallow.validate import Range
 
+from schemas.base import limits
 from schemas.base.common import Vector, WholeNumber
 from schemas.base.records import needed
 
@@ -34,6 +35,13 @@ class _Season(WholeNumber):
 def sent_seasons(required: bool = True) -> Vector:
     description = "The year of each estimate. A label, such as `2006/2007`, is read too."
     return Vector(_Season(validate=YEAR), **needed(description) | {"required": required})
+
+
+def within_limits(data: Any) -> Any:
+    """A request as it came, unless it has too many seasons for its matrix to be worth loading."""
+    if isinstance(data, Mapping) and isinstance(data.get("seasons"), list):
+        limits.current().enforce("seasons", len(data["seasons"]), "seasons")
+    return data
 
 
 def from_whole_answer(data: Any) -> Any:

@@ -1,16 +1,14 @@
 """The ready-made series of a record, and the record as JSON."""
 
-from collections.abc import Mapping
 from typing import Any, get_args
 
 from marshmallow import ValidationError, fields, post_load, pre_load
 from marshmallow.validate import Length, Range
 
 from engine.assessment.trend import Scale
-from schemas.assessment.estimates import YEAR, sent_seasons
+from schemas.assessment.estimates import YEAR, sent_seasons, within_limits
 from schemas.assessment.exports import FormatQuery
 from schemas.assessment.official_files import Centre, read_official
-from schemas.base import limits
 from schemas.base.common import (
     Choice,
     List,
@@ -76,9 +74,7 @@ class SuppliedSchema(Schema):
 
     @pre_load
     def _is_within_limits(self, data: Any, **_: Any) -> Any:
-        if isinstance(data, Mapping) and isinstance(data.get("seasons"), list):
-            limits.current().enforce("seasons", len(data["seasons"]), "seasons")
-        return data
+        return within_limits(data)
 
     @post_load
     def _as_numbers(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:

@@ -1,14 +1,12 @@
 """Requests for a trend and for potential biological removal, and their answers."""
 
-from collections.abc import Mapping
 from typing import Any, get_args
 
 from marshmallow import fields, pre_load
 from marshmallow.validate import Range
 
 from engine.assessment.trend import Scale, TrendOptions
-from schemas.assessment.estimates import YEAR, from_whole_answer, sent_seasons
-from schemas.base import limits
+from schemas.assessment.estimates import YEAR, from_whole_answer, sent_seasons, within_limits
 from schemas.base.common import (
     Choice,
     Flag,
@@ -76,9 +74,7 @@ class TrendRequest(Schema):
     def _read_any_answer(self, data: Any, **_: Any) -> Any:
         if (found := from_whole_answer(data)) is not data:
             data = found | {name: each for name, each in data.items() if _is_options(name)}
-        if isinstance(data, Mapping) and isinstance(data.get("seasons"), list):
-            limits.current().enforce("seasons", len(data["seasons"]), "seasons")
-        return data
+        return within_limits(data)
 
 
 def _is_options(name: Any) -> bool:

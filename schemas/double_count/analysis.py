@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from marshmallow import ValidationError, fields, post_dump, post_load, pre_load, validates_schema
+from marshmallow import ValidationError, fields, post_dump, pre_load, validates_schema
 from marshmallow.validate import Range
 
 from engine.abundance.double_count.single_step import INPUT
@@ -19,7 +19,6 @@ from schemas.base.common import (
     Section,
     Text,
     about,
-    nested_names,
 )
 from schemas.base.fields import MappingField, TablesField
 from schemas.base.options import option
@@ -36,6 +35,7 @@ from schemas.double_count.matching_fit import MatchingFitSchema
 from schemas.double_count.options import OptionsSchema
 from schemas.double_count.series import PairedCountsSchema, RatioSchema
 from schemas.double_count.tables import ANALYSIS, DERIVED
+from schemas.survey.request import NotesNight
 
 POSITIONS = next(iter(STEPS))
 
@@ -99,7 +99,7 @@ class AbundanceSchema(Schema):
     upper = Number(**needed("The upper end."))
 
 
-class AnalysisSchema(Schema):
+class AnalysisSchema(NotesNight):
     """A survey part of the way to its series. The answer of one step is the body of the next."""
 
     dataset = Text(
@@ -170,13 +170,6 @@ class AnalysisSchema(Schema):
             limits.current().enforce("seasons", len(seasons), f"seasons in {name}")
         if "daytime" in data:
             limits.current().enforce("seasons", len(data["daytime"].seasons), "seasons in daytime")
-
-    @post_load(pass_original=True)
-    def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
-        """The survey's own night factor serves only where the document gives none."""
-        options = self._read_nulls(original).get("options")
-        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
-        return data | {"gives_night": bool(is_given)}
 
     @post_dump
     def _leave_out_what_is_not_made(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:

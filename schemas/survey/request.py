@@ -10,7 +10,18 @@ from schemas.base.fields import MappingField, TablesField
 from schemas.survey.tables import SURVEY
 
 
-class SurveyRequest(Schema):
+class NotesNight(Schema):
+    """A request with `options`, which once loaded says whether it gave a night factor."""
+
+    @post_load(pass_original=True)
+    def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
+        """The survey's own night factor serves only where the request gives none."""
+        options = self._read_nulls(original).get("options")
+        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
+        return data | ({"gives_night": True} if is_given else {})
+
+
+class SurveyRequest(NotesNight):
     """Carries `tables` or names a `dataset`, and not both.
 
     `service.jobs.datasets.resolve` gives the tables either way. A subclass that needs fewer tables
@@ -38,10 +49,3 @@ class SurveyRequest(Schema):
             raise ValidationError("Give `tables`, or the name of a `dataset`.")
         if len(sources) > 1:
             raise ValidationError("Give `tables` or `dataset`, not both.")
-
-    @post_load(pass_original=True)
-    def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
-        """The survey's own night factor serves only where the request gives none."""
-        options = self._read_nulls(original).get("options")
-        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
-        return data | ({"gives_night": True} if is_given else {})

@@ -56,10 +56,11 @@ def make_record(series: Sequence[Mapping[str, Any]], progress: Progress | None =
     for each in series:
         with named(each["name"]):
             result = each.get("result") or _estimates(each, progress)
+        options = _options(result)
         if len(series) > 1:
-            result = _said_to_share_no_night_error(result, _options(result) or each)
+            result = _said_to_share_no_night_error(result, options or each)
         seasons = each.get("first_season"), each.get("last_season")
-        members.append(Member(each["name"], result, *seasons, _options(result)))
+        members.append(Member(each["name"], result, *seasons, options))
     inputs = [
         [each.name, each.first_season, each.last_season, each.estimates.provenance.input_sha256]
         for each in members
