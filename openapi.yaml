@@ -668,6 +668,7 @@ paths:
           enum:
           - published
           - revised
+          - pooled
         required: false
       - in: query
         name: format
@@ -763,6 +764,7 @@ paths:
           enum:
           - published
           - revised
+          - pooled
         required: false
       - in: query
         name: format
@@ -7554,6 +7556,15 @@ components:
           - observer_by_size
           - dataset_by_size
           description: What shares a random effect. `_by_size` splits it by size class.
+        sizes:
+          type: string
+          enum:
+          - free
+          - smooth
+          - null
+          description: '`free` (the default of `published` and `revised`): sizes 1, 2 and 3 have parameters
+            of their own. `smooth` (of `pooled`): one curve for all sizes, which 50 pods can fix.'
+          nullable: true
       additionalProperties: false
     DetectionOptions:
       type: object
@@ -7597,8 +7608,9 @@ components:
           enum:
           - published
           - revised
-          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
-            they are given.
+          - pooled
+          description: Sets `size_model`, `covariance`, `matching.method`, `curve_variance`, `curves`
+            and `calibration.sizes` unless they are given.
         size_model:
           type: string
           enum:
@@ -7631,6 +7643,22 @@ components:
           - null
           description: '`periods` (the default of `published`): periods err independently. `days` (of
             `revised`): the periods of a day, and nearby days, rise and fall together.'
+          nullable: true
+        curves:
+          type: string
+          enum:
+          - separate
+          - pooled
+          - null
+          description: '`separate` (the default of `published` and `revised`): each season''s migration
+            curve is fitted alone. `pooled` (of `pooled`): it borrows its shape from the other seasons.'
+          nullable: true
+        ratio_scatter:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: The SD between seasons of the log ratio of corrected to naive, for a survey with
+            too few paired seasons of its own. It needs the `joint` covariance.
           nullable: true
         pod_sizes:
           type: string
@@ -8274,8 +8302,9 @@ components:
           enum:
           - published
           - revised
-          description: Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless
-            they are given.
+          - pooled
+          description: Sets `size_model`, `covariance`, `matching.method`, `curve_variance`, `curves`
+            and `calibration.sizes` unless they are given.
         size_model:
           type: string
           enum:
@@ -8308,6 +8337,22 @@ components:
           - null
           description: '`periods` (the default of `published`): periods err independently. `days` (of
             `revised`): the periods of a day, and nearby days, rise and fall together.'
+          nullable: true
+        curves:
+          type: string
+          enum:
+          - separate
+          - pooled
+          - null
+          description: '`separate` (the default of `published` and `revised`): each season''s migration
+            curve is fitted alone. `pooled` (of `pooled`): it borrows its shape from the other seasons.'
+          nullable: true
+        ratio_scatter:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: The SD between seasons of the log ratio of corrected to naive, for a survey with
+            too few paired seasons of its own. It needs the `joint` covariance.
           nullable: true
         pod_sizes:
           type: string

@@ -101,6 +101,14 @@ class CalibrationOptionsSchema(Schema):
     random_effect = choice_option(
         engine.RandomEffect, "What shares a random effect. `_by_size` splits it by size class."
     )
+    sizes = Choice(
+        get_args(engine.CalibrationSizes),
+        allow_none=True,
+        metadata=about(
+            "`free` (the default of `published` and `revised`): sizes 1, 2 and 3 have parameters of"
+            " their own. `smooth` (of `pooled`): one curve for all sizes, which 50 pods can fix."
+        ),
+    )
 
 
 class DetectionOptionsSchema(Schema):
@@ -126,8 +134,8 @@ class OptionChangesSchema(Schema):
 
     method = choice_option(
         engine.Method,
-        "Sets `size_model`, `covariance`, `matching.method` and `curve_variance` unless they are"
-        " given.",
+        "Sets `size_model`, `covariance`, `matching.method`, `curve_variance`, `curves` and"
+        " `calibration.sizes` unless they are given.",
     )
     size_model = Choice(
         get_args(engine.SizeModel),
@@ -158,6 +166,22 @@ class OptionChangesSchema(Schema):
         metadata=about(
             "`periods` (the default of `published`): periods err independently. `days` (of"
             " `revised`): the periods of a day, and nearby days, rise and fall together."
+        ),
+    )
+    curves = Choice(
+        get_args(engine.Curves),
+        allow_none=True,
+        metadata=about(
+            "`separate` (the default of `published` and `revised`): each season's migration curve"
+            " is fitted alone. `pooled` (of `pooled`): it borrows its shape from the other seasons."
+        ),
+    )
+    ratio_scatter = Number(
+        validate=Range(0, 1),
+        allow_none=True,
+        metadata=about(
+            "The SD between seasons of the log ratio of corrected to naive, for a survey with too"
+            " few paired seasons of its own. It needs the `joint` covariance."
         ),
     )
     pod_sizes = choice_option(

@@ -5,11 +5,13 @@ from typing import Literal, Self
 
 from engine.numerics.smoothers import Smoother
 
-Method = Literal["published", "revised"]
+Method = Literal["published", "revised", "pooled"]
 SizeModel = Literal["printed", "conditional"]
 CovarianceForm = Literal["printed", "archive", "joint"]
 MatchingMethod = Literal["score", "probability"]
 CurveVariance = Literal["periods", "days"]
+Curves = Literal["separate", "pooled"]
+CalibrationSizes = Literal["free", "smooth"]
 PodSizes = Literal["calibrated", "as_recorded"]
 Shape = Literal["ellipse", "diamond", "box"]
 DistanceScale = Literal["day", "pair"]
@@ -49,6 +51,7 @@ class CalibrationOptions:
 
     family: Family = "gamma"
     random_effect: RandomEffect = "pod"
+    sizes: CalibrationSizes | None = None
 
 
 @dataclass(frozen=True)
@@ -61,8 +64,8 @@ class DetectionOptions:
 
 @dataclass(frozen=True)
 class Options:
-    """`method` sets `size_model`, `covariance`, `matching.method` and `curve_variance`, unless
-    they are given.
+    """`method` sets `size_model`, `covariance`, `matching.method`, `curve_variance`, `curves` and
+    `calibration.sizes`, unless they are given.
 
     `bias_correction` belongs to the conditional size model. The printed one is never corrected.
     """
@@ -83,6 +86,13 @@ class Options:
     bias_correction: bool = True
     curve_variance: CurveVariance | None = None
     pod_sizes: PodSizes = "calibrated"
+    curves: Curves | None = None
+    ratio_scatter: float | None = None
+
+    @property
+    def is_revised(self) -> bool:
+        """`pooled` is `revised` with pooled curves and smooth sizes."""
+        return self.method != "published"
 
     @property
     def corrects_bias(self) -> bool:
@@ -90,19 +100,28 @@ class Options:
 
     @property
     def resolved_size_model(self) -> SizeModel:
-        return self.size_model or ("conditional" if self.method == "revised" else "printed")
+        return self.size_model or ("conditional" if self.is_revised else "printed")
 
     @property
     def resolved_covariance(self) -> CovarianceForm:
-        return self.covariance or ("joint" if self.method == "revised" else "printed")
+        return self.covariance or ("joint" if self.is_revised else "printed")
 
     @property
     def resolved_matching(self) -> MatchingMethod:
-        return self.matching.method or ("probability" if self.method == "revised" else "score")
+        return self.matching.method or ("probability" if self.is_revised else "score")
 
     @property
     def resolved_curve_variance(self) -> CurveVariance:
-        return self.curve_variance or ("days" if self.method == "revised" else "periods")
+        return self.curve_variance or ("days" if self.is_revised else "periods")
+
+    @property
+    def resolved_curves(self) -> Curves:
+        return self.curves or ("pooled" if self.method == "pooled" else "separate")
+
+    @property
+    def resolved_calibration(self) -> CalibrationOptions:
+        sizes = self.calibration.sizes or ("smooth" if self.method == "pooled" else "free")
+        return replace(self.calibration, sizes=sizes)
 
     def as_first_release(self) -> Self:
         """These options with the matching and the curve variance that release 1.0 always used."""
@@ -117,4 +136,6 @@ class Options:
             covariance=self.resolved_covariance,
             matching=replace(self.matching, method=self.resolved_matching),
             curve_variance=self.resolved_curve_variance,
+            curves=self.resolved_curves,
+            calibration=self.resolved_calibration,
         )

@@ -187,7 +187,8 @@ def _screening(run: _Run) -> Outcome:
 
 
 def _calibration(run: _Run) -> Outcome:
-    result = calibrate(run["calibration"], run.options.calibration, run.options.max_pod_size)
+    model = run.options.resolved_calibration
+    result = calibrate(run["calibration"], model, run.options.max_pod_size)
     if run.options.pod_sizes == "calibrated":
         run.known_matrix = result.matrix
     return {"calibration_fit": result.fit}, result.warnings
@@ -220,7 +221,7 @@ def _matching(run: _Run) -> Outcome:
             notices.append(_ALREADY_LINKED)
     else:
         matches = match(linked, effort, run.options.matching)
-        if run.options.method == "revised" and len(matches):
+        if run.options.is_revised and len(matches):
             notices = [_SCORE_MATCHING]
     products = {"matches": matches, "match_counts": count_matches(matches), "matching_fits": fits}
     return products, [*notices, *unmatched_season_notices(linked, effort, matches)]
