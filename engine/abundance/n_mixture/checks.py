@@ -88,8 +88,9 @@ def detection_notices(
             f"The two stations' counts differ more than the model allows: D is"
             f" {paired.statistic:.2f} in {counted(paired.pairs, 'paired shift')}, where it predicts"
             f" {paired.predicted.lower:.2f} to {paired.predicted.upper:.2f}. That happens when"
-            " whales are seen and missed in pods. Detection may then be understated, and every"
-            " abundance too high by more than its interval shows.",
+            " whales are seen and missed in pods. Detection may then be understated, which raises"
+            " every abundance. Pods that are recorded as smaller than they are lower it. The"
+            " intervals allow for neither error, so the figures may be too high or too low.",
         )
     elif (pairs["whales"] == pairs["second_whales"]).all():
         yield Notice(
