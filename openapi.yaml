@@ -8243,7 +8243,8 @@ components:
           type: array
           description: 'In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`, `log_rate_3`,
             `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`, `log_shape_2`, `log_shape_3`,
-            `log_shape_4plus`.'
+            `log_shape_4plus`. With smooth sizes: `log_sigma` (with a random effect), `log_mean`, `mean_slope`,
+            and for the gamma `log_shape`.'
           items:
             type: string
         estimates:
@@ -8285,6 +8286,12 @@ components:
           - type: object
             nullable: true
           - $ref: '#/components/schemas/Convergence'
+        sizes:
+          type: string
+          enum:
+          - free
+          - smooth
+          description: How the parameters depend on true size. `free` if it is left out.
       required:
       - covariance
       - estimates
@@ -8744,12 +8751,19 @@ components:
           description: One fit, or one for each dataset.
           items:
             $ref: '#/components/schemas/CalibrationFit'
+        sizes:
+          type: string
+          enum:
+          - free
+          - smooth
+          description: How the parameters depend on true size.
       required:
       - by_dataset
       - family
       - fits
       - parameters
       - random_effect
+      - sizes
       additionalProperties: false
     AdditiveCorrection:
       type: object

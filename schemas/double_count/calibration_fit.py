@@ -6,8 +6,8 @@ from marshmallow import fields
 from marshmallow.validate import Range
 
 from engine.abundance.double_count.calibration.model import CalibrationFit
-from engine.abundance.double_count.options import Family, RandomEffect
-from schemas.base.common import Choice, Flag, List, Number, Schema, Text, Vector, WholeNumber
+from engine.abundance.double_count.options import CalibrationSizes, Family, RandomEffect
+from schemas.base.common import Choice, Flag, List, Number, Schema, Text, Vector, WholeNumber, about
 from schemas.base.records import (
     ConvergenceSchema,
     Record,
@@ -38,7 +38,8 @@ class CalibrationFitSchema(Record):
         **needed(
             "In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`,"
             " `log_rate_3`, `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`,"
-            " `log_shape_2`, `log_shape_3`, `log_shape_4plus`."
+            " `log_shape_2`, `log_shape_3`, `log_shape_4plus`. With smooth sizes: `log_sigma`"
+            " (with a random effect), `log_mean`, `mean_slope`, and for the gamma `log_shape`."
         ),
     )
     estimates = parameters("One for each name.")
@@ -48,6 +49,10 @@ class CalibrationFitSchema(Record):
     pods = WholeNumber(validate=Range(0), **nullable("The pods that it was fitted to."))
     dataset = Text(**nullable("The experiment, where it was fitted to one alone."))
     convergence = fields.Nested(ConvergenceSchema, allow_none=True)
+    sizes = Choice(
+        get_args(CalibrationSizes),
+        metadata=about("How the parameters depend on true size. `free` if it is left out."),
+    )
 
 
 class CalibrationModelSchema(Schema):
@@ -60,6 +65,7 @@ class CalibrationModelSchema(Schema):
     negative_log_likelihood = Number(**nullable("Null where the model has no fit."))
     aicc = Number(**nullable("With the number of pods as the sample size."))
     fits = records(CalibrationFitSchema, **needed("One fit, or one for each dataset."))
+    sizes = Choice(get_args(CalibrationSizes), **needed("How the parameters depend on true size."))
 
 
 class AdditiveCorrectionSchema(Schema):

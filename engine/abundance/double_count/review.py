@@ -60,8 +60,8 @@ def review_series(series: Series) -> Review:
     if calibration and "calibration" in analysis.warnings:
         table = analysis.tables["calibration"]
     models: tuple[ComparedModel, ...] = ()
-    if table is not None:
-        comparison = compare_calibrations(table, options.max_pod_size)
+    if calibration and table is not None:
+        comparison = compare_calibrations(table, options.max_pod_size, calibration.sizes)
         models, warnings = comparison.models, warnings + comparison.warnings
     linked = analysis.tables["linked_pods"]
     records, rows = Records.of(linked), season_rows(linked)

@@ -27,6 +27,9 @@ _EFFECTS = {
 }
 _CALIBRATION_TERMS = {
     "log_sigma": "Log SD of the random effect",
+    "log_mean": "Log mean, true size 1",
+    "mean_slope": "Log mean: slope on the log of true size",
+    "log_shape": "Log shape",
     "log_rate_4plus": "Log rate, true size 4 or more: intercept",
     "rate_slope": "Log rate, true size 4 or more: slope on size",
     "log_shape_4plus": "Log shape, true size 4 or more",
@@ -46,21 +49,22 @@ _CONDITION_TERMS = {
 
 
 def calibration_models(series: Series, review: Review) -> Table | None:
-    models, used = review.calibration_models, series.options.calibration
-    if not models:
+    models, used = review.calibration_models, series.analysis.calibration_fit
+    if not models or used is None:
         return None
     best = min((each.aicc for each in models if each.aicc is not None), default=0.0)
     rows = [
         [
             each.family.capitalize(),
-            "A separate fit for each dataset" if each.by_dataset else _EFFECTS[each.random_effect],
+            ("A separate fit for each dataset" if each.by_dataset else _EFFECTS[each.random_effect])
+            + f", {each.sizes} sizes" * (used.sizes == "smooth"),
             number(each.parameters),
             number(each.aicc, 2),
             number(None if each.aicc is None else each.aicc - best, 2),
         ]
         for each in models
     ]
-    keys = [(each.family, each.random_effect, each.by_dataset) for each in models]
+    keys = [(each.family, each.random_effect, each.by_dataset, each.sizes) for each in models]
     return Table(
         "Calibration models",
         "A lower AICc is better. The options, not the AICc, choose the model that is used, which "
@@ -68,7 +72,7 @@ def calibration_models(series: Series, review: Review) -> Table | None:
         ["Family", "Structure", "Parameters", "AICc", "ΔAICc"],
         rows,
         text_columns=2,
-        marked_row=keys.index((used.family, used.random_effect, False)),
+        marked_row=keys.index((used.family, used.random_effect, False, used.sizes)),
     )
 
 
@@ -81,8 +85,8 @@ def calibration_parameters(fit: CalibrationFit, is_supplied: bool) -> Table:
     origin = "As supplied" if is_supplied else f"Fitted to {counted(fit.pods or 0, 'pod')}"
     return Table(
         "Calibration parameters",
-        f"{fit.family.capitalize()} family. {_EFFECTS[fit.random_effect]}. {origin}. "
-        "Cf. memorandum Table 5.",
+        f"{fit.family.capitalize()} family{', with smooth sizes' * (fit.sizes == 'smooth')}. "
+        f"{_EFFECTS[fit.random_effect]}. {origin}. Cf. memorandum Table 5.",
         ["Parameter", "Name", "Estimate", "SE"],
         rows,
         text_columns=2,

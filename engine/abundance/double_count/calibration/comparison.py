@@ -1,13 +1,24 @@
 """The calibration models side by side (Table 4), and Reilly's additive corrections."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import get_args
 
 import pandas as pd
 
-from engine.abundance.double_count.calibration.fit import fit_calibration
+from engine.abundance.double_count.calibration.fit import (
+    fit_calibration,
+    is_identifiable,
+    refuse_unfit_sizes,
+)
 from engine.abundance.double_count.calibration.model import CalibrationFit, CalibrationModel
-from engine.abundance.double_count.options import CalibrationOptions, Family, RandomEffect
+from engine.abundance.double_count.options import (
+    CalibrationOptions,
+    CalibrationSizes,
+    Family,
+    RandomEffect,
+)
 from engine.core.problems import NotEstimable, Notice
 
 
@@ -22,6 +33,7 @@ class ComparedModel:
     negative_log_likelihood: float | None
     aicc: float | None
     fits: tuple[CalibrationFit, ...]
+    sizes: CalibrationSizes = "free"
 
 
 @dataclass(frozen=True)
@@ -41,24 +53,21 @@ class CalibrationComparison:
     warnings: tuple[Notice, ...]
 
 
-def compare_calibrations(table: pd.DataFrame, max_size: int) -> CalibrationComparison:
-    """Fit both families in every structure. AICc counts pods, not records."""
-    structures: list[tuple[RandomEffect, bool]] = [
-        ("none", True),
-        *((effect, False) for effect in get_args(RandomEffect)),
-    ]
-    models, warnings = [], []
-    for family in get_args(Family):
-        for effect, by_dataset in structures:
-            model, problem = _compare(
-                table, CalibrationOptions(family, effect), by_dataset, max_size
-            )
-            models.append(model)
-            if problem:
-                structure = "by dataset" if by_dataset else f"with random effect {effect}"
-                message = f"In the AICc table, the {family} model {structure} {problem}"
-                warnings.append(Notice("compared_calibration", message))
-    models.sort(key=lambda model: (model.aicc is None, model.aicc))
+def compare_calibrations(
+    table: pd.DataFrame, max_size: int, sizes: CalibrationSizes | None = "free"
+) -> CalibrationComparison:
+    """Fit both families in every structure. AICc counts pods, not records.
+
+    With smooth sizes, the best model is also fitted with free ones, to show what smoothing costs.
+    """
+    rows = [_compare(table, *each, max_size) for each in _structures(table, sizes)]
+    if sizes == "smooth":
+        best = min((model for model, _ in rows if not model.by_dataset), key=_rank)
+        free = CalibrationOptions(best.family, best.random_effect, "free")
+        model, problem = _compare(table, free, False, max_size)
+        rows.append((model, problem and f"and free sizes {problem}"))
+    models = sorted((model for model, _ in rows), key=_rank)
+    warnings = (_notice(model, problem) for model, problem in rows if problem)
     return CalibrationComparison(tuple(models), additive_corrections(table), tuple(warnings))
 
 
@@ -71,14 +80,42 @@ def additive_corrections(table: pd.DataFrame) -> tuple[AdditiveCorrection, ...]:
     )
 
 
+def _structures(
+    table: pd.DataFrame, sizes: CalibrationSizes | None
+) -> Iterator[tuple[CalibrationOptions, bool]]:
+    """Each model, and whether it is fitted by dataset. Free sizes have every row of Table 4, and
+    smooth ones only those that the table can tell apart."""
+    every = sizes != "smooth"
+    for family in get_args(Family):
+        if every or table["dataset"].nunique() > 1:
+            yield CalibrationOptions(family, "none", sizes), True
+        for effect in get_args(RandomEffect):
+            options = CalibrationOptions(family, effect, sizes)
+            if every or is_identifiable(table, options):
+                yield options, False
+
+
+def _rank(model: ComparedModel) -> float:
+    return math.inf if model.aicc is None else model.aicc
+
+
+def _notice(model: ComparedModel, problem: str) -> Notice:
+    structure = "by dataset" if model.by_dataset else f"with random effect {model.random_effect}"
+    message = f"In the AICc table, the {model.family} model {structure} {problem}"
+    return Notice("compared_calibration", message)
+
+
 def _compare(
     table: pd.DataFrame, options: CalibrationOptions, by_dataset: bool, max_size: int
 ) -> tuple[ComparedModel, str | None]:
     parts = list(table.groupby("dataset")) if by_dataset else [(None, table)]
-    names = CalibrationModel(options.family, options.random_effect != "none", max_size).names
-    count = len(parts) * len(names)
-    row = ComparedModel(options.family, options.random_effect, by_dataset, count, None, None, ())
+    model = CalibrationModel.of(options, max_size)
+    count = len(parts) * len(model.names)
+    row = ComparedModel(
+        options.family, options.random_effect, by_dataset, count, None, None, (), model.sizes
+    )
     try:
+        refuse_unfit_sizes(table, max_size, model.sizes)
         results = [(name, *fit_calibration(part, options, max_size)) for name, part in parts]
     except NotEstimable as refusal:
         return row, f"has no fit. {refusal}"

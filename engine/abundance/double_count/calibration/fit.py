@@ -13,7 +13,7 @@ from engine.abundance.double_count.calibration.model import (
     CalibrationModel,
     calibration_matrix,
 )
-from engine.abundance.double_count.options import CalibrationOptions, RandomEffect
+from engine.abundance.double_count.options import CalibrationOptions, CalibrationSizes, RandomEffect
 from engine.core.problems import Fault, NotEstimable, Notice
 from engine.numerics import Floats, Integers
 from engine.numerics.optimiser import Minimum, minimise
@@ -26,6 +26,8 @@ _GROUPS: dict[RandomEffect, list[str]] = {
     "observer_by_size": ["observer", "size_class"],
     "dataset_by_size": ["dataset", "size_class"],
 }
+# Most of a survey's pods are no larger than this.
+_SMALL = 2
 _QUADRATURE_ERROR = 1e-3
 _FINEST_ORDER = 64 * QUADRATURE_ORDER
 
@@ -78,10 +80,14 @@ class _Likelihood:
 
 def calibrate(table: pd.DataFrame, options: CalibrationOptions, max_size: int) -> Calibration:
     """Fit the calibration, and refuse one that leaves g(s|S) undetermined."""
-    refuse_unfit_sizes(table, max_size)
-    fit, minimum = fit_calibration(table, options, max_size)
+    refuse_unfit_sizes(table, max_size, options.sizes or "free")
+    if options.sizes == "smooth":
+        fit, minimum = _fit_supported_effect(table, options, max_size)
+        warnings = _effect_notices(fit, options) + _range_notices(table)
+    else:
+        (fit, minimum), warnings = fit_calibration(table, options, max_size), ()
     matrix = calibration_matrix(fit, max_size)
-    warnings = _slope_notices(fit)
+    warnings += _slope_notices(fit)
     if not minimum.convergence.at_boundary:
         return Calibration(fit, matrix, warnings)
     names = ", ".join(np.array(fit.names)[minimum.undetermined])
@@ -100,7 +106,7 @@ def fit_calibration(
     table: pd.DataFrame, options: CalibrationOptions, max_size: int
 ) -> tuple[CalibrationFit, Minimum]:
     """The maximum of eq. 8 or 10, wherever it lies."""
-    model = CalibrationModel(options.family, options.random_effect != "none", max_size)
+    model = CalibrationModel.of(options, max_size)
     likelihood = _likelihood(table, model, options.random_effect)
     minimum = minimise(likelihood, _start(table, model), "the calibration fit")
     # A group with many records has a narrow integrand, which needs closer nodes.
@@ -122,19 +128,45 @@ def fit_calibration(
         negative_log_likelihood=minimum.value,
         pods=len(table.drop_duplicates(_GROUPS["pod"])),
         convergence=minimum.convergence,
+        sizes=model.sizes,
     )
     return fit, minimum
 
 
-def refuse_unfit_sizes(table: pd.DataFrame, max_size: int) -> None:
-    """The model needs pods of each small size, two large sizes, and none above the maximum."""
-    sizes = set(table["true_size"].tolist())
-    causes = [f"no pod of true size {size}" for size in range(1, LARGE) if size not in sizes]
-    if sum(size >= LARGE for size in sizes) < 2:
-        causes.append(f"no large pods, or only one size of them: it needs two of {LARGE} or more")
+def is_identifiable(table: pd.DataFrame, options: CalibrationOptions) -> bool:
+    """Whether the table can tell the random effect from the rest of the model.
+
+    That takes two groups. The gamma also needs a group with two records, since its shape already
+    sets how far single records scatter.
+    """
+    if options.random_effect == "none":
+        return True
+    records = np.bincount(_groups(table, options.random_effect))
+    return len(records) > 1 and (options.family == "poisson" or records.max() > 1)
+
+
+def _fit_supported_effect(
+    table: pd.DataFrame, options: CalibrationOptions, max_size: int
+) -> tuple[CalibrationFit, Minimum]:
+    """The fit with its random effect if that lowers the AIC, and otherwise without.
+
+    An effect that fails this test has a `log_sigma` at or near minus infinity, where the delta
+    method does not hold.
+    """
+    plain = fit_calibration(table, replace(options, random_effect="none"), max_size)
+    if options.random_effect == "none" or not is_identifiable(table, options):
+        return plain
+    mixed = fit_calibration(table, options, max_size)
+    return mixed if mixed[1].value + 1 < plain[1].value else plain
+
+
+def refuse_unfit_sizes(
+    table: pd.DataFrame, max_size: int, sizes: CalibrationSizes = "free"
+) -> None:
+    """Refuse true sizes that are too few for the model, and any size above the maximum."""
     faults = [
         Fault(f"The calibration has {cause}.", table="calibration", column="true_size")
-        for cause in causes
+        for cause in _sizes_lacking(set(table["true_size"].tolist()), sizes)
     ]
     for column in ("true_size", "recorded_size"):
         too_large = table.loc[table[column] > max_size, column]
@@ -146,22 +178,61 @@ def refuse_unfit_sizes(table: pd.DataFrame, max_size: int) -> None:
         raise NotEstimable(faults)
 
 
-def _slope_notices(fit: CalibrationFit) -> tuple[Notice, ...]:
-    """If recorded size hardly rises with true size, a modest pod may hide any number of whales."""
-    slope = fit.names.index("rate_slope")
-    rise = fit.estimates[slope] * (-1 if fit.family == "gamma" else 1)
-    if rise > 2 * np.sqrt(fit.covariance[slope, slope]):
+def _sizes_lacking(found: set[int], sizes: CalibrationSizes) -> list[str]:
+    """A line needs two true sizes. Free sizes need each small one, and two large ones."""
+    if sizes == "smooth":
+        return ["pods of fewer than two true sizes"] * (len(found) < 2)
+    causes = [f"no pod of true size {size}" for size in range(1, LARGE) if size not in found]
+    if sum(size >= LARGE for size in found) < 2:
+        causes.append(f"no large pods, or only one size of them: it needs two of {LARGE} or more")
+    return causes
+
+
+def _effect_notices(fit: CalibrationFit, asked: CalibrationOptions) -> tuple[Notice, ...]:
+    if fit.random_effect == asked.random_effect:
         return ()
     message = (
-        f"Among pods of {LARGE} or more, the calibration does not clearly show recorded size "
-        "rising with true size. The abundances may be far too high. Calibrate more large pods."
+        f"The calibration is fitted without the random effect {asked.random_effect}. Its records "
+        "cannot tell that effect from their own scatter, as when each pod was judged only once."
+    )
+    return (Notice("random_effect_dropped", message),)
+
+
+def _range_notices(table: pd.DataFrame) -> tuple[Notice, ...]:
+    """Smooth sizes fit any range of pods, but nothing tests the line far outside that range."""
+    smallest, largest = table["true_size"].min(), table["true_size"].max()
+    if smallest <= _SMALL and largest >= LARGE:
+        return ()
+    message = (
+        f"The calibration's pods have true sizes of only {smallest} to {largest}, so the error in "
+        "other pods' sizes is extrapolated. Calibrate both small and large pods."
     )
     return (Notice("weak_calibration", message),)
 
 
-def _likelihood(table: pd.DataFrame, model: CalibrationModel, effect: RandomEffect) -> _Likelihood:
+def _slope_notices(fit: CalibrationFit) -> tuple[Notice, ...]:
+    """If recorded size hardly rises with true size, a modest pod may hide any number of whales."""
+    free = fit.sizes == "free"
+    slope = fit.names.index("rate_slope" if free else "mean_slope")
+    rise = fit.estimates[slope] * (-1 if free and fit.family == "gamma" else 1)
+    if rise > 2 * np.sqrt(fit.covariance[slope, slope]):
+        return ()
+    subject = f"Among pods of {LARGE} or more, the" if free else "The"
+    message = (
+        f"{subject} calibration does not clearly show recorded size rising with true size. The "
+        "abundances may be far too high. Calibrate more large pods."
+    )
+    return (Notice("weak_calibration", message),)
+
+
+def _groups(table: pd.DataFrame, effect: RandomEffect) -> Integers:
+    """Each record's group, within which the random effect is shared."""
     table = table.assign(size_class=np.minimum(table["true_size"], LARGE))
-    group = table.groupby(_GROUPS[effect], sort=False, dropna=False).ngroup().to_numpy()
+    return table.groupby(_GROUPS[effect], sort=False, dropna=False).ngroup().to_numpy()
+
+
+def _likelihood(table: pd.DataFrame, model: CalibrationModel, effect: RandomEffect) -> _Likelihood:
+    group = _groups(table, effect)
     sizes = table[["true_size", "recorded_size"]].to_numpy()
     cells, cell = np.unique(sizes, axis=0, return_inverse=True)
     counts = np.zeros((group.max() + 1, len(cells)))

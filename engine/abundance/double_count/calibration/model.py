@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Self
 
 import numpy as np
 from scipy.special import roots_hermitenorm, softmax
@@ -10,14 +11,19 @@ from engine.abundance.double_count.calibration.size_distributions import (
     LogProbability,
     log_size_probability,
 )
-from engine.abundance.double_count.options import Family, RandomEffect
+from engine.abundance.double_count.options import (
+    CalibrationOptions,
+    CalibrationSizes,
+    Family,
+    RandomEffect,
+)
 from engine.core.problems import Fault, InvalidInput, NotEstimable
 from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault
 from engine.numerics.optimiser import Convergence
 
 LARGE = 4
-"""Pods of this true size and above share a shape, and a log rate that is linear in size."""
+"""With free sizes, pods of this true size and above share a shape, and a line for the log rate."""
 
 QUADRATURE_ORDER = 100
 
@@ -27,7 +33,7 @@ _CLASSES = ("1", "2", "3", "4plus")
 
 @dataclass(frozen=True)
 class CalibrationFit:
-    """A fitted calibration. A fit made elsewhere needs only the first six fields."""
+    """A fitted calibration. A fit made elsewhere needs only the first six fields, and `sizes`."""
 
     family: Family
     random_effect: RandomEffect
@@ -40,6 +46,12 @@ class CalibrationFit:
     pods: int | None = None
     dataset: str | None = None
     convergence: Convergence | None = None
+    sizes: CalibrationSizes = "free"
+
+    @property
+    def options(self) -> CalibrationOptions:
+        """The options that name this fit's model."""
+        return CalibrationOptions(self.family, self.random_effect, self.sizes)
 
 
 def parameters_of(fit: CalibrationFit | None) -> Floats:
@@ -66,15 +78,29 @@ class CalibrationMatrix:
 
 @dataclass(frozen=True)
 class CalibrationModel:
-    """A family with or without a normal random effect on its log rate."""
+    """A family with or without a normal random effect on its log rate.
+
+    With `free` sizes, each small true size has its own parameters, as in eqs. 6 and 7. With
+    `smooth` ones, the log mean is a line in the log of true size, and all sizes share a shape. The
+    mean is that of the gamma before it is rounded up, or of the Poisson's whales beyond the first.
+    """
 
     family: Family
     random: bool
     max_size: int
+    sizes: CalibrationSizes = "free"
+
+    @classmethod
+    def of(cls, options: CalibrationOptions, max_size: int) -> Self:
+        return cls(
+            options.family, options.random_effect != "none", max_size, options.sizes or "free"
+        )
 
     @property
     def names(self) -> tuple[str, ...]:
         sigma = ["log_sigma"] if self.random else []
+        if self.sizes == "smooth":
+            return (*sigma, "log_mean", "mean_slope", *["log_shape"] * (self.family == "gamma"))
         shapes = [f"log_shape_{each}" for each in _CLASSES] if self.family == "gamma" else []
         return (*sigma, *(f"log_rate_{each}" for each in _CLASSES), "rate_slope", *shapes)
 
@@ -82,6 +108,13 @@ class CalibrationModel:
         """What turns the parameters into each size's log shape and log rate: [2, size, name]."""
         design = np.zeros((2, len(true_size), len(self.names)))
         rates = int(self.random)
+        if self.sizes == "smooth":
+            design[1, :, rates], design[1, :, rates + 1] = 1, np.log(true_size)
+            if self.family == "gamma":
+                # A gamma's log rate is its log shape less its log mean.
+                design[1] *= -1
+                design[:, :, -1] = 1
+            return design
         size_class = np.minimum(true_size, LARGE)[:, None] == np.arange(1, LARGE + 1)
         design[1, :, rates : rates + LARGE] = size_class
         design[1, :, rates + LARGE] = true_size * size_class[:, -1]
@@ -113,7 +146,7 @@ class CalibrationModel:
 
 def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
     """Eq. 11: the chance of each recorded size, with the random effect integrated out."""
-    model = CalibrationModel(fit.family, fit.random_effect != "none", max_size)
+    model = CalibrationModel.of(fit.options, max_size)
     _check_supplied(fit, model)
     nodes, log_weights = model.nodes(QUADRATURE_ORDER)
     true_size, recorded_size = np.indices((max_size, max_size)).reshape(2, -1) + 1
