@@ -1,7 +1,7 @@
 """One replicate of a simulation study: draw a survey, and estimate it by each method."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 from engine.abundance.double_count.options import MatchingOptions, Method, Options
 from engine.abundance.double_count.series import complete_series
@@ -16,7 +16,8 @@ from engine.simulation.survey import simulate_survey
 Matcher = Literal["known", "day", "pair"]
 """`known` has the pods' true identities. The others are the score's scales of distance."""
 
-METHODS: tuple[Method, ...] = get_args(Method)
+METHODS: tuple[Method, ...] = ("published", "revised")
+"""What a study compares unless it is told otherwise, and so what every earlier one compared."""
 
 
 @dataclass(frozen=True)
