@@ -2,7 +2,6 @@
 
 import io
 import json
-import math
 import shutil
 from importlib import import_module
 
@@ -10,6 +9,7 @@ import pandas as pd
 import pytest
 
 from tests.promises.commands import run
+from tests.promises.comparison import assert_kept
 from tests.promises.releases import FOLDER, MATCHERS, RELEASES, recorded, study
 from tests.promises.routes import post, send
 
@@ -19,28 +19,6 @@ pytestmark = pytest.mark.parametrize("release", RELEASES)
 REVISED = {
     "1.0.0": {"method": "revised", "matching": {"method": "score"}, "curve_variance": "periods"}
 }
-# Words may be bettered, and an optimiser's path depends on the machine.
-FREE = {"warnings", "version", "convergence"}
-
-
-def differences(old, new, path=""):
-    """Where `new` lacks or changes something of `old`. It may add to it."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        for key in old.keys() - FREE:
-            yield from differences(old[key], new.get(key, "missing"), f"{path}.{key}")
-    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        for place, pair in enumerate(zip(old, new, strict=True)):
-            yield from differences(*pair, f"{path}[{place}]")
-    elif isinstance(old, float) and isinstance(new, float | int):
-        if not math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-9):
-            yield f"{path}: {old} is now {new}"
-    elif old != new:
-        yield f"{path}: {old!r:.80} is now {new!r:.80}"
-
-
-def assert_kept(old, new, only=None):
-    found = list(differences({key: old[key] for key in only or old}, new))
-    assert not found, "\n".join(found[:20])
 
 
 def estimate(folder, *flags):
