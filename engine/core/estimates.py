@@ -5,7 +5,8 @@ know no estimator.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from datetime import date
 from typing import Any, ClassVar, Protocol
 
 import numpy as np
@@ -49,6 +50,25 @@ class SeasonAbundance:
     cv: float
     lower: float
     upper: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Timing:
+    """When a season's whales passed. It is a base of the seasons of an estimator with a curve.
+
+    `unwatched_share` of them passed before the first watch or after the last, and half had passed
+    by `median_date`.
+    """
+
+    unwatched_share: float | None = None
+    median_date: date | None = None
+    median_date_lower: date | None = None
+    median_date_upper: date | None = None
+
+
+def timing_of(season: object) -> Timing:
+    """The timing of any season, with None for what it does not have."""
+    return Timing(**{each.name: getattr(season, each.name, None) for each in fields(Timing)})
 
 
 class SeasonCovariance(Protocol):
