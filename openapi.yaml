@@ -8982,6 +8982,11 @@ components:
           - type: object
             nullable: true
           - $ref: '#/components/schemas/Convergence'
+        averaged_observers:
+          type: array
+          description: Those with too few paired pods, who get the average detection.
+          items:
+            type: string
       required:
       - calibration_estimates
       - calibration_response

@@ -89,3 +89,6 @@ class DetectionFitSchema(Record):
     pod_size_distribution = vector_field(**nullable("f(S), from a true size of 1."))
     candidates = records(CandidateSchema, metadata=about("The models that selection tried."))
     convergence = fields.Nested(ConvergenceSchema, allow_none=True)
+    averaged_observers = List(
+        Text(), metadata=about("Those with too few paired pods, who get the average detection.")
+    )

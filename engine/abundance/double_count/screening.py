@@ -1,10 +1,11 @@
-"""Screening for the double count, which also needs a paired pod of every observer."""
+"""Screening for the double count, whose separate curves need a paired pod of every observer."""
 
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from engine.abundance.double_count.detection.observers import averages_observers
 from engine.abundance.double_count.options import Options
 from engine.core.problems import Notice
 from engine.core.seasons import season_notice
@@ -17,7 +18,7 @@ from engine.survey.tables import Survey, paired_sightings
 
 def screen(survey: Survey, options: Options) -> Screening:
     """Keep the primary watches that stayed within the limits, and their sightings."""
-    by_observer = "observer" in options.detection.covariates
+    by_observer = "observer" in options.detection.covariates and not averages_observers(options)
     unpaired = partial(_unpaired_observers, survey=survey) if by_observer else None
     return screen_watches(survey, options, unpaired)
 

@@ -124,14 +124,20 @@ def observer_effects(fits: Sequence[DetectionFit]) -> Table | None:
         if fit.model.observers:
             baseline, *others = fit.model.observers
             cells = _estimates(fit, "\N{NO-BREAK SPACE}", 2)
-            effects = (f"{name}:\N{NO-BREAK SPACE}{cells[f'observer:{name}']}" for name in others)
+            effects = (
+                f"{name}{'*' * (name in fit.averaged_observers)}:\N{NO-BREAK SPACE}"
+                + cells[f"observer:{name}"]
+                for name in others
+            )
             rows.append([season_label(fit.season), baseline, ";\N{EN SPACE} ".join(effects)])
     if not rows:
         return None
+    averaged = "A star marks one with too few paired pods, who is taken as the average observer. "
     return Table(
         "Observer effects",
         "Logits of detection against the season's baseline observer, with standard errors in "
-        "brackets. Cf. memorandum Table 7.",
+        f"brackets. {averaged * any(fit.averaged_observers for fit in fits)}"
+        "Cf. memorandum Table 7.",
         ["Season", "Baseline", "Other observers"],
         rows,
         text_columns=3,

@@ -14,6 +14,11 @@ from engine.abundance.double_count.calibration.size_distributions import true_si
 from engine.abundance.double_count.detection.bias import relative_bias
 from engine.abundance.double_count.detection.likelihood import joint_likelihood
 from engine.abundance.double_count.detection.model import SIZE_PARAMETERS, DetectionFit, Records
+from engine.abundance.double_count.detection.observers import (
+    average_observer_notices,
+    averages_observers,
+    with_every_observer,
+)
 from engine.abundance.double_count.detection.passage import expand_pods
 from engine.abundance.double_count.detection.selection import select_model
 from engine.abundance.double_count.options import Options
@@ -111,19 +116,26 @@ def fit_detection(
         if minimum.convergence.at_boundary:
             _refuse_undetermined(fit, minimum, counted, matrix)
             warnings.append(_boundary_notice(fit, minimum, records, history))
-        if not options.corrects_bias:
-            return fit
-        bias = relative_bias(fit, likelihood, counted, matrix)
-        if not abs(bias) <= _LARGEST_BIAS:
-            message = (
-                f"the count's bias is put at {bias:.0%}, too much for the expansion to hold, so it "
-                "is not corrected. The calibration or the detection fit rests on too few pods."
-            )
-            warnings.append(season_notice("large_bias", season, message))
-            bias = 0.0
-        return replace(fit, bias=bias)
+        if options.corrects_bias:
+            fit, notices = _with_bias(fit, relative_bias(fit, likelihood, counted, matrix))
+            warnings.extend(notices)
+        if averages_observers(options):
+            # This comes after the bias, which is that of the estimated terms alone.
+            fit = with_every_observer(fit, records, counted)
+            warnings.extend(average_observer_notices(fit, counted))
+        return fit
 
     return Detection(tuple(for_each_season(paired_rows, fit_season)), tuple(warnings))
+
+
+def _with_bias(fit: DetectionFit, bias: float) -> tuple[DetectionFit, list[Notice]]:
+    if abs(bias) <= _LARGEST_BIAS:
+        return replace(fit, bias=bias), []
+    message = (
+        f"the count's bias is put at {bias:.0%}, too much for the expansion to hold, so it is not "
+        "corrected. The calibration or the detection fit rests on too few pods."
+    )
+    return replace(fit, bias=0.0), [season_notice("large_bias", fit.season, message)]
 
 
 def _at_each_recorded_size(matches: pd.DataFrame) -> pd.DataFrame:

@@ -17,6 +17,9 @@ from engine.survey.tables import with_columns
 SIZE_PARAMETERS = ("log_shape", "log_rate")
 """The parameters of the true size distribution, which lead a fit's estimates."""
 
+LIKELY = 0.5
+"""Where pods have probabilities, less than this much of one counts as none."""
+
 
 @dataclass(frozen=True)
 class Records:
@@ -86,18 +89,22 @@ class DetectionModel:
             columns.append(np.eye(len(self.distance_breaks_km) + 1)[classes, 1:])
         if self.observers:
             _refuse_missing(records.observer == "", "observer")
-            who = records.observer[:, None] == np.array(self.observers)
-            if len(unknown := np.unique(records.observer[~who.any(axis=1)])):
-                raise NotEstimable(
-                    f"observer {', '.join(unknown)} has no paired pod, and so no detection "
-                    "estimate. Remove their effort, or fit without the observer covariate."
-                )
-            columns.append(who[:, 1:])
+            columns.append(self.observer_design(records)[:, 1:])
         if self.condition != "none":
             values = records.condition(self.condition)
             _refuse_missing(np.isnan(values), self.condition)
             columns.append(values[:, None])
         return np.hstack(columns)
+
+    def observer_design(self, records: Records) -> Floats:
+        """A column for each observer, the baseline included."""
+        who = records.observer[:, None] == np.array(self.observers)
+        if len(unknown := np.unique(records.observer[~who.any(axis=1)])):
+            raise NotEstimable(
+                f"observer {', '.join(unknown)} has no paired pod, and so no detection "
+                "estimate. Remove their effort, or fit without the observer covariate."
+            )
+        return who.astype(float)
 
 
 @dataclass(frozen=True)
@@ -118,7 +125,8 @@ class DetectionFit:
     `calibration_response` is the derivative of each estimate by each parameter of the calibration,
     whose estimates are kept so that the fit is never used with another. `bias` is what the
     conditional size model takes off the log of the season's whales. `matching_response` is how far
-    the estimates move when the matching errs by one standard error.
+    the estimates move when the matching errs by one standard error. `averaged_observers` had too
+    few paired pods, and their terms are those of the average observer.
     """
 
     season: int
@@ -139,6 +147,7 @@ class DetectionFit:
     candidates: tuple[Candidate, ...] = ()
     convergence: Convergence | None = None
     matching_response: Floats | None = None
+    averaged_observers: tuple[str, ...] = ()
 
 
 def class_names(breaks: tuple[float, ...]) -> list[str]:

@@ -5,20 +5,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.abundance.double_count.detection.model import (
+    LIKELY,
     Candidate,
     DetectionModel,
     Records,
     class_names,
     distinct_rows,
 )
+from engine.abundance.double_count.detection.observers import (
+    averages_observers,
+    with_average_observer,
+)
 from engine.abundance.double_count.options import Options
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import season_notice
 from engine.numerics import Booleans, Floats
 from engine.numerics.optimiser import minimise
-
-# Where pods have probabilities, less than this much of one counts as none.
-_LIKELY = 0.5
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ def _supported_model(
     """The model without a condition term. Each of its levels needs a pod that both stations saw,
     or detection there would be estimated as zero."""
     by_both = np.repeat(weight * seen.all(axis=1), 2)
-    if by_both[::2].sum() < _LIKELY:
+    if by_both[::2].sum() < LIKELY:
         primary, secondary = map(round, weight @ seen)
         raise NotEstimable(
             f"no pod was seen by both stations (the primary saw {primary} and the secondary "
@@ -91,29 +93,46 @@ def _supported_model(
     covariates = options.detection.covariates
     names, who = np.unique(records.observer, return_inverse=True)
     observers = tuple(names.tolist()) if "observer" in covariates else ()
-    confirmed = names[np.bincount(who, by_both) >= _LIKELY]
-    if blind := sorted(set(observers) - set(confirmed.tolist()) - {""}):
+    model = DetectionModel("pod_size" in covariates, (), observers, "none")
+    if averages_observers(options):
+        model = with_average_observer(model, records, seen, weight)
+    confirmed = names[np.bincount(who, by_both) >= LIKELY]
+    if blind := sorted(set(model.observers) - set(confirmed.tolist()) - {""}):
         raise NotEstimable(
             f"observer {', '.join(blind)} saw none of the pods that the other station saw, so "
             "their detection has no estimate above zero. Remove their effort, or fit without the "
             "observer covariate."
         )
+    needs = {"seen by both stations": by_both}
+    if options.resolved_curves == "pooled":
+        # A class with no miss would put the fit at a boundary, where its error is too small.
+        needs["missed by a station"] = np.repeat(weight, 2) - by_both
     breaks = options.distance_breaks_km if "distance" in covariates else ()
     warnings = []
+    for event, pods in needs.items():
+        breaks, notices = _supported_breaks(season, breaks, records.distance_km, pods, event)
+        warnings += notices
+    return replace(model, distance_breaks_km=breaks), warnings
+
+
+def _supported_breaks(
+    season: int, breaks: tuple[float, ...], distance_km: Floats, pods: Floats, event: str
+) -> tuple[tuple[float, ...], list[Notice]]:
+    """Join each distance class that holds none of `pods` to its neighbour."""
+    warnings = []
     while breaks:
-        classes = np.searchsorted(breaks, records.distance_km)
-        empty = np.flatnonzero(np.bincount(classes, by_both, len(breaks) + 1) < _LIKELY)
+        classes = np.searchsorted(breaks, distance_km)
+        empty = np.flatnonzero(np.bincount(classes, pods, len(breaks) + 1) < LIKELY)
         if not len(empty):
             break
         edge = max(int(empty[-1]) - 1, 0)
         message = (
-            f"no pod at {class_names(breaks)[empty[-1]]} km was seen by both stations, so that "
-            f"distance class shares its neighbour's detection: the break at "
-            f"{breaks[edge]:g} km is dropped."
+            f"no pod at {class_names(breaks)[empty[-1]]} km was {event}, so that distance class "
+            f"shares its neighbour's detection: the break at {breaks[edge]:g} km is dropped."
         )
         warnings.append(season_notice("empty_distance_class", season, message))
         breaks = breaks[:edge] + breaks[edge + 1 :]
-    return DetectionModel("pod_size" in covariates, breaks, observers, "none"), warnings
+    return breaks, warnings
 
 
 def _why_unusable(design: Floats, rank_without: int) -> str | None:
