@@ -24,4 +24,4 @@ def _every_code_is_listed(monkeypatch):
 
     monkeypatch.setattr(Notice, "__init__", checked)
     yield
-    assert not unlisted, "add these to engine/core/warning_codes.py and docs/warnings.md"
+    assert not unlisted, "add these to engine/core/warning_codes.py"

@@ -8,15 +8,18 @@ from engine.core.warning_codes import Severity, severity_of
 
 @dataclass(frozen=True)
 class Notice:
-    """A warning that the reader of a result must see. `code` is stable; `message` is prose."""
+    """A warning that the reader of a result must see. `code` is stable; `message` is prose.
+
+    `severity` is the code's usual one, unless another is given for what it can do to this result.
+    """
 
     code: str
     message: str
     season: int | None = None
+    severity: Severity = None  # type: ignore[assignment]
 
-    @property
-    def severity(self) -> Severity:
-        return severity_of(self.code)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "severity", self.severity or severity_of(self.code))
 
 
 @dataclass(frozen=True)

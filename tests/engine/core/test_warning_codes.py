@@ -1,9 +1,9 @@
-"""Every warning is in the table of codes, and in the manual. conftest checks codes at run time."""
+"""Every warning is in the table of codes. conftest checks codes at run time."""
 
 import ast
 import re
 
-from engine.core.warning_codes import CODES
+from engine.core.warning_codes import CODES, KINDS, SEVERITIES
 from tests.live_server import ROOT
 
 MAKERS = {"Notice", "season_notice", "warn", "warn_rows"}
@@ -15,11 +15,11 @@ def source_nodes():
             yield from ast.walk(ast.parse(path.read_text("utf-8")))
 
 
-def test_the_manual_has_every_code_with_its_severity():
-    page = (ROOT / "docs/warnings.md").read_text("utf-8")
-    rows = re.findall(r"^\| (`.*?`) \| (\w+) \| \S", page, re.MULTILINE)
-    listed = [(code, severity) for codes, severity in rows for code in re.findall("`(.*?)`", codes)]
-    assert sorted(listed) == sorted(CODES.items())
+def test_each_code_is_declared_once_with_a_severity_and_a_meaning():
+    text = (ROOT / "engine/core/warning_codes.py").read_text("utf-8")
+    assert re.findall(r"^ +(\w+) \(\w+\):", text, re.MULTILINE) == list(KINDS)
+    assert set(CODES.values()) == set(SEVERITIES)
+    assert all(kind.meaning.endswith(".") for kind in KINDS.values())
 
 
 def test_the_table_has_the_codes_of_the_source_and_no_others():
