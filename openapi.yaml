@@ -4525,13 +4525,18 @@ paths:
                 exclude:
                   type: string
                   description: Patterns of the files or folders to leave out. As JSON text.
+                drones:
+                  type: string
+                  description: '`GROUPS_BEST.csv` of NOAA''s GrayWhale_GroupSize_UAS, given as the logs
+                    are, or in a form a zip of that clone. Its pods become the `calibration`. They are
+                    the data of a NOAA draft. As JSON text.'
       summary: Import the field logs of Granite Canyon
       description: 'Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators
         take as
 
         they are. `notes` gives the file and line of all that was skipped or mended. The limit
 
-        `log_lines` bounds the size of the job.'
+        `log_lines` bounds the size of the job. With `drones`, the tables include a calibration.'
       tags:
       - import
       security:
@@ -11064,12 +11069,6 @@ components:
     FieldLogsRequest:
       type: object
       properties:
-        logs:
-          type: object
-          description: In JSON, each file's text, or the list of its lines, under its name. In a form,
-            the files themselves or a zip of them. Files that are not logs are passed over.
-          additionalProperties:
-            type: string
         station:
           type: string
           enum:
@@ -11095,6 +11094,19 @@ components:
           type: array
           description: Patterns of the files or folders to leave out.
           items:
+            type: string
+        logs:
+          type: object
+          description: In JSON, each file's text, or the list of its lines, under its name. In a form,
+            the files themselves or a zip of them. Files that are not logs are passed over.
+          additionalProperties:
+            type: string
+        drones:
+          type: object
+          description: '`GROUPS_BEST.csv` of NOAA''s GrayWhale_GroupSize_UAS, given as the logs are, or
+            in a form a zip of that clone. Its pods become the `calibration`. They are the data of a NOAA
+            draft.'
+          additionalProperties:
             type: string
       required:
       - logs

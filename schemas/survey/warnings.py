@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from engine.numerics import Booleans
+from engine.survey.drones import DRAFT, drone_rows
 from engine.survey.periods import DAY, is_primary, microseconds
 from engine.survey.plausibility.counts import counted_at
 from engine.survey.plausibility.outliers import DISTANCE_MARKS
@@ -32,6 +33,8 @@ def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> No
         if (frame := frames.get(table)) is not None:
             _warn_of_rows(table, frame, findings)
     _warn_of_lookalikes(frames, findings)
+    if "calibration" in frames and drone_rows(frames["calibration"]).any():
+        findings.warn(DRAFT.code, DRAFT.message)
     if "effort" in frames:
         _warn_of_effort(frames["effort"], findings)
     if "effort" in frames and "sightings" in frames:

@@ -63,8 +63,20 @@ def eranalysis(source: Path, folder: Path, corrected: bool, census: bool, force:
     "--exclude", metavar="PATTERN", multiple=True, help="Leave out files or folders so named."
 )
 @click.option("--force", is_flag=True, help="Overwrite tables that exist.")
+@click.option(
+    "--drones",
+    type=click.Path(exists=True, path_type=Path),
+    help="A clone of https://github.com/TomoEguchi-NOAA/GrayWhale_GroupSize_UAS, or its"
+    " GROUPS_BEST.csv. The pods whose size a drone settled become the calibration. They are the"
+    " data of a NOAA draft.",
+)
 def granite_canyon(
-    source: Path, folder: Path, stations: tuple[str, ...], exclude: tuple[str, ...], force: bool
+    source: Path,
+    folder: Path,
+    stations: tuple[str, ...],
+    exclude: tuple[str, ...],
+    force: bool,
+    drones: Path | None,
 ) -> None:
     """Import NOAA's daily field logs, kept since 2009, into FOLDER.
 
@@ -77,9 +89,11 @@ def granite_canyon(
 
     by_pattern = dict(map(_pattern_and_station, stations))
     default = by_pattern.pop("", None)
-    check_free([folder / f"{name}.csv" for name in (*TABLES, "fixes", "import_notes")], force)
+    names = [*TABLES, "fixes", "import_notes", *["calibration"] * bool(drones)]
+    check_free([folder / f"{name}.csv" for name in names], force)
     gc.freeze()  # or each collection among the many events would search every library too
-    imported = import_logs(sources_at(source), default, by_pattern, exclude)
+    flown = sources_at(drones) if drones else None
+    imported = import_logs(sources_at(source), default, by_pattern, exclude, flown)
     tables = imported.tables | {"fixes": imported.fixes, "import_notes": imported.notes}
     write_tables(folder, tables, force)
     echo_warnings(imported.warnings)

@@ -29,6 +29,8 @@ def granite_canyon(request: dict[str, Any]) -> ImportedLogs:
 
     Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators take as
     they are. `notes` gives the file and line of all that was skipped or mended. The limit
-    `log_lines` bounds the size of the job.
+    `log_lines` bounds the size of the job. With `drones`, the tables include a calibration.
     """
+    if "drones" in request:
+        request["drones"] = sources_in(request["drones"])
     return import_logs(sources_in(request.pop("logs")), **request)

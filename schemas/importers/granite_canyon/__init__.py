@@ -2,5 +2,6 @@
 
 `survey.import_logs` runs the steps in order: `sources` finds the logs, `lines` and `days` read
 them, `stations` and `versions` settle which day is which, and `shifts` and `pods` apply NOAA's
-rules of counting. Each step leaves `notes` of whatever it skips or mends.
+rules of counting. Each step leaves `notes` of whatever it skips or mends. `drones` adds a
+calibration.
 """

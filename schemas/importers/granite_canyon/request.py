@@ -36,16 +36,9 @@ def _content(name: str, text: Any) -> bytes:
     return "\n".join(lines).encode(errors="replace")
 
 
-class FieldLogsRequest(Schema):
-    """Daily field logs in the format of Granite Canyon."""
+class LogChoices(Schema):
+    """Which logs to read, and whose they are."""
 
-    logs = LogFiles(
-        required=True,
-        metadata=about(
-            "In JSON, each file's text, or the list of its lines, under its name. In a form, the"
-            " files themselves or a zip of them. Files that are not logs are passed over."
-        ),
-    )
     station = Choice(
         STATION_NAMES, metadata=about("The station of the logs that do not name theirs.")
     )
@@ -64,6 +57,25 @@ class FieldLogsRequest(Schema):
         data_key="exclude",
         attribute="exclude",
         metadata=about("Patterns of the files or folders to leave out."),
+    )
+
+
+class FieldLogsRequest(LogChoices):
+    """Daily field logs in the format of Granite Canyon."""
+
+    logs = LogFiles(
+        required=True,
+        metadata=about(
+            "In JSON, each file's text, or the list of its lines, under its name. In a form, the"
+            " files themselves or a zip of them. Files that are not logs are passed over."
+        ),
+    )
+    drones = LogFiles(
+        metadata=about(
+            "`GROUPS_BEST.csv` of NOAA's GrayWhale_GroupSize_UAS, given as the logs are, or in a"
+            " form a zip of that clone. Its pods become the `calibration`. They are the data of a"
+            " NOAA draft."
+        )
     )
 
 

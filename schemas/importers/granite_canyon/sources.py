@@ -46,7 +46,7 @@ class Log(NamedTuple):
 def sources_at(path: Path) -> Iterator[Source]:
     """Every file in a folder and below it, but for hidden ones; or a zip's; or one file."""
     if not path.is_dir():
-        with _reading(path.name), _open(path) as opened:
+        with reading(path.name), _open(path) as opened:
             is_zip = opened.read(4) in SIGNATURES
             source = Source(path.name, partial(_open, path))
             yield from _members(zipfile.ZipFile(opened), source) if is_zip else [source]
@@ -72,7 +72,7 @@ def sources_in(files: Iterable[tuple[str, bytes]]) -> Iterator[Source]:
     """Files by name and content, with each zip replaced by its members."""
     for name, data in files:
         source = Source(name, partial(io.BytesIO, data))
-        with _reading(name):
+        with reading(name):
             yield from _members(open_zip(data), source) if data[:4] in SIGNATURES else [source]
 
 
@@ -90,7 +90,7 @@ def find_logs(sources: Iterable[Source], exclude: Iterable[str]) -> tuple[list[L
         if any(matches(source.name, pattern) for pattern in exclude):
             notes.append(Note(PASSED_OVER, source.name, detail="It was excluded."))
             continue
-        with _reading(source.name), source.open() as file:
+        with reading(source.name), source.open() as file:
             chunks = [file.read(_HEAD_BYTES)]
             if note := _why_not_a_log(source.name, chunks[0]):
                 size.add(chunks[0], is_log=False)
@@ -170,7 +170,7 @@ def _is_hidden(name: str) -> bool:
 
 
 @contextmanager
-def _reading(name: str) -> Iterator[None]:
+def reading(name: str) -> Iterator[None]:
     try:
         with unzipping(name):
             yield

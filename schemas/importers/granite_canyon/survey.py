@@ -15,6 +15,7 @@ from engine.core.words import counted
 from schemas.importers.granite_canyon import notes as noting
 from schemas.importers.granite_canyon.days import Day, read_days
 from schemas.importers.granite_canyon.doubts import mark_doubts
+from schemas.importers.granite_canyon.drones import as_calibration, read_settled_pods
 from schemas.importers.granite_canyon.lines import DAY, FIX
 from schemas.importers.granite_canyon.pods import find_pods
 from schemas.importers.granite_canyon.shifts import find_shifts
@@ -52,8 +53,13 @@ def import_logs(
     station: str | None = None,
     stations: Mapping[str, str] | None = None,
     exclude: Sequence[str] = (),
+    drones: Iterable[Source] | None = None,
 ) -> ImportedLogs:
-    """`station` is for logs that name none. `stations` and `exclude` hold name patterns."""
+    """`station` is for logs that name none. `stations` and `exclude` hold name patterns.
+
+    `drones` are the files of NOAA's drone study, which give the survey a calibration.
+    """
+    settled = None if drones is None else read_settled_pods(drones)
     logs, notes = find_logs(sources, exclude)
     days: list[Day] = []
     for log in logs:
@@ -82,8 +88,12 @@ def import_logs(
     sightings, warnings = _with_positions(sightings)
     seasons, unusual = _seasons(effort, sightings)
     notes = noting.in_order({*notes, *left_out})
+    tables = {"effort": effort, "sightings": sightings, "seasons": seasons}
+    if settled is not None:
+        tables["calibration"], of_drones = as_calibration(settled, effort, sightings)
+        unusual = of_drones + unusual
     return ImportedLogs(
-        {"effort": effort, "sightings": sightings, "seasons": seasons},
+        tables,
         fixes,
         noting.as_table(notes),
         (*unusual, *noting.as_warnings(notes), *warnings),

@@ -4,22 +4,20 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from schemas.importers.granite_canyon.sources import sources_at
-from schemas.importers.granite_canyon.survey import import_logs
-from tests.real_data import shared
-from tests.schemas.importers.granite_canyon.made_up import files, shifts, validated
+from tests.real_data import LATER_SEASONS, later_import, later_tables, shared
+from tests.schemas.importers.granite_canyon.made_up import files, shifts
 
 COMPARED = ["season", "observer", "minutes", "beaufort", "visibility", "whales"]
 
 
 @pytest.fixture(scope="module")
 def result():
-    return import_logs(sources_at(shared("data/granite-canyon")))
+    return later_import()
 
 
 @pytest.fixture(scope="module")
-def survey(result):
-    return validated(result)
+def survey():
+    return later_tables()
 
 
 @pytest.fixture(scope="module")
@@ -27,6 +25,7 @@ def both(survey):
     theirs = pd.read_csv(shared("reference/official/shifts.csv"), parse_dates=["start", "end"])
     theirs["minutes"] = (theirs["end"] - theirs["start"]).dt.total_seconds() / 60
     ours = shifts(survey.frames)
+    ours = ours[ours["season"].isin(theirs["season"])]  # NOAA's table has seven of the nine
     worst = ours[["beaufort", "visibility"]].max(axis="columns")
     ours["used"] = ours["minutes"].round(6).between(60, 95, "neither") & (worst <= 4)
     both = theirs.merge(ours, "outer", ["station", "start"], suffixes=("", "_ours"))
@@ -60,9 +59,19 @@ def test_no_line_is_damaged_and_the_whole_season_files_add_nothing(result):
 
 def test_every_season_is_the_90_days_from_1_december(survey):
     seasons = survey.frames["seasons"]
-    assert seasons["season"].tolist() == [2009, 2010, 2014, 2019, 2022, 2023, 2024]
+    assert seasons["season"].tolist() == LATER_SEASONS
     assert set(seasons["migration_start"].dt.strftime("%m-%d")) == {"12-01"}
     assert set(seasons["migration_days"]) == {90}
+
+
+def test_the_drones_settled_51_pods_whose_sizes_are_those_of_the_logs():
+    result = later_import(drones=True)
+    pods = result.tables["calibration"]
+    assert (len(pods), pods["true_size"].sum(), pods["recorded_size"].sum()) == (51, 198, 123)
+    assert set(pods["observer"]) <= set(result.tables["effort"]["observer"])
+    assert {each.code for each in set(result.warnings) - set(later_import().warnings)} == {
+        "draft_calibration"
+    }
 
 
 def test_validation_has_little_to_say(survey):
