@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
@@ -42,21 +43,21 @@ class Diving:
 class AvailabilityAt:
     """Availability at one distance from the line, by each equation."""
 
-    distance_m: float
-    time_in_view_s: float
-    markov: Estimate
-    first_order: Estimate
-    second_order: Estimate
-    renewal: Estimate | None
+    distance_m: Annotated[float, "From the transect line."]
+    time_in_view_s: Annotated[float, "Eq. 3."]
+    markov: Annotated[Estimate, "Eq. 4, exact for exponential dives."]
+    first_order: Annotated[Estimate, "Eq. 5, exact where every dive outlasts the time in view."]
+    second_order: Annotated[Estimate, "Eq. 7, with the h(0) of exponential dives."]
+    renewal: Annotated[Estimate | None, "Eq. 6, on the observed dives. Null without `tables`."]
 
 
 @dataclass(frozen=True)
 class Availability:
     """Availability at each distance, and the diving behaviour behind it."""
 
-    mean_surface_s: float
-    mean_dive_s: float
-    surface_share: float
+    mean_surface_s: Annotated[float, "E(s)."]
+    mean_dive_s: Annotated[float, "E(d)."]
+    surface_share: Annotated[float, "E(s) / (E(s) + E(d))."]
     distances: tuple[AvailabilityAt, ...]
     warnings: tuple[Notice, ...]
 

@@ -4,16 +4,18 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 import pandas as pd
 from scipy.linalg import block_diag
 from scipy.special import chdtrc, xlogy
 
+from engine.core.declared import Bounds, Choices, Length, Matrix
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.g0.availability import Diving
 from engine.g0.covariates import (
+    COLUMNS,
     CONDITIONS,
     RATES,
     covariate_values,
@@ -26,7 +28,7 @@ from engine.g0.likelihood import Likelihood, time_from_view
 from engine.g0.profile import profile_limits
 from engine.g0.search import NEVER_HIDDEN, best_fit, fit_with_rates
 from engine.g0.surfacing import Estimate
-from engine.g0.view import View
+from engine.g0.view import NearStrip, View
 from engine.numerics import Floats
 from engine.numerics.delta import propagate
 from engine.numerics.optimiser import Convergence, Minimum
@@ -34,47 +36,64 @@ from engine.numerics.optimiser import Convergence, Minimum
 _Model = Callable[[tuple[str, ...]], tuple[Likelihood, Floats]]
 """Covariates to the likelihood, and the matrix from its coefficients to those of eq. 2."""
 
+_Covariates = Annotated[tuple[Annotated[str, Choices(COLUMNS)], ...], Length(most=len(COLUMNS))]
+
 
 @dataclass(frozen=True)
 class FitOptions:
-    """`candidates` are tested but left out. `at` defaults to the trials' mean conditions."""
+    """The model of perception, and its tests. `at` defaults to the trials' mean conditions."""
 
-    covariates: tuple[str, ...] = ("observer", "distance")
-    candidates: tuple[str, ...] = ()
-    near_strip_m: float = 100.0
+    covariates: Annotated[
+        _Covariates,
+        "The terms of eq. 2. `observer` is 1 for an experienced one, `distance` is 1 beyond"
+        " `near_strip_m`, and the others are linear in the column of that name.",
+    ] = ("observer", "distance")
+    candidates: Annotated[_Covariates, "Terms to test one at a time, and leave out."] = ()
+    near_strip_m: NearStrip = 100.0
     view: View = field(default_factory=View)
     at: Mapping[str, float] = field(default_factory=dict)
-    reference_diving: Diving | None = None
-    confidence: float = 0.95
+    reference_diving: Annotated[
+        Diving | None, "Mean intervals from another source, to test the fitted rates against."
+    ] = None
+    confidence: Annotated[float, "The level of the limits.", Bounds(0.5, 0.999)] = 0.95
 
 
 @dataclass(frozen=True)
 class RatioTest:
-    """A likelihood ratio test. Its figures are None if the other model did not converge."""
+    """A likelihood ratio test of one term, given all the others in the model."""
 
-    term: str
-    in_model: bool
-    deviance: float | None
-    df: int
-    p_value: float | None
+    term: Annotated[
+        str,
+        "A covariate; `diving`, against groups that are always available; or `reference_diving`,"
+        " against the rates of that option.",
+    ]
+    in_model: Annotated[bool, "Whether the term is part of the fitted model."]
+    deviance: Annotated[float | None, "Null if the other model could not be fitted."]
+    df: Annotated[int, "Degrees of freedom."]
+    p_value: Annotated[float | None, "From chi-squared. For `diving` it is only approximate."]
 
 
 @dataclass(frozen=True)
 class TrialFit:
-    """A parameter that the trials do not determine is None, and `covariance` is then None too."""
+    """The maximum likelihood fit of eqs. 8-10."""
 
-    identification: Literal["adequate", "weak"]
-    availability: Estimate
+    identification: Annotated[
+        Literal["adequate", "weak"],
+        "If `weak`, quote `lower` and `upper`. A warning gives the reasons.",
+    ]
+    availability: Annotated[Estimate, "On the line (eq. 4)."]
     observers: tuple[ObserverFit, ...]
-    parameters: Mapping[str, float | None]
-    standard_errors: Mapping[str, float | None]
-    covariance: Floats | None
+    parameters: Annotated[
+        Mapping[str, float | None], "As `/v1/g0/estimate` takes them. Null where not determined."
+    ]
+    standard_errors: Annotated[Mapping[str, float | None], "Of the parameters."]
+    covariance: Annotated[Matrix | None, "In the order of `parameters`. Null if one of them is."]
     tests: tuple[RatioTest, ...]
-    trials: int
-    seen: int
-    deviance: float
-    null_deviance: float
-    aic: float
+    trials: Annotated[int, "Trials fitted."]
+    seen: Annotated[int, "Trials in which the group was seen from the air."]
+    deviance: Annotated[float, "Minus twice the log-likelihood."]
+    null_deviance: Annotated[float, "The same for one constant chance of detection."]
+    aic: Annotated[float, "The deviance, plus twice the number of parameters."]
     convergence: Convergence
     options: FitOptions
     warnings: tuple[Notice, ...]

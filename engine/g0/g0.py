@@ -3,10 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 from scipy.special import expit
 
+from engine.core.declared import Choices
 from engine.core.problems import Fault, InvalidInput, Notice
 from engine.g0.availability import markov
 from engine.g0.covariates import CONDITIONS, RATES, in_order
@@ -25,18 +27,24 @@ Differentiated = tuple[float, Floats]
 
 @dataclass(frozen=True)
 class ObserverG0:
-    """g(0) for `experienced` or `inexperienced` observers, or for `all` if they are not parted."""
+    """g(0) for one class of observer."""
 
-    observer: str
-    perception: Estimate
-    g0: Estimate
+    observer: Annotated[
+        str,
+        "`all` where `observer` is not in the model.",
+        Choices(("experienced", "inexperienced", "all")),
+    ]
+    perception: Annotated[
+        Estimate, "The chance of seeing a group that is available on the line (eq. 2)."
+    ]
+    g0: Annotated[Estimate, "Perception times availability, with its delta-method standard error."]
 
 
 @dataclass(frozen=True)
 class G0:
     """g(0) from given parameters."""
 
-    availability: Estimate
+    availability: Annotated[Estimate, "On the line (eq. 4)."]
     observers: tuple[ObserverG0, ...]
     warnings: tuple[Notice, ...]
 

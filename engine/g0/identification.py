@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
@@ -21,8 +22,8 @@ _WIDE_LIMITS = 3.0
 class ObserverFit(ObserverG0):
     """With the profile likelihood limits of g(0)."""
 
-    lower: float | None
-    upper: float | None
+    lower: Annotated[float | None, "The lower profile likelihood limit of g(0)."]
+    upper: Annotated[float | None, "The upper profile likelihood limit of g(0)."]
 
 
 def probability(quantity: Differentiated, fit: Minimum) -> Estimate:

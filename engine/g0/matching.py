@@ -3,25 +3,32 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
 from scipy.spatial import KDTree
 
+from engine.core.declared import Bounds
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
+from engine.g0.view import FURTHEST_M, NearStrip
 from engine.numerics import Floats
 
 _POSITION = ["east_m", "north_m"]
 
+LONGEST_LAG_S = 86_400
+
 
 @dataclass(frozen=True)
 class Criterion:
-    """How far apart two positions of one group may lie. The defaults are the paper's."""
+    """The errors of a position, as SDs along one axis. The defaults are the paper's."""
 
-    aerial_sd_m: float = 77.3
-    land_sd_m: float = 62.0
-    movement_sd_m: float = 7.53
-    alpha: float = 0.05
+    aerial_sd_m: Annotated[float, "Of an aerial position.", Bounds(0, FURTHEST_M)] = 77.3
+    land_sd_m: Annotated[float, "Of a position fixed from land.", Bounds(0, FURTHEST_M)] = 62.0
+    movement_sd_m: Annotated[
+        float, "Of a group's Brownian movement in one second.", Bounds(0, 1000)
+    ] = 7.53
+    alpha: Annotated[float, "The chance of rejecting a true match.", Bounds(1e-6, 0.5)] = 0.05
 
     def distance(self, lag_s: Floats) -> Floats:
         """D*, which the two positions exceed with chance `alpha`.
@@ -35,10 +42,10 @@ class Criterion:
 
 @dataclass(frozen=True)
 class MatchingDistance:
-    """D* at one lag."""
+    """The furthest apart that two sightings may lie and still match."""
 
-    lag_s: float
-    matching_distance_m: float
+    lag_s: Annotated[float, "Seconds between them."]
+    matching_distance_m: Annotated[float, "D*."]
 
 
 @dataclass(frozen=True)
@@ -60,9 +67,15 @@ class MatchingOptions:
     """Which land sightings are trials, and which trials are successes."""
 
     criterion: Criterion = field(default_factory=Criterion)
-    max_distance_m: float = 200.0
-    max_lag_s: float = 240.0
-    near_strip_m: float = 100.0
+    max_distance_m: Annotated[
+        float, "A trial's group lies nearer to the line than this.", Bounds(1, FURTHEST_M)
+    ] = 200.0
+    max_lag_s: Annotated[
+        float,
+        "The aircraft is abeam at most this long before or after the land sighting.",
+        Bounds(0, LONGEST_LAG_S),
+    ] = 240.0
+    near_strip_m: NearStrip = 100.0
 
 
 @dataclass(frozen=True)
@@ -70,7 +83,7 @@ class Matching:
     """`trials` is ready for `fit_trials`."""
 
     trials: pd.DataFrame
-    seen: int
+    seen: Annotated[int, "Trials in which the group was seen from the air."]
     options: MatchingOptions
     warnings: tuple[Notice, ...]
 

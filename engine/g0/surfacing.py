@@ -1,6 +1,7 @@
 """Dive cycles of groups watched from land, and the share of time that they spend at the surface."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -16,21 +17,21 @@ _SUSPECT_DIVE = 20
 
 @dataclass(frozen=True)
 class Estimate:
-    """A quantity and its standard error. Either is None where it does not exist."""
+    """A quantity and its standard error."""
 
-    estimate: float | None
-    se: float | None
+    estimate: Annotated[float | None, "Null where it does not exist, with a warning."]
+    se: Annotated[float | None, "Null where the input gives none, or the estimate is at a bound."]
 
 
 @dataclass(frozen=True)
 class Surfacing:
     """`cycles` has a row for each dive and the surface interval that followed it."""
 
-    surface_share: Estimate
-    mean_surface_s: Estimate
-    mean_dive_s: Estimate
-    mean_cycle_s: Estimate
-    groups: int
+    surface_share: Annotated[Estimate, "The share of time at the surface."]
+    mean_surface_s: Annotated[Estimate, "The mean surface interval."]
+    mean_dive_s: Annotated[Estimate, "The mean dive."]
+    mean_cycle_s: Annotated[Estimate, "Their sum."]
+    groups: Annotated[int, "Groups with a complete dive."]
     cycles: pd.DataFrame
     warnings: tuple[Notice, ...]
 

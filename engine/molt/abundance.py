@@ -1,6 +1,7 @@
 """An estimate of the population, with its limits and a check against the seals counted."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -13,17 +14,17 @@ from engine.numerics.intervals import critical_value
 class Abundance:
     """A number of seals."""
 
-    estimate: float
-    se: float
-    lower: float
-    upper: float
+    estimate: Annotated[float, "Seals in the population."]
+    se: Annotated[float, "Its standard error."]
+    lower: Annotated[float, "The lower limit. It is not cut off at 0, or at the seals counted."]
+    upper: Annotated[float, "The upper limit."]
 
     @property
-    def variance(self) -> float:
+    def variance(self) -> Annotated[float, "The square of `se`."]:
         return self.se**2
 
     @property
-    def cv(self) -> float:
+    def cv(self) -> Annotated[float, "`se` over `estimate`."]:
         return self.se / self.estimate
 
 

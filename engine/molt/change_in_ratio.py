@@ -10,15 +10,16 @@ B, while the post-molt seals rise by the molts completed, C = B + s_1 - s_L. So
 
 import math
 from dataclasses import astuple, dataclass, replace
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 import pandas as pd
 
+from engine.core.declared import Bounds
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.molt import molts_begun
 from engine.molt.abundance import Abundance, compare_with_counts, standard_errors_to_limit
-from engine.molt.counts import MoltCounts, is_given, needed
+from engine.molt.counts import LAST_DAY, MoltCounts, is_given, needed
 from engine.molt.timing import Timing, duration_distribution, onset_distribution
 from engine.numerics import Floats
 
@@ -30,49 +31,79 @@ _CLEAR_CHANGE = 3.0
 class RatioOptions:
     """`first_day` and `last_day` choose the two surveys whose ratios are compared."""
 
-    estimator: Literal["general", "demaster", "eberhardt"] = "general"
-    first_day: int | None = None
-    last_day: int | None = None
-    include_zero_counts: bool = False
-    count_variance: Literal["poisson", "binomial"] = "poisson"
-    haul_out_errors: Literal["shared", "independent"] = "shared"
-    onset_sample_size: int | None = None
-    duration_sample_size: int | None = None
-    confidence: float | None = None
+    estimator: Annotated[
+        Literal["general", "demaster", "eberhardt"],
+        "`general` needs `onset` and `duration`, `demaster` only `duration`, and `eberhardt`"
+        " neither.",
+    ] = "general"
+    first_day: Annotated[
+        int | None, "The first survey used. By default the earliest.", Bounds(0, LAST_DAY)
+    ] = None
+    last_day: Annotated[
+        int | None, "The last survey used. By default the latest.", Bounds(0, LAST_DAY)
+    ] = None
+    include_zero_counts: Annotated[
+        bool, "For `general`: let a count of 0 stand, rather than pool its interval with the next."
+    ] = False
+    count_variance: Annotated[
+        Literal["poisson", "binomial"],
+        "The variance of a count of molting seals. `binomial` is given the survey's `total`.",
+    ] = "poisson"
+    haul_out_errors: Annotated[
+        Literal["shared", "independent"],
+        "`shared` where one study gave `haul_out` for all surveys, `independent` where each"
+        " survey has its own estimate.",
+    ] = "shared"
+    onset_sample_size: Annotated[
+        int | None,
+        "The seals from which `onset` was estimated. By default it is taken as known.",
+        Bounds(1, 10**9),
+    ] = None
+    duration_sample_size: Annotated[
+        int | None,
+        "The seals from which `duration` was estimated. By default it is taken as known.",
+        Bounds(1, 10**9),
+    ] = None
+    confidence: Annotated[
+        float | None,
+        "The level of the limits, from the normal distribution. By default they are the report's"
+        " approximate 95% limits: two standard errors either way.",
+        Bounds(0.5, 0.999),
+    ] = None
 
 
 @dataclass(frozen=True)
 class VarianceComponents:
     """The variance of the estimate by source."""
 
-    counts: float
-    shares: float
-    haul_out: float
-    onset: float
-    duration: float
+    counts: Annotated[float, "From the counts of molting seals."]
+    shares: Annotated[float, "From the two pre-molt shares."]
+    haul_out: Annotated[float, "From `haul_out_se`."]
+    onset: Annotated[float, "From `onset_sample_size`."]
+    duration: Annotated[float, "From `duration_sample_size`."]
 
 
 @dataclass(frozen=True)
 class Interval:
-    """From one survey to the next."""
+    """From one survey to the next. A pooled interval's molts begun are credited to the next."""
 
-    from_day: int
-    to_day: int
-    molts_begun: float
-    molts_completed: float
+    from_day: Annotated[int, "The earlier survey."]
+    to_day: Annotated[int, "The later survey."]
+    molts_begun: Annotated[float, "The report's b."]
+    molts_completed: Annotated[float, "The report's c. By chance it can be negative."]
 
 
 @dataclass(frozen=True)
 class ChangeInRatio:
-    """The estimate from molts begun. That from molts completed is algebraically the same."""
+    """A change-in-ratio estimate."""
 
     abundance: Abundance
-    from_molts_begun: float
-    from_molts_completed: float
-    molts_begun: float
-    molts_completed: float
-    first_pre_molt_share: float
-    last_pre_molt_share: float
+    from_molts_begun: Annotated[float, "The estimator's first form, which is `abundance.estimate`."]
+    from_molts_completed: Annotated[float, "Its second form, which is algebraically the same."]
+    molts_begun: Annotated[float, "Between the first and last surveys."]
+    molts_completed: Annotated[float, "Between the first and last surveys."]
+    first_pre_molt_share: Annotated[float, "Among the seals not molting at the first survey."]
+    last_pre_molt_share: Annotated[float, "Among the seals not molting at the last survey."]
     variance_components: VarianceComponents
     intervals: tuple[Interval, ...]
     options: RatioOptions

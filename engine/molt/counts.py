@@ -8,6 +8,8 @@ import pandas as pd
 from engine.core.problems import Fault, InvalidInput
 from engine.numerics import Floats, Integers
 
+LAST_DAY = 730
+
 
 @dataclass(frozen=True)
 class MoltCounts:

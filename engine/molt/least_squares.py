@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
+from engine.core.declared import Bounds
 from engine.core.problems import NotEstimable, Notice
 from engine.molt.abundance import Abundance, compare_with_counts, standard_errors_to_limit
 from engine.molt.counts import MoltCounts, is_given, name_days, needed
@@ -24,26 +26,35 @@ _WIDEST_LOG_LIMIT = 50.0
 class LeastSquaresOptions:
     """`include_zero_counts` applies to the fits with additive error: 0 has no logarithm."""
 
-    include_zero_counts: bool = False
-    confidence: float | None = None
+    include_zero_counts: Annotated[
+        bool,
+        "Put surveys with no molting seal in `additive` and `weighted`. The report leaves them"
+        " out, which biases the estimates upward.",
+    ] = False
+    confidence: Annotated[
+        float | None,
+        "The level of the limits, from Student's t. By default they are the report's approximate"
+        " 95% limits: two standard errors either way.",
+        Bounds(0.5, 0.999),
+    ] = None
 
 
 @dataclass(frozen=True)
 class Fit(Abundance):
-    """One least squares estimate."""
+    """A least squares estimate. A multiplicative one's `se` is `estimate` times that of its log."""
 
-    surveys_used: int
+    surveys_used: Annotated[int, "The surveys in this fit."]
 
 
 @dataclass(frozen=True)
 class SurveyEstimate:
-    """What one survey says alone. The last two are None on a day when no seal can be molting."""
+    """What one survey says alone."""
 
-    day: int
-    molting: int
-    chance_molting: float
-    estimate: float | None
-    weight: float | None
+    day: Annotated[int, "The survey's day."]
+    molting: Annotated[int, "Molting seals counted."]
+    chance_molting: Annotated[float, "The chance that a seal is molting on that day."]
+    estimate: Annotated[float | None, "The moment estimate. Null where no seal can be molting."]
+    weight: Annotated[float | None, "The count's weight in the weighted fits."]
 
 
 @dataclass(frozen=True)

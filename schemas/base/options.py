@@ -1,10 +1,33 @@
-"""The fields of options. The engine's dataclasses fill in the defaults, which these only show."""
+"""The schemas of options. The engine's dataclasses fill in the defaults, which these only show."""
 
+from dataclasses import MISSING, is_dataclass
 from typing import Any, get_args
 
 from marshmallow.validate import Range
 
+from engine.core.declared import Declaration
 from schemas.base.common import Choice, Number, about
+from schemas.base.derived import Derived
+from schemas.base.records import Record
+
+
+class OptionChanges(Derived):
+    """Loads to a dict of the options that were given."""
+
+    _has_sections = True
+
+    @classmethod
+    def _arguments(cls, declared: Declaration) -> dict[str, Any]:
+        default = declared.default
+        if default is MISSING:
+            return {"required": True}
+        if default is None or is_dataclass(default):
+            return {}
+        return {"metadata": {"default": _listed(default)}}
+
+
+class OptionSet(OptionChanges, Record):
+    """Loads to its dataclass of options."""
 
 
 def option(description: str, default: Any) -> dict[str, Any]:

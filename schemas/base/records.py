@@ -1,34 +1,44 @@
 """Schemas that load to the engine's frozen dataclasses, and the fields that they share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import is_dataclass, replace
-from itertools import pairwise
-from typing import Any, ClassVar, TypeVar
+from dataclasses import MISSING, is_dataclass, replace
+from functools import partial
+from typing import Any, TypeVar
 
-import numpy as np
-from marshmallow import ValidationError, fields, post_load
+from marshmallow import fields, post_load
 from marshmallow.validate import Length, Range
 
+from engine.core import declared
 from engine.numerics.optimiser import Convergence
 from schemas.base.common import Flag, List, Matrix, Number, Schema, Vector, WholeNumber, about
+from schemas.base.derived import Derived, enforce
 
 Settings = TypeVar("Settings")
 
-FIRST_SEASON, LAST_SEASON = 1000, 9997
+FIRST_SEASON, LAST_SEASON = declared.FIRST_SEASON, declared.LAST_SEASON
 
-# Far above any count or variance, and low enough that their products stay finite.
-_LARGEST = 1e40
 _MOST_BREAKS = 20
+_moderate = partial(enforce, declared.MODERATE)
+_increasing = partial(enforce, declared.INCREASING)
 
 
-class Record(Schema):
-    """Loads to the dataclass `makes`, with its lists as tuples."""
+class Record(Derived):
+    """Loads to its dataclass, with its lists as tuples."""
 
-    makes: ClassVar[type]
+    @classmethod
+    def _arguments(cls, field: declared.Declaration) -> dict[str, Any]:
+        if field.default is not MISSING:
+            return {}
+        return {"load_default": None} if field.is_nullable else {"required": True}
 
     @post_load
     def _build(self, data: Mapping[str, Any], **_: Any) -> Any:
-        return self.makes(**{name: _frozen(value) for name, value in data.items()})
+        built = self.makes(**{name: _frozen(value) for name, value in data.items()})
+        self._check(built)
+        return built
+
+    def _check(self, built: Any) -> None:
+        """Raises a `ValidationError` if a rule that spans fields is broken."""
 
 
 def laid_over(base: Settings, changes: Mapping[str, Any]) -> Settings:
@@ -67,7 +77,7 @@ def seasons_field(description: str) -> List:
 
 def amount(**kwargs: Any) -> Number:
     """A number that cannot be negative."""
-    return Number(validate=Range(0, _LARGEST), **kwargs)
+    return Number(validate=Range(0, declared.LARGEST), **kwargs)
 
 
 def vector_field(**kwargs: Any) -> Vector:
@@ -93,18 +103,7 @@ def standard_errors() -> List:
 
 
 def distinct(values: Sequence[Any]) -> None:
-    if len(set(values)) < len(values):
-        raise ValidationError("Must hold no value twice.")
-
-
-def _increasing(values: Sequence[float]) -> None:
-    if any(later <= earlier for earlier, later in pairwise(values)):
-        raise ValidationError("Each must be above the one before.")
-
-
-def _moderate(values: np.ndarray) -> None:
-    if np.any(np.abs(values) > _LARGEST):
-        raise ValidationError(f"Every number must be at most {_LARGEST:g} in size.")
+    enforce(declared.DISTINCT, values)
 
 
 class _NumberOrGap(Number):

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from engine.core.provenance import made_from
-from schemas.base.common import Number, Schema, about, warnings_field
+from schemas.base.common import Number, about, warnings_field
+from schemas.base.derived import Derived
 from schemas.base.provenance import provenance_field
 
 
@@ -13,7 +14,7 @@ def figure(description: str, nullable: bool = False) -> Number:
     return Number(allow_none=nullable, metadata=about(description))
 
 
-class TableAnswer(Schema):
+class TableAnswer(Derived):
     """The base of an answer."""
 
     warnings = warnings_field()

@@ -9,21 +9,14 @@ from marshmallow.validate import Length, Range
 from engine.g0.availability import Diving
 from engine.g0.covariates import COLUMNS
 from engine.g0.fit import FitOptions
-from engine.g0.matching import Criterion, MatchingOptions
+from engine.g0.matching import LONGEST_LAG_S, Criterion, MatchingOptions
 from engine.g0.surfacing import SHORTEST_DIVE_S
-from engine.g0.view import View
-from schemas.base.common import Choice, List, Matrix, Number, Schema, Section, about
+from engine.g0.view import FURTHEST_M, View
+from schemas.base.common import List, Matrix, Number, Schema, Section, about
 from schemas.base.fields import MappingField, TablesField
-from schemas.base.options import number_option, option
-from schemas.g0.tables import (
-    CONDITION_RANGES,
-    DIVES,
-    FIT,
-    FURTHEST_M,
-    LONGEST_INTERVAL_S,
-    LONGEST_LAG_S,
-    MATCHING,
-)
+from schemas.base.options import OptionSet
+from schemas.base.records import Record
+from schemas.g0.tables import CONDITION_RANGES, DIVES, FIT, LONGEST_INTERVAL_S, MATCHING
 
 _MOST_DISTANCES = 50
 _MOST_LAGS = 1000
@@ -46,36 +39,12 @@ def _coefficient(description: str, **kwargs: Any) -> Number:
     return _number(description, -1000, 1000, **kwargs)
 
 
-def _near_strip() -> Number:
-    description = "The outer edge of the strip that is watched through the belly window."
-    return number_option(description, FitOptions.near_strip_m, 1, FURTHEST_M)
+class G0ViewSchema(OptionSet, of=View): ...
 
 
-def _covariates(description: str, default: tuple[str, ...]) -> List:
-    metadata = option(description, list(default))
-    return List(Choice(COLUMNS), validate=Length(max=len(COLUMNS)), metadata=metadata)
-
-
-class G0ViewSchema(Schema):
-    """The half circle of sea that is in view ahead of the aircraft (eq. 3)."""
-
-    radius_m = number_option("Its radius, r.", View.radius_m, 1, FURTHEST_M)
-    speed_m_per_s = number_option("The ground speed, v.", View.speed_m_per_s, 0.1, 1000)
-
-    @post_load
-    def _build(self, data: Mapping[str, Any], **_: Any) -> View:
-        return View(**data)
-
-
-class G0MeanIntervalsSchema(Schema):
-    """Mean surface and dive intervals."""
-
+class G0MeanIntervalsSchema(Record, of=Diving):
     mean_surface_s = _seconds("E(s).", required=True)
     mean_dive_s = _seconds("E(d).", required=True)
-
-    @post_load
-    def _build(self, data: Mapping[str, Any], **_: Any) -> Diving:
-        return Diving(**data)
 
 
 class G0DivingSchema(Schema):
@@ -146,19 +115,7 @@ class G0AvailabilityRequest(Schema):
             raise ValidationError("Give one of `tables` and `diving`.")
 
 
-class G0CriterionSchema(Schema):
-    """The errors behind the matching distance, as standard deviations along one axis."""
-
-    aerial_sd_m = number_option("Of an aerial position.", Criterion.aerial_sd_m, 0, FURTHEST_M)
-    land_sd_m = number_option("Of a position fixed from land.", Criterion.land_sd_m, 0, FURTHEST_M)
-    movement_sd_m = number_option(
-        "Of a group's Brownian movement in one second.", Criterion.movement_sd_m, 0, 1000
-    )
-    alpha = number_option("The chance of rejecting a true match.", Criterion.alpha, 1e-6, 0.5)
-
-    @post_load
-    def _build(self, data: Mapping[str, Any], **_: Any) -> Criterion:
-        return Criterion(**data)
+class G0CriterionSchema(OptionSet, of=Criterion): ...
 
 
 class G0MatchingDistanceOptionsSchema(Schema):
@@ -179,26 +136,7 @@ class G0MatchingDistanceRequest(Schema):
     options = Section(G0MatchingDistanceOptionsSchema)
 
 
-class G0MatchingOptionsSchema(G0MatchingDistanceOptionsSchema):
-    """Which land sightings are trials, and which trials are successes."""
-
-    max_distance_m = number_option(
-        "A trial's group lies nearer to the line than this.",
-        MatchingOptions.max_distance_m,
-        1,
-        FURTHEST_M,
-    )
-    max_lag_s = number_option(
-        "The aircraft is abeam at most this long before or after the land sighting.",
-        MatchingOptions.max_lag_s,
-        0,
-        LONGEST_LAG_S,
-    )
-    near_strip_m = _near_strip()
-
-    @post_load
-    def _build(self, data: Mapping[str, Any], **_: Any) -> MatchingOptions:
-        return MatchingOptions(**data)
+class G0MatchingOptionsSchema(OptionSet, of=MatchingOptions): ...
 
 
 class G0MatchingRequest(Schema):
@@ -224,27 +162,7 @@ class G0EstimateOptionsSchema(Schema):
     at = Section(G0ConditionsSchema)
 
 
-class G0FitOptionsSchema(G0EstimateOptionsSchema):
-    """The model of perception, and its tests. `at` defaults to the means of the trials."""
-
-    covariates = _covariates(
-        "The terms of eq. 2. `observer` is 1 for an experienced one, `distance` is 1 beyond "
-        "`near_strip_m`, and the others are linear in the column of that name.",
-        FitOptions.covariates,
-    )
-    candidates = _covariates("Terms to test one at a time, and leave out.", FitOptions.candidates)
-    near_strip_m = _near_strip()
-    reference_diving = fields.Nested(
-        G0MeanIntervalsSchema,
-        allow_none=True,
-        metadata=about("Mean intervals from another source, to test the fitted rates against."),
-    )
-    confidence = number_option("The level of the limits.", FitOptions.confidence, 0.5, 0.999)
-
-    @post_load
-    def _build(self, data: Mapping[str, Any], **_: Any) -> FitOptions:
-        names = {key: tuple(data[key]) for key in ("covariates", "candidates") if key in data}
-        return FitOptions(**{**data, **names})
+class G0FitOptionsSchema(G0EstimateOptionsSchema, OptionSet, of=FitOptions): ...
 
 
 class G0FitRequest(Schema):

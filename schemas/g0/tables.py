@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
+from engine.g0.matching import LONGEST_LAG_S
+from engine.g0.view import FURTHEST_M
 from schemas.tables import (
     Findings,
     Frames,
@@ -29,8 +31,6 @@ _MOST_ROWS = {
     "surfacings": 100_000,
 }
 LONGEST_INTERVAL_S = 100_000
-LONGEST_LAG_S = 86_400
-FURTHEST_M = 100_000
 CONDITION_RANGES = {"group_size": (1, 10_000), "beaufort": (0, 12), "cloud_cover": (0, 100)}
 
 

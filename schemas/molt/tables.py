@@ -3,10 +3,10 @@
 import pandas as pd
 import pandera.pandas as pa
 
+from engine.molt.counts import LAST_DAY
 from schemas.tables import Rule, TableSet, number, table, unique, whole_number
 
-# Days are unique in each table, so these also bound the rows, and with them the work.
-LAST_DAY = 730
+# Days are unique in each table, so this and LAST_DAY also bound the rows, and with them the work.
 _LONGEST_MOLT = 365
 
 
