@@ -6736,6 +6736,27 @@ components:
           - type: object
             nullable: true
           - $ref: '#/components/schemas/CensusSubsamples'
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
       additionalProperties: false
     CensusCovariance:
       type: object
@@ -7816,6 +7837,27 @@ components:
         monte_carlo_error:
           type: number
           description: The SD of `abundance` between seeds, in whales.
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
       required:
       - abundance
       - cv
@@ -7982,7 +8024,8 @@ components:
       properties:
         converged:
           type: boolean
-          description: If false, the warning `not_converged` says why.
+          description: Whether each season has an R-hat of at most 1.01 and 400 effective draws, and `max_r_hat`
+            is at most 1.05. If not, the warning `not_converged` says why.
         chains:
           type: integer
           description: The independent runs.

@@ -19,6 +19,7 @@ from schemas.base.common import (
 )
 from schemas.base.provenance import provenance_field
 from schemas.census.requests import CensusOptionsSchema
+from schemas.survey.timing import WithTiming
 
 
 def _number(description: str, **kwargs: Any) -> Number:
@@ -95,6 +96,8 @@ class CensusSubsamplesSchema(Schema):
 
 class CensusSeasonSchema(_Season):
     """One season's abundance."""
+
+    Meta = WithTiming
 
     pods = _count("Pods recorded, on all days.")
     whales = _count("Whales recorded, on all days.")

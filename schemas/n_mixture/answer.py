@@ -15,10 +15,13 @@ from schemas.base.common import (
 from schemas.base.provenance import provenance_field
 from schemas.base.records import needed, nullable, records, season_field, seasons_field
 from schemas.n_mixture.request import NMixtureOptionsSchema
+from schemas.survey.timing import WithTiming
 
 
 class NMixtureSeasonSchema(Schema):
     """A season's abundance, what was counted, and how well the sampler found it."""
+
+    Meta = WithTiming
 
     season = season_field()
     label = Text(**needed("Such as `2024/25`."))
@@ -89,7 +92,12 @@ class PairedShiftsSchema(Schema):
 class SamplingSchema(Schema):
     """How the sampler did."""
 
-    converged = Flag(**needed("If false, the warning `not_converged` says why."))
+    converged = Flag(
+        **needed(
+            "Whether each season has an R-hat of at most 1.01 and 400 effective draws, and"
+            " `max_r_hat` is at most 1.05. If not, the warning `not_converged` says why."
+        )
+    )
     chains = WholeNumber(**needed("The independent runs."))
     draws = WholeNumber(**needed("Over all chains, in each of the two fits."))
     divergences = WholeNumber(**needed("The moves that failed, in both fits. Few or none."))

@@ -4,13 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from engine.abundance.census.daily import watched_days
 from engine.abundance.census.offshore import OffshoreCorrection, correct_offshore
 from engine.abundance.census.options import Options
 from engine.abundance.census.steps import Counts, count_days, passage_warnings, season_passage
 from engine.abundance.census.subsamples import Subsamples, subsample
-from engine.abundance.census.timing import TimingFit
+from engine.abundance.census.timing import TimingFit, median_timing
 from engine.abundance.census.variance import Components, variance_components
-from engine.core.estimates import Estimates
+from engine.core.estimates import Estimates, Timing
 from engine.core.problems import NotEstimable, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import for_each_season, season_label, season_notice
@@ -18,13 +19,14 @@ from engine.numerics import Floats
 from engine.numerics.delta import correlation, log_covariance
 from engine.numerics.intervals import lognormal_interval, symmetric_interval
 from engine.survey.tables import Survey
+from engine.survey.timing import unfinished_notices
 
 # A revised standard error this many times the published one is beyond its own noise.
 _MUCH_LARGER = 1.5
 
 
 @dataclass(frozen=True)
-class SeasonCensus:
+class SeasonCensus(Timing):
     """One season. `pods` and `whales` are as recorded on all days; `passage` is eq. 10."""
 
     season: int
@@ -96,7 +98,8 @@ def _season(counts: Counts, season: int, options: Options) -> SeasonCensus:
     offshore = correct_offshore(records, days, options.offshore)
     components = variance_components(passage, offshore)
     abundance, se = passage.whales * offshore.factor, components.total**0.5
-    notices = [*passage_warnings(season, passage), *offshore.warnings]
+    watched = watched_days(records, days)
+    notices = [*unfinished_notices(watched), *passage_warnings(season, passage), *offshore.warnings]
 
     interval = lognormal_interval if options.method == "revised" else symmetric_interval
     lower, upper = interval(abundance, se, options.confidence)
@@ -129,6 +132,7 @@ def _season(counts: Counts, season: int, options: Options) -> SeasonCensus:
         subsamples=subsamples,
         warnings=(),
         label=season_label(season),
+        **vars(median_timing(passage.timing, watched, options.confidence)),
     )
     if options.method == "published":
         notices += _doubts(counts, result, options)

@@ -7,6 +7,7 @@ import numpy as np
 from engine.abundance.census.records import Records
 from engine.numerics import Booleans, Floats, Integers
 from engine.survey.periods import DAY, HOUR
+from engine.survey.timing import Watched
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,18 @@ def daily_totals(
         total=expansion * by_day(records.expected_size),
         size_variance=expansion**2 * by_day(records.size_variance),
     )
+
+
+def watched_days(records: Records, days: DailyTotals) -> Watched:
+    """The usable days, each as one watch about noon. The origin is no later than either method's.
+
+    A poor day is left out, since its undercount would look like the migration's end.
+    """
+    origin = min(records.migration_start // DAY * DAY, int(days.midnight[0]) - DAY)
+    noon, half = (days.midnight[days.usable] - origin) / DAY + 0.5, days.hours[days.usable] / 48
+    whales = days.whales[days.usable].astype(float)
+    at = np.datetime64(origin, "us").item()
+    return Watched(records.season, at, noon - half, noon + half, whales)
 
 
 def _split_at_midnight(records: Records, first: int) -> tuple[Integers, Integers, Integers, Floats]:

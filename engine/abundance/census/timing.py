@@ -4,20 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chdtrc, digamma, gammainc, gammaln, polygamma, softmax
+from scipy.special import chdtrc, digamma, gammainc, gammaincinv, gammaln, polygamma, softmax
 
 from engine.abundance.census.daily import DailyTotals
 from engine.abundance.census.options import Method
+from engine.core.estimates import Timing
 from engine.core.problems import NotEstimable
 from engine.numerics import Booleans, Floats
-from engine.numerics.delta import propagate
+from engine.numerics.delta import central_differences, propagate
 from engine.numerics.optimiser import minimise
 from engine.survey.periods import DAY
+from engine.survey.timing import Watched, timing_of_curve
 
 _FEWEST_DAYS = 7
 _FEWEST_DAYS_WITH_WHALES = 4
 _LEAST_SHARE_USED = 0.05
 _LATEST_MEAN_DAY = 366
+_NEARLY_ALL = 1 - 1e-6
 _WHAT = "the gamma model of timing"
 
 
@@ -87,6 +90,17 @@ def daily_shares(noon: Floats, log_parameters: Floats) -> Floats:
     scale, shape = np.exp(log_parameters)
     midnights = np.append(noon - 0.5, noon[-1] + 0.5)
     return np.diff(gammainc(shape, np.maximum(midnights, 0) / scale))
+
+
+def median_timing(fit: TimingFit, watched: Watched, confidence: float) -> Timing:
+    """The median date and the unwatched share, from the whole gamma curve with its far tail."""
+    offset = (np.datetime64(watched.origin) - fit.origin) / np.timedelta64(1, "D")
+    length = np.ceil(fit.scale * gammaincinv(fit.shape, _NEARLY_ALL) - offset)
+    noon = offset + 0.5 + np.arange(length)
+    shares = daily_shares(noon, fit.log_parameters)
+    slopes = central_differences(lambda at: daily_shares(noon, at), fit.log_parameters)
+    design = slopes / np.where(shares > 0, shares, np.inf)[:, None]
+    return timing_of_curve(watched, shares, fit.log_covariance, confidence, design)
 
 
 def fit_timing(

@@ -1,5 +1,6 @@
 """Whether a fit can be believed: of its chains, its paired counts and its curves."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -19,8 +20,9 @@ from engine.core.seasons import season_notice
 from engine.core.words import counted
 from engine.numerics.chain_diagnostics import bulk_size, r_hat
 
-# Vehtari et al. (2021) ask this of what is reported. The many other quantities get more room.
-_R_HAT, _OTHER_R_HAT, _HOPELESS_R_HAT = 1.01, 1.05, 1.2
+# Vehtari et al. (2021) ask an R-hat of 1.01 and 400 effective draws of what is reported, which
+# here is each season's total. The worst of the many other quantities is higher by chance alone.
+_SEASON_R_HAT, _OTHER_R_HAT, _REFUSED_R_HAT = 1.01, 1.05, 1.2
 _EFFECTIVE_SIZE = 400
 # A rare path overshoots where the empty first and last days cut a curve off, and is just refused.
 _DIVERGENT_SHARE = 0.001
@@ -39,29 +41,41 @@ def judge_chains(
         watched += [fit.average_detection, fit.detection[:DETECTION_TERMS], fit.sds]
     chains = np.vstack(watched).reshape(-1, CHAINS, passage.totals.shape[1] // CHAINS)
     worst = max(map(r_hat, chains))
-    if not worst < _HOPELESS_R_HAT:
+    if not worst < _REFUSED_R_HAT:
         raise NotEstimable(
             f"The sampler did not converge: R-hat reaches {worst:.2f}, where 1 is agreement. The"
             " counts may be too few to determine the curves or detection. Remove any season with"
             " few shifts, or give a detection_prior, or ask for more draws."
         )
     converged = worst <= _OTHER_R_HAT and all(
-        each.r_hat <= _R_HAT and each.effective_size >= _EFFECTIVE_SIZE for each in seasons
+        each.r_hat <= _SEASON_R_HAT and each.effective_size >= _EFFECTIVE_SIZE for each in seasons
     )
     divergences = sum(fit.divergences for fit in fits)
     fewest = min(map(bulk_size, chains))
     return Sampling(converged, CHAINS, chains[0].size, divergences, worst, fewest)
 
 
+def convergence_in_words(sampling: Sampling, seasons: Sequence[SeasonEstimate]) -> str:
+    """Each figure that decides `converged`, beside its own limit."""
+    fewest = int(min(each.effective_size for each in seasons))
+    return (
+        f"R-hat at most {_rounded_up(max(each.r_hat for each in seasons))} for the seasons (limit"
+        f" {_SEASON_R_HAT}) and {_rounded_up(sampling.max_r_hat)} for all quantities (limit"
+        f" {_OTHER_R_HAT}); effective draws at least {fewest:,} a season ({_EFFECTIVE_SIZE} needed)"
+    )
+
+
+def _rounded_up(value: float) -> str:
+    """A value just over its limit must not read as the limit itself."""
+    return f"{math.ceil(round(1000 * value, 6)) / 1000:.3f}"
+
+
 def sampling_notices(sampling: Sampling, seasons: Sequence[SeasonEstimate]) -> Iterator[Notice]:
     if not sampling.converged:
         yield Notice(
             "not_converged",
-            "The sampler has not converged, so do not use these figures: ask for more draws. The"
-            f" seasons' R-hat reaches {max(each.r_hat for each in seasons):.3f} (the limit is"
-            f" {_R_HAT}), that of all quantities {sampling.max_r_hat:.3f} ({_OTHER_R_HAT}), and a"
-            f" season's effective draws fall to {min(each.effective_size for each in seasons):.0f}"
-            f" ({_EFFECTIVE_SIZE}).",
+            "The sampler has not converged, so do not use these figures: ask for more draws."
+            f" {convergence_in_words(sampling, seasons)}.",
         )
     if sampling.divergences > _DIVERGENT_SHARE * 2 * sampling.draws:
         yield Notice(

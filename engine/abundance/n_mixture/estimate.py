@@ -13,6 +13,7 @@ from engine.abundance.n_mixture.passage import choose_curves
 from engine.abundance.n_mixture.result import NMixture
 from engine.abundance.n_mixture.shifts import Shifts
 from engine.core.problems import NotEstimable
+from engine.survey.timing import unfinished_notices
 
 
 def parameter_count(shifts: Shifts) -> int:
@@ -38,7 +39,8 @@ def estimate_n_mixture(
     night = summaries.night_factors(options.night, CHAINS * length, for_night)
 
     confidence = options.confidence
-    seasons = tuple(summaries.season_estimates(shifts, passage.totals, night, confidence))
+    estimates = summaries.season_estimates(shifts, passage.totals, night, confidence)
+    seasons = tuple(summaries.with_timing(estimates, shifts, passage, confidence))
     sampling = checks.judge_chains(seasons, passage, (common, specific))
     detection = summaries.detection(shifts, specific, confidence)
     paired = summaries.paired_counts(shifts, passage, confidence)
@@ -48,6 +50,7 @@ def estimate_n_mixture(
         *checks.detection_notices(shifts.pairs, paired, detection),
     ]
     for season, curve in zip(seasons, curves, strict=True):
+        warnings += unfinished_notices(shifts.watched(season.season))
         warnings += checks.season_notices(season, curve)
     tell(1.0)
     return NMixture(

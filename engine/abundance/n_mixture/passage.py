@@ -1,6 +1,6 @@
 """The whales that pass, when each day takes one curve or the other by how well it fits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.random import Generator
@@ -11,19 +11,22 @@ from engine.abundance.n_mixture.model import Fit
 from engine.numerics import Floats
 
 _DRAWS_AT_ONCE = 100
+# Dates are given to the day, so about this many draws of the daily rates are enough to keep.
+_DAILY_DRAWS = 1000
 
 
 @dataclass(frozen=True)
 class Passage:
     """The totals are [season, draw], before the night factor. `replicated` has, for each draw, the
     D of paired counts simulated from it. `specific_share` is each day's share of the draws in
-    which it took the specific curve."""
+    which it took the specific curve. `daily` is [day, draw], for evenly spaced draws."""
 
     totals: Floats
     common_totals: Floats
     specific_totals: Floats
     replicated: Floats
     specific_share: Floats
+    daily: Floats = field(default_factory=lambda: np.empty((0, 0)))
 
 
 def choose_curves(counts: Counts, common: Fit, specific: Fit, random: Generator) -> Passage:
@@ -31,6 +34,7 @@ def choose_curves(counts: Counts, common: Fit, specific: Fit, random: Generator)
     draws = len(specific.average_detection)
     totals = np.empty((3, len(counts.lengths), draws))
     replicated, times_chosen = np.empty(draws), np.zeros(counts.lengths.sum())
+    daily, spacing = [], max(draws // _DAILY_DRAWS, 1)
     for first in range(0, draws, _DRAWS_AT_ONCE):
         part = slice(first, first + _DRAWS_AT_ONCE)
         logit = counts.settings @ specific.detection[:, part]
@@ -45,7 +49,10 @@ def choose_curves(counts: Counts, common: Fit, specific: Fit, random: Generator)
         totals[:, :, part] = np.add.reduceat([chosen, *rates], counts.first_days, axis=1)
         replicated[part] = disagreement(*_paired_counts(counts, chosen, expit(logit), random))
         times_chosen += is_specific.sum(axis=1)
-    return Passage(totals[0], totals[1], totals[2], replicated, times_chosen / draws)
+        daily.append(chosen[:, -first % spacing :: spacing].copy())
+    return Passage(
+        totals[0], totals[1], totals[2], replicated, times_chosen / draws, np.hstack(daily)
+    )
 
 
 def disagreement(first: np.ndarray, second: np.ndarray) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from engine.abundance.n_mixture.options import Options
-from engine.core.estimates import Estimates, SeasonAbundance
+from engine.core.estimates import Estimates, SeasonAbundance, Timing
 from engine.core.problems import Notice
 from engine.core.provenance import Provenance, made_from
 from engine.numerics import Floats
@@ -12,7 +12,7 @@ from engine.numerics.delta import correlation
 
 
 @dataclass(frozen=True)
-class SeasonEstimate(SeasonAbundance):
+class SeasonEstimate(SeasonAbundance, Timing):
     """`abundance` is the posterior median, and `se` the posterior SD.
 
     The counts are of the primary station's usable shifts. `r_hat` and the effective sizes are of

@@ -10,8 +10,17 @@ from engine.core.problems import Fault, NotEstimable, Notice
 from engine.core.seasons import for_each_season, migration_windows, season_notice
 from engine.core.words import counted
 from engine.numerics import Booleans, Integers
-from engine.survey.periods import DAY, MINUTE, is_primary, microseconds, period_at, period_named
+from engine.survey.periods import (
+    DAY,
+    HOUR,
+    MINUTE,
+    is_primary,
+    microseconds,
+    period_at,
+    period_named,
+)
 from engine.survey.tables import Survey, complete_effort, with_columns
+from engine.survey.timing import Watched
 
 SEASON_DAYS = 90
 UNNAMED = "(unnamed)"
@@ -24,9 +33,10 @@ _FEWEST_DAYS_WITH_WHALES = 3
 class Shifts:
     """The primary station's usable shifts, in order of season and time.
 
-    `table` has `season`, `day` (from 1), `minutes`, `observer`, `beaufort`, `visibility` and
-    `whales`, and where there is a second count, `second_observer` and `second_whales`. `seasons`
-    has each season's `migration_start` and `migration_days`.
+    `table` has `season`, `day` (from 1), `hour` (of that day, at the start), `minutes`,
+    `observer`, `beaufort`, `visibility` and `whales`, and where there is a second count,
+    `second_observer` and `second_whales`. `seasons` has each season's `migration_start` and
+    `migration_days`.
     """
 
     table: pd.DataFrame
@@ -40,6 +50,13 @@ class Shifts:
     @property
     def observers(self) -> list[str]:
         return sorted({*self.table["observer"], *self.pairs["second_observer"]})
+
+    def watched(self, season: int) -> Watched:
+        own = self.table[self.table["season"] == season]
+        start = (own["day"] - 1 + own["hour"] / 24).to_numpy()
+        end = start + own["minutes"].to_numpy() * MINUTE / DAY
+        origin = self.seasons.loc[season, "migration_start"].to_pydatetime()
+        return Watched(season, origin, start, end, own["whales"].to_numpy(float))
 
 
 def usable_shifts(survey: Survey, options: Options) -> Shifts:
@@ -104,9 +121,11 @@ def _watches(effort: pd.DataFrame, seasons: pd.DataFrame) -> pd.DataFrame:
         whales=("whales", "sum"),
     )
     window = seasons.loc[watches["season"]]
-    day = (watches["start"] - microseconds(window["migration_start"])) // DAY + 1
+    elapsed = watches["start"] - microseconds(window["migration_start"])
+    day = elapsed // DAY + 1
     return watches.assign(
         day=day,
+        hour=elapsed % DAY / HOUR,
         minutes=watches["length"] / MINUTE,
         in_season=day.between(1, window["migration_days"].to_numpy()),
     ).sort_values(["season", "start"], kind="stable", ignore_index=True)
@@ -200,7 +219,7 @@ def _paired(primary: pd.DataFrame, secondary: pd.DataFrame) -> pd.DataFrame:
     ).dropna(subset="shift")
     nearest = nearest.iloc[np.argsort(np.abs(nearest["start"] - nearest["opens"]), kind="stable")]
     second = nearest.drop_duplicates("shift").astype({"shift": int}).set_index("shift")
-    kept = ["season", "day", "minutes", "observer", "beaufort", "visibility", "whales"]
+    kept = ["season", "day", "hour", "minutes", "observer", "beaufort", "visibility", "whales"]
     joined = primary[kept].join(second[["observer", "whales"]].add_prefix("second_"))
     return joined.reset_index(drop=True)
 

@@ -1,6 +1,7 @@
 """From draws to the figures of a result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,7 @@ from engine.abundance.n_mixture.shifts import Shifts
 from engine.core.seasons import season_label
 from engine.numerics import Floats
 from engine.numerics.chain_diagnostics import bulk_size, median_error, r_hat, tail_size
+from engine.survey.timing import timing_of_draws
 
 
 def summary(draws: Floats, confidence: float) -> Summary:
@@ -60,6 +62,15 @@ def season_estimates(
             tail_effective_size=tail_size(daytime),
             monte_carlo_error=median_error((total * night).reshape(CHAINS, -1)),
         )
+
+
+def with_timing(
+    seasons: Iterable[SeasonEstimate], shifts: Shifts, passage: Passage, confidence: float
+) -> Iterator[SeasonEstimate]:
+    """The night factor is the same on every day, so it does not move a date."""
+    ends = shifts.seasons["migration_days"].cumsum().to_numpy()
+    for each, rates in zip(seasons, np.split(passage.daily, ends[:-1]), strict=True):
+        yield replace(each, **vars(timing_of_draws(shifts.watched(each.season), rates, confidence)))
 
 
 def covariance(shifts: Shifts, totals: Floats, night: Floats) -> Covariance:

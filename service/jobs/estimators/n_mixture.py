@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from engine.abundance.n_mixture.checks import convergence_in_words
 from engine.abundance.n_mixture.estimate import estimate_n_mixture, parameter_count
 from engine.abundance.n_mixture.result import NMixture
 from engine.abundance.n_mixture.shifts import Shifts, usable_shifts
 from engine.core.provenance import made_from
+from engine.core.words import counted
 from engine.survey.tables import Survey
 from schemas.base import limits
 from schemas.n_mixture.answer import NMixtureSchema
@@ -47,11 +49,9 @@ def _footnotes(result: NMixture) -> Iterator[str]:
             f" model predicts {paired.predicted.lower:.2f} - {paired.predicted.upper:.2f}"
         )
     yield f"Night factor: {night.factor:g} (SE {night.se:g})"
-    yield (
-        f"Sampler: {'converged' if sampling.converged else 'NOT CONVERGED'}; R-hat at most"
-        f" {sampling.max_r_hat:.3f}, effective draws at least {sampling.min_effective_size:,.0f},"
-        f" divergences {sampling.divergences:,}"
-    )
+    verdict = "converged" if sampling.converged else "NOT CONVERGED"
+    yield f"Sampler: {verdict}, with {counted(sampling.divergences, 'divergence')}"
+    yield convergence_in_words(sampling, result.seasons)
 
 
 estimator = Estimator(

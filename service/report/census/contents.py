@@ -6,7 +6,7 @@ from engine.assessment.series_trend import series_trend
 from schemas.census.requests import CensusOptionsSchema
 from service.report.contents import Contents
 from service.report.series_figures import abundance_series, correlation_map
-from service.report.table import Table, abundance_table, flat_options
+from service.report.table import Table, abundance_table, flat_options, timing_table
 from service.report.words import number
 
 
@@ -19,7 +19,7 @@ def contents(census: Census) -> Contents:
     return Contents(
         trend=trend,
         plates=(abundance_series(census, trend), correlation_map(census.covariance, cause)),
-        tables={"abundance": _abundance(census)},
+        tables={"abundance": _abundance(census), "timing": timing_table(census)},
         options=[(name, value, value != usual[name]) for name, value in values.items()],
         warnings=warnings,
     )

@@ -1,6 +1,7 @@
 """The migration curves, and their residuals."""
 
 from collections.abc import Sequence
+from datetime import date, timedelta
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,11 +19,11 @@ from engine.abundance.double_count.series import Series
 from engine.core.seasons import season_label
 from engine.numerics import Floats
 from service.report import drawing
+from service.report.dates import common_origin, date_ticks
 from service.report.drawing import BLUE, GREY, INK, VERMILION, Plate
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
 from service.report.words import level, number
 
-_DAYS = "Days since the start of the migration"
 _RESIDUAL = "Scaled deviance residual"
 
 
@@ -54,7 +55,8 @@ def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
     band = Style("band", BLUE, f"{confidence} interval")
     tail = Style("line", BLUE, "Beyond the effort", dashes="dotted")
     panels, peak, highest, last = [], 0.0, 0.0, 0.0
-    for curve in curves:
+    origin, shifts = common_origin([_origin(each) for each in curves])
+    for curve, shift in zip(curves, shifts, strict=True):
         daily, seen = curve.daily, observed_rates(curve)
         assert daily is not None
         days = np.minimum(seen.day.astype(int), len(daily.day) - 1)
@@ -68,20 +70,36 @@ def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
             (band, daily.day[banded], np.array([daily.lower, daily.upper])[:, banded]),
             *((tail, daily.day[end], daily.rate[end]) for end in np.s_[: first + 1, final:]),
         ]
+        marks = [(style, shift + day, rate) for style, day, rate in marks]
         panels.append(Panel(season_label(curve.season), marks, number(curve.total)))
         peak, highest = max(peak, daily.rate.max()), max(highest, seen.rate.max())
-        last = max(last, daily.day[-1] + 0.5, seen.day[-1])
+        last = max(last, shift + daily.day[-1] + 0.5, shift + seen.day[-1])
     # One day with minutes of effort must not flatten every curve on the sheet.
     ceiling = float(np.clip(1.03 * highest, 1.2 * peak, 1.6 * peak))
-    return lattice(panels, Scale(_DAYS, last), Scale("Whales a day", ceiling))
+    dates = Scale("Date", last, ticks=date_ticks(origin, last, 6 if len(curves) <= 4 else 4))
+    return lattice(panels, dates, Scale("Whales a day", ceiling))
 
 
-def residual_diagnostics(residuals: Sequence[Residuals], confidence: float) -> Plate:
-    """All the seasons' residuals together, and each season's autocorrelation."""
-    day, fitted, deviance = (
+def _origin(curve: MigrationCurve) -> date:
+    """The date from which the curve's days are counted."""
+    passed = curve.passage_dates[0]
+    return passed.date - timedelta(int(passed.day))
+
+
+def residual_diagnostics(
+    residuals: Sequence[Residuals], confidence: float, curves: Sequence[MigrationCurve] = ()
+) -> Plate:
+    """All the seasons' residuals together, and each season's autocorrelation.
+
+    `curves` tell when each season starts. Without them it is taken to start on 1 December.
+    """
+    fitted, deviance = (
         np.concatenate([getattr(each, name) for each in residuals])
-        for name in ("day", "fitted", "deviance")
+        for name in ("fitted", "deviance")
     )
+    starts = {each.season: _origin(each) for each in curves}
+    origin, shifts = common_origin([starts.get(r.season, date(r.season, 12, 1)) for r in residuals])
+    day = np.concatenate([each.day + shift for each, shift in zip(residuals, shifts, strict=True)])
     sheet = drawing.new_sheet(5.15)
     by_fit, by_day, quantiles, serial = (
         drawing.add_axes(sheet, left, bottom, 2.8, 1.75)
@@ -91,7 +109,9 @@ def residual_diagnostics(residuals: Sequence[Residuals], confidence: float) -> P
     _scatter(by_fit, np.sqrt(fitted), deviance)
     by_fit.set(xlabel="Square root of the fitted whales in the period", ylabel=_RESIDUAL)
     _scatter(by_day, day, deviance)
-    by_day.set(xlabel=_DAYS, ylabel=_RESIDUAL)
+    ticks = date_ticks(origin, day.max(), 6)
+    by_day.set_xticks(list(ticks), list(ticks.values()))
+    by_day.set(xlabel="Date", ylabel=_RESIDUAL)
 
     quantiles.axline((0, 0), slope=1, color=INK, lw=0.6)
     expected = normal_quantiles(len(deviance))

@@ -1,5 +1,6 @@
 """The N-mixture model's figures and tables."""
 
+from engine.abundance.n_mixture.checks import convergence_in_words
 from engine.abundance.n_mixture.options import Options
 from engine.abundance.n_mixture.result import NMixture
 from engine.assessment.series_trend import series_trend
@@ -7,7 +8,7 @@ from schemas.n_mixture.request import NMixtureOptionsSchema
 from service.report.contents import Contents
 from service.report.n_mixture.figures import detection_effects, migration_curves
 from service.report.series_figures import abundance_series, correlation_map
-from service.report.table import Table, abundance_table, flat_options
+from service.report.table import Table, abundance_table, flat_options, timing_table
 from service.report.words import level, number
 
 _WHY_CORRELATED = "Seasons share detection and the night factor, so their errors are correlated."
@@ -35,12 +36,14 @@ def contents(series: NMixture) -> Contents:
         ),
         tables={
             "abundance": _abundance(series),
+            "timing": timing_table(series),
             "detection": _detection(series),
             "sampling": _sampling(series),
         },
         options=[(name, value, value != usual.get(name)) for name, value in values],
         warnings=warnings,
         of_input=series.input_warnings,
+        context={"convergence": convergence_in_words(series.sampling, series.seasons)},
     )
 
 
@@ -90,9 +93,9 @@ def _sampling(series: NMixture) -> Table:
         for each in series.seasons
     ]
     caption = (
-        "R-hat is 1 when the chains agree, and should be at most 1.01. Effective draws are the "
-        "independent draws that the chains are worth, and should be at least 400. The Monte Carlo "
-        "error is how far, in whales, the abundance would typically move with another seed."
+        "Of each season's total. R-hat is 1 when the chains agree. Effective draws are the "
+        "independent draws that the chains are worth. The Monte Carlo error is how far, in whales, "
+        "the abundance would typically move with another seed."
     )
     header = ["Season", "R-hat", "Effective draws", "In the tails", "Monte Carlo error"]
     return Table("Convergence", caption, header, rows)

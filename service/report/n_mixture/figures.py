@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from engine.abundance.n_mixture.result import NMixture, SeasonCurves, Summary
 from engine.core.seasons import season_label
 from service.report import drawing
+from service.report.dates import common_origin, date_ticks
 from service.report.drawing import BLUE, GREY, INK, ORANGE, Plate
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
 from service.report.words import level
@@ -32,15 +33,17 @@ def _curve_sheet(curves: Sequence[SeasonCurves]) -> Figure:
     dots = Style("dots", GREY, "Corrected count", width=2.6)
     common = Style("line", ORANGE, "Common curve", dashes="dashed")
     specific = Style("line", BLUE, "Specific curve")
-    panels = []
-    for each in curves:
-        days, watched = np.arange(len(each.common)) + 1, each.effort_hours > 0
+    origin, shifts = common_origin([each.first_day for each in curves])
+    panels, length = [], 0
+    for each, shift in zip(curves, shifts, strict=True):
+        days, watched = shift + np.arange(len(each.common)) + 0.5, each.effort_hours > 0
         rates = 24 * each.whales[watched] / each.seen_hours[watched]
         marks = [(dots, days[watched], rates), (common, days, each.common)]
         panels.append(Panel(season_label(each.season), [*marks, (specific, days, each.specific)]))
+        length = max(length, shift + len(days))
     peak = max(max(each.common.max(), each.specific.max()) for each in curves)
-    length = max(len(each.common) for each in curves)
-    return lattice(panels, Scale("Day of the season", length), Scale("Whales a day", 1.4 * peak))
+    dates = Scale("Date", length, ticks=date_ticks(origin, length, 6 if len(curves) <= 4 else 4))
+    return lattice(panels, dates, Scale("Whales a day", 1.4 * peak))
 
 
 def detection_effects(series: NMixture) -> Plate:
