@@ -8340,6 +8340,15 @@ components:
           - free
           - smooth
           description: How the parameters depend on true size. `free` if it is left out.
+        bias:
+          type: array
+          description: The expected error of each estimate, for `bias_correction`. It is worked out for
+            smooth sizes with no random effect.
+          items:
+            type: number
+            minimum: -1000.0
+            maximum: 1000.0
+          nullable: true
       required:
       - covariance
       - estimates

@@ -53,6 +53,13 @@ class CalibrationFitSchema(Record):
         get_args(CalibrationSizes),
         metadata=about("How the parameters depend on true size. `free` if it is left out."),
     )
+    bias = Vector(
+        Number(validate=Range(-1000, 1000)),
+        **nullable(
+            "The expected error of each estimate, for `bias_correction`. It is worked out for"
+            " smooth sizes with no random effect."
+        ),
+    )
 
 
 class CalibrationModelSchema(Schema):

@@ -28,7 +28,7 @@ _EFFECTS = {
 _CALIBRATION_TERMS = {
     "log_sigma": "Log SD of the random effect",
     "log_mean": "Log mean, true size 1",
-    "mean_slope": "Log mean: slope on the log of true size",
+    "mean_slope": "Log mean: slope on log((true size + 1) / 2)",
     "log_shape": "Log shape",
     "log_rate_4plus": "Log rate, true size 4 or more: intercept",
     "rate_slope": "Log rate, true size 4 or more: slope on size",

@@ -89,6 +89,9 @@ def calibrate(table: pd.DataFrame, options: CalibrationOptions, max_size: int) -
     matrix = calibration_matrix(fit, max_size)
     warnings += _slope_notices(fit)
     if not minimum.convergence.at_boundary:
+        if fit.sizes == "smooth" and fit.random_effect == "none":
+            bias = _small_sample_bias(matrix, table["true_size"].to_numpy())
+            fit, matrix = replace(fit, bias=bias), replace(matrix, bias=bias)
         return Calibration(fit, matrix, warnings)
     names = ", ".join(np.array(fit.names)[minimum.undetermined])
     drift = matrix.probability[..., None] * (matrix.log_derivative @ minimum.flat)
@@ -158,6 +161,18 @@ def _fit_supported_effect(
         return plain
     mixed = fit_calibration(table, options, max_size)
     return mixed if mixed[1].value + 1 < plain[1].value else plain
+
+
+def _small_sample_bias(matrix: CalibrationMatrix, true_size: Integers) -> Floats:
+    """The first-order bias of maximum likelihood estimates from independent records.
+
+    With V their covariance, and U and H the gradient and the Hessian of a record's log g(s|S), it
+    is -V / 2 times the sum over the records of E[U (U'VU + trace(VH))].
+    """
+    score, covariance = matrix.log_derivative, matrix.covariance
+    expected = np.bincount(true_size - 1, minlength=matrix.max_size)[:, None] * matrix.probability
+    spread = (score @ covariance * score).sum(axis=-1) + matrix.log_curvature
+    return -covariance @ np.tensordot(expected * spread, score) / 2
 
 
 def refuse_unfit_sizes(

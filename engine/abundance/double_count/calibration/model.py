@@ -33,7 +33,10 @@ _CLASSES = ("1", "2", "3", "4plus")
 
 @dataclass(frozen=True)
 class CalibrationFit:
-    """A fitted calibration. A fit made elsewhere needs only the first six fields, and `sizes`."""
+    """A fitted calibration. A fit made elsewhere needs only the first six fields, and `sizes`.
+
+    `bias` is the expected error of each estimate, which the count's bias correction allows for.
+    """
 
     family: Family
     random_effect: RandomEffect
@@ -47,6 +50,7 @@ class CalibrationFit:
     dataset: str | None = None
     convergence: Convergence | None = None
     sizes: CalibrationSizes = "free"
+    bias: Floats | None = None
 
     @property
     def options(self) -> CalibrationOptions:
@@ -63,13 +67,15 @@ def parameters_of(fit: CalibrationFit | None) -> Floats:
 class CalibrationMatrix:
     """g(s|S) as [true size - 1, recorded size - 1], and its log's derivative by each parameter.
 
-    `log_curvature` is the trace of the log's Hessian times the parameters' `covariance`.
+    `log_curvature` is the trace of the log's Hessian times the parameters' `covariance`. `bias`
+    is the fit's.
     """
 
     probability: Floats
     log_derivative: Floats
     log_curvature: Floats
     covariance: Floats
+    bias: Floats | None = None
 
     @property
     def max_size(self) -> int:
@@ -81,8 +87,9 @@ class CalibrationModel:
     """A family with or without a normal random effect on its log rate.
 
     With `free` sizes, each small true size has its own parameters, as in eqs. 6 and 7. With
-    `smooth` ones, the log mean is a line in the log of true size, and all sizes share a shape. The
-    mean is that of the gamma before it is rounded up, or of the Poisson's whales beyond the first.
+    `smooth` ones, the log mean is a line in log((S + 1) / 2), and all sizes share a shape. The mean
+    is that of the gamma before it is rounded up, or of the Poisson's whales beyond the first. A
+    line in log S is too steep for small pods and too flat for large ones, in both real experiments.
     """
 
     family: Family
@@ -109,7 +116,7 @@ class CalibrationModel:
         design = np.zeros((2, len(true_size), len(self.names)))
         rates = int(self.random)
         if self.sizes == "smooth":
-            design[1, :, rates], design[1, :, rates + 1] = 1, np.log(true_size)
+            design[1, :, rates], design[1, :, rates + 1] = 1, np.log((true_size + 1) / 2)
             if self.family == "gamma":
                 # A gamma's log rate is its log shape less its log mean.
                 design[1] *= -1
@@ -174,6 +181,7 @@ def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
         derivative.reshape(max_size, max_size, -1),
         curvature.reshape(max_size, max_size),
         fit.covariance,
+        fit.bias,
     )
 
 
@@ -195,6 +203,8 @@ def _check_supplied(fit: CalibrationFit, model: CalibrationModel) -> None:
         refuse("names", f"This model's parameters are, in order: {', '.join(model.names)}.")
     if fit.estimates.shape != (count,):
         refuse("estimates", f"There must be {count} estimates, one for each name.")
+    if fit.bias is not None and fit.bias.shape != (count,):
+        refuse("bias", f"There must be {count} numbers, one for each name.")
     if fault := covariance_fault(fit.covariance, count):
         refuse("covariance", fault)
     if fit.convergence is not None and not fit.convergence.converged:

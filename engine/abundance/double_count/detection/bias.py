@@ -50,4 +50,8 @@ def relative_bias(
     step = _STEP * fit.covariance @ expanded.by_detection.sum(axis=0) / expanded.whales.sum()
     here = curvature(likelihood, fit.estimates)
     skew = curvature(likelihood, fit.estimates + step) - here
-    return (convexity - skew / _STEP) / 2
+    bias = (convexity - skew / _STEP) / 2
+    if matrix.bias is not None:
+        # The calibration's bias moves the whales directly, and through the detection estimates.
+        bias += float(share @ slopes @ np.concatenate([response @ matrix.bias, matrix.bias]))
+    return bias
