@@ -6763,30 +6763,38 @@ components:
       properties:
         seasons:
           type: array
-          description: The order of the rows and columns.
+          description: The seasons that have an abundance, in the order of the rows.
           items:
             type: integer
+            minimum: 1000
+            maximum: 9997
         matrix:
           type: array
-          description: The covariance of the abundances.
+          description: In whales squared.
           items:
             type: array
             items:
               type: number
         log_matrix:
           type: array
-          description: 'That of their logs: log(1 + V_ij / (N_i N_j)).'
+          description: 'Of the log abundances: log(1 + V_ij / (N_i N_j)), or in a posterior that of its
+            draws.'
           items:
             type: array
             items:
               type: number
         correlation:
           type: array
-          description: The correlation of the abundances.
+          description: Of the abundances.
           items:
             type: array
             items:
               type: number
+      required:
+      - correlation
+      - log_matrix
+      - matrix
+      - seasons
       additionalProperties: false
     CensusEstimate:
       type: object
@@ -7880,28 +7888,29 @@ components:
       properties:
         seasons:
           type: array
-          description: The order of the rows and columns.
+          description: The seasons that have an abundance, in the order of the rows.
           items:
             type: integer
             minimum: 1000
             maximum: 9997
         matrix:
           type: array
-          description: The posterior covariance of the abundances, in whales squared.
+          description: In whales squared.
           items:
             type: array
             items:
               type: number
         log_matrix:
           type: array
-          description: The posterior covariance of their logs.
+          description: 'Of the log abundances: log(1 + V_ij / (N_i N_j)), or in a posterior that of its
+            draws.'
           items:
             type: array
             items:
               type: number
         correlation:
           type: array
-          description: The posterior correlation of the abundances.
+          description: Of the abundances.
           items:
             type: array
             items:

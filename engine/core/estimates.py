@@ -7,15 +7,14 @@ know no estimator.
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date
-from typing import Any, ClassVar, Protocol
+from typing import Annotated, Any, ClassVar, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.covariance import Covariance
+from engine.core.declared import Bounds, Matrix, SeasonYear
 from engine.core.problems import Notice
 from engine.core.provenance import Provenance
-
-Matrix = NDArray[np.floating[Any]]
 
 SIMULATED = Notice("simulated_data", "These data are simulated. They count no real whales.")
 
@@ -43,27 +42,25 @@ class Season(Protocol):
 class SeasonAbundance:
     """A `Season` that has an estimate, whole or as a base."""
 
-    season: int
-    label: str
-    abundance: float
-    se: float
-    cv: float
-    lower: float
-    upper: float
+    season: SeasonYear
+    label: Annotated[str, "Such as `1987/88`."]
+    abundance: Annotated[float, "In whales."]
+    se: Annotated[float, "Its standard error."]
+    cv: Annotated[float, "Its coefficient of variation."]
+    lower: Annotated[float, "The lower end of its interval."]
+    upper: Annotated[float, "The upper end."]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Timing:
-    """When a season's whales passed. It is a base of the seasons of an estimator with a curve.
+    """When a season's whales passed. It is a base of the seasons of an estimator with a curve."""
 
-    `unwatched_share` of them passed before the first watch or after the last, and half had passed
-    by `median_date`.
-    """
-
-    unwatched_share: float | None = None
-    median_date: date | None = None
-    median_date_lower: date | None = None
-    median_date_upper: date | None = None
+    unwatched_share: Annotated[
+        float | None, "Of the whales, those before the first watch or after the last.", Bounds(0, 1)
+    ] = None
+    median_date: Annotated[date | None, "The day by which half the whales had passed."] = None
+    median_date_lower: Annotated[date | None, "The earlier end of its interval."] = None
+    median_date_upper: Annotated[date | None, "The later end."] = None
 
 
 def timing_of(season: object) -> Timing:
@@ -71,17 +68,17 @@ def timing_of(season: object) -> Timing:
     return Timing(**{each.name: getattr(season, each.name, None) for each in fields(Timing)})
 
 
-class SeasonCovariance(Protocol):
-    """The covariance of the seasons that have an estimate: in whales squared, and of the logs."""
+SeasonCovariance = Covariance
 
-    @property
-    def seasons(self) -> tuple[int, ...]: ...
-    @property
-    def matrix(self) -> Matrix: ...
-    @property
-    def log_matrix(self) -> Matrix: ...
-    @property
-    def correlation(self) -> Matrix: ...
+
+@dataclass(frozen=True)
+class NightFactor:
+    """The normal distribution of the night factor. An estimator's subclass gives its defaults."""
+
+    factor: Annotated[
+        float, "The whole day's passage over what the daytime rate implies.", Bounds(0.1, 10)
+    ]
+    se: Annotated[float, "Its standard error.", Bounds(0, 10)]
 
 
 class Estimates:
@@ -95,7 +92,7 @@ class Estimates:
     """The name by which a request chooses the estimator."""
 
     seasons: Sequence[Season]
-    covariance: SeasonCovariance
+    covariance: Covariance
     warnings: tuple[Notice, ...]
     provenance: Provenance
     options: Any

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from engine.core.covariance import correlation
 from engine.numerics import Floats
 
 
@@ -28,15 +29,6 @@ def central_differences(
         for shift, size in zip(np.diag(steps), steps, strict=True)
     ]
     return np.stack(columns, axis=-1)
-
-
-def correlation(covariance: Floats) -> Floats:
-    """The correlation matrix. A quantity with no variance is uncorrelated with the rest."""
-    deviation = np.sqrt(np.diag(covariance))
-    deviation = np.where(deviation > 0, deviation, 1.0)
-    result = covariance / np.outer(deviation, deviation)
-    np.fill_diagonal(result, 1.0)
-    return result
 
 
 def log_covariance(estimates: Floats, covariance: Floats) -> Floats:

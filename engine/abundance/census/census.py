@@ -1,6 +1,7 @@
 """The whole estimator: Reilly et al. (1983), eq. 11, with both of its variances."""
 
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from engine.abundance.census.steps import Counts, count_days, passage_warnings, 
 from engine.abundance.census.subsamples import Subsamples, subsample
 from engine.abundance.census.timing import TimingFit, median_timing
 from engine.abundance.census.variance import Components, variance_components
+from engine.core.covariance import Covariance
 from engine.core.estimates import Estimates, Timing
 from engine.core.problems import NotEstimable, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import for_each_season, season_label, season_notice
-from engine.numerics import Floats
-from engine.numerics.delta import correlation, log_covariance
+from engine.numerics.delta import log_covariance
 from engine.numerics.intervals import lognormal_interval, symmetric_interval
 from engine.survey.tables import Survey
 from engine.survey.timing import unfinished_notices
@@ -27,43 +28,32 @@ _MUCH_LARGER = 1.5
 
 @dataclass(frozen=True)
 class SeasonCensus(Timing):
-    """One season. `pods` and `whales` are as recorded on all days; `passage` is eq. 10."""
+    """One season's abundance."""
 
     season: int
-    pods: int
-    whales: int
-    effort_hours: float
-    census_days: int
-    usable_days: int
+    pods: Annotated[int, "Pods recorded, on all days."]
+    whales: Annotated[int, "Whales recorded, on all days."]
+    effort_hours: Annotated[float, "Hours watched, on all days."]
+    census_days: Annotated[int, "Days from the first watched to the last."]
+    usable_days: Annotated[int, "Days that stand on their own count."]
     timing: TimingFit
-    covered: float
-    passage: float
+    covered: Annotated[float, "Theta, the share of the migration that passed during the census."]
+    passage: Annotated[
+        float, "Whales that passed in sight of the station, tails included (eq. 10)."
+    ]
     offshore: OffshoreCorrection
-    abundance: float
-    se: float
-    lower: float
-    upper: float
+    abundance: Annotated[float, "Eq. 11: `passage` times the offshore factor."]
+    se: Annotated[float, "Its standard error, by the delta method."]
+    lower: Annotated[float, "The lower confidence limit: symmetric, or with `revised` log-normal."]
+    upper: Annotated[float, "The upper confidence limit."]
     variance_components: Components
     subsamples: Subsamples | None
     warnings: tuple[Notice, ...]
     label: str = ""
 
     @property
-    def cv(self) -> float:
+    def cv(self) -> Annotated[float, "Its coefficient of variation."]:
         return self.se / self.abundance
-
-
-@dataclass(frozen=True)
-class Covariance:
-    """The abundances covary because all seasons share the offshore experiments."""
-
-    seasons: tuple[int, ...]
-    matrix: Floats
-    log_matrix: Floats = field(default_factory=lambda: np.empty((0, 0)))
-
-    @property
-    def correlation(self) -> Floats:
-        return correlation(self.matrix)
 
 
 @dataclass(frozen=True)

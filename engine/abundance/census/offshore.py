@@ -1,6 +1,7 @@
 """The correction for whales that pass too far out: Reilly et al. (1983), eqs. 2-3."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
@@ -22,17 +23,17 @@ class OffshoreCorrection:
     """
 
     season: int
-    pods: int
-    recorded_shares: Floats
-    reclassified_shares: Floats
-    shore_share: float
-    aerial_share: float
-    factor: float
+    pods: Annotated[int, "Pods with a distance, on usable days in the middle third of the census."]
+    recorded_shares: Annotated[Floats, "Their whales' shares, by estimated class."]
+    reclassified_shares: Annotated[Floats, "The shares by true class (eq. 2)."]
+    shore_share: Annotated[float, "The share within the last break, from shore."]
+    aerial_share: Annotated[float, "The share within the last break, from the air."]
+    factor: Annotated[float, "h, the ratio of the two (eq. 3)."]
     errors: Floats
     warnings: tuple[Notice, ...]
 
     @property
-    def se(self) -> float:
+    def se(self) -> Annotated[float, "The standard error of h."]:
         return float(np.linalg.norm(self.errors))
 
 

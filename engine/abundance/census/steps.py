@@ -1,6 +1,7 @@
 """Single steps of the census, run on every season of a survey."""
 
 from dataclasses import dataclass, replace
+from typing import Annotated
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from engine.abundance.census.passage import Passage, estimate_passage
 from engine.abundance.census.records import Records, prepare
 from engine.abundance.census.timing import EqualityTest, TimingFit, equality_test, fit_timing
 from engine.abundance.census.visibility import VisibilityTest, compare_classes, residuals
+from engine.core.declared import Example
 from engine.core.problems import Notice
 from engine.core.seasons import for_each_season, season_notice
 from engine.numerics import Floats
@@ -30,27 +32,29 @@ class Counts:
 
 @dataclass(frozen=True)
 class Day:
-    """One day of a census. `counted` is eq. 4, and `total` eq. 8."""
+    """One day of a census."""
 
-    date: np.datetime64
-    hours: float
-    visibility: float | None
-    usable: bool
-    pods: int
-    whales: int
-    counted: float | None
-    share: float
-    total: float
+    date: Annotated[np.datetime64, "The day.", Example("1980-01-13")]
+    hours: Annotated[float, "Hours watched."]
+    visibility: Annotated[float | None, "The mean over those hours, if it is known."]
+    usable: Annotated[bool, "Whether the day stands on its own count."]
+    pods: Annotated[int, "Pods recorded."]
+    whales: Annotated[int, "Whales recorded."]
+    counted: Annotated[float | None, "The 24-hour total (eq. 4), if the day was watched."]
+    share: Annotated[float, "The day's share of the migration, by the model."]
+    total: Annotated[float, "`counted` on a usable day, and otherwise the model's total (eq. 8)."]
 
 
 @dataclass(frozen=True)
 class SeasonTiming:
-    """`covered` is theta, and `passage` eq. 10."""
+    """One season's daily totals and timing."""
 
     season: int
     timing: TimingFit
-    covered: float
-    passage: float
+    covered: Annotated[float, "Theta, the share of the migration that passed during the census."]
+    passage: Annotated[
+        float, "Whales that passed in sight of the station, tails included (eq. 10)."
+    ]
     days: tuple[Day, ...]
 
 

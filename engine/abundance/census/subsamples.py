@@ -1,6 +1,7 @@
 """The variance among estimates from parts of the day: Reilly et al. (1983), eq. 12."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 from scipy.special import chdtr, chdtrc
@@ -15,14 +16,14 @@ from engine.numerics import Floats
 
 @dataclass(frozen=True)
 class Subsamples:
-    """`variance` is S_R^2, that of one block's estimate about the mean. The test is two-sided."""
+    """Estimates from blocks of the day, and the test of their variance, S_R^2 (eq. 12)."""
 
-    estimates: Floats
-    mean: float
-    variance: float
-    chi_square: float
-    degrees_of_freedom: int
-    p_value: float
+    estimates: Annotated[Floats, "The abundance from each block alone."]
+    mean: Annotated[float, "Their mean."]
+    variance: Annotated[float, "Their variance: that of one block's estimate, not of the mean."]
+    chi_square: Annotated[float, "Eq. 12."]
+    degrees_of_freedom: Annotated[int, "One less than the blocks."]
+    p_value: Annotated[float, "Two-sided, for the equality of `variance` and the square of `se`."]
 
 
 def subsample(

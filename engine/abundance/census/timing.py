@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 from scipy.special import chdtrc, digamma, gammainc, gammaincinv, gammaln, polygamma, softmax
 
 from engine.abundance.census.daily import DailyTotals
 from engine.abundance.census.options import Method
+from engine.core.declared import Example, Matrix
 from engine.core.estimates import Timing
 from engine.core.problems import NotEstimable
 from engine.numerics import Booleans, Floats
@@ -40,35 +42,39 @@ class TimingFit:
     the scale (alpha) and the shape (beta). Only the revised method has `sampling`.
     """
 
-    origin: np.datetime64
+    origin: Annotated[
+        np.datetime64, "The local time at which days are 0.", Example("1979-12-09T12:00:00")
+    ]
     noon: Floats
     log_parameters: Floats
     log_covariance: Floats
-    days_fitted: int
+    days_fitted: Annotated[int, "The usable days, to which the model is fitted."]
     sampling: Sampling | None
 
     @property
-    def scale(self) -> float:
+    def scale(self) -> Annotated[float, "Alpha, in days."]:
         return float(np.exp(self.log_parameters[0]))
 
     @property
-    def shape(self) -> float:
+    def shape(self) -> Annotated[float, "Beta."]:
         return float(np.exp(self.log_parameters[1]))
 
     @property
-    def covariance(self) -> Floats:
+    def covariance(self) -> Annotated[Matrix, "The covariance of scale and shape."]:
         return propagate(np.diag(np.exp(self.log_parameters)), self.log_covariance)
 
     @property
-    def mean_day(self) -> float:
+    def mean_day(self) -> Annotated[float, "Scale times shape."]:
         return self.scale * self.shape
 
     @property
-    def sd_days(self) -> float:
+    def sd_days(self) -> Annotated[float, "The standard deviation of the time of passage."]:
         return self.scale * self.shape**0.5
 
     @property
-    def mean_date(self) -> np.datetime64:
+    def mean_date(
+        self,
+    ) -> Annotated[np.datetime64, "The date on which the mean falls.", Example("1980-01-13")]:
         return (self.origin + np.timedelta64(int(self.mean_day * 86400), "s")).astype("M8[D]")
 
     @property
@@ -80,9 +86,9 @@ class TimingFit:
 class EqualityTest:
     """Eq. 7: a parameter's variance among seasons, over its mean variance within them."""
 
-    f: float
-    degrees_of_freedom: int
-    p_value: float
+    f: Annotated[float, "The variance among seasons, over the mean variance within them."]
+    degrees_of_freedom: Annotated[int, "The numerator's. The denominator's are infinite."]
+    p_value: Annotated[float, "The chance of so large an F."]
 
 
 def daily_shares(noon: Floats, log_parameters: Floats) -> Floats:

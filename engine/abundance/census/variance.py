@@ -1,6 +1,7 @@
 """The variance of a season's abundance by the delta method: Reilly et al. (1983), Appendix 2."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from engine.abundance.census.offshore import OffshoreCorrection
 from engine.abundance.census.passage import Passage, daily_gradient, fill_days, total_run
@@ -11,16 +12,12 @@ from engine.numerics.delta import central_differences, standard_error
 
 @dataclass(frozen=True)
 class Components:
-    """Variances of the abundance, by source.
+    """The variance of the abundance, by source."""
 
-    In the revised method the filled days and the tails follow from the counts, whose term holds
-    all three.
-    """
-
-    counts: float
-    filled_days: float | None
-    tails: float | None
-    offshore: float
+    counts: Annotated[float, "Errors of pod size. With `revised`, all scatter of the daily totals."]
+    filled_days: Annotated[float | None, "Filled days. With `revised` null, and in `counts`."]
+    tails: Annotated[float | None, "The tails. With `revised` null, and in `counts`."]
+    offshore: Annotated[float, "The offshore correction."]
 
     @property
     def total(self) -> float:

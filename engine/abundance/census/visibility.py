@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Annotated
 
 import numpy as np
 from scipy.special import fdtrc
@@ -14,34 +15,38 @@ from engine.numerics import Floats
 
 @dataclass(frozen=True)
 class VisibilityClass:
-    """The days whose mean visibility is above `visibility` - 1 and at most `visibility`."""
+    """A residual is a day's observed proportion of its season, less the model's."""
 
-    visibility: int
-    days: int
-    mean_residual: float
-    mean_squared_residual: float
+    visibility: Annotated[int, "The day's mean visibility, rounded up."]
+    days: Annotated[int, "Days in the class."]
+    mean_residual: Annotated[float, "Below 0 where whales are missed."]
+    mean_squared_residual: Annotated[float, "As in the paper's Figure 7."]
 
 
 @dataclass(frozen=True)
 class Contrast:
-    """The worse class's mean residual less the better's, with Scheffe's p-value."""
+    """Two visibility classes compared."""
 
-    better: int
-    worse: int
-    difference: float
-    p_value: float
+    better: Annotated[int, "The class of better visibility."]
+    worse: Annotated[int, "The class of worse visibility."]
+    difference: Annotated[float, "The worse class's mean residual, less the better's."]
+    p_value: Annotated[float, "Scheffe's, which allows for all contrasts being made."]
 
 
 @dataclass(frozen=True)
 class VisibilityTest:
-    """`critical_visibility` is the class before the first that counts low against a better one."""
+    """The analysis of variance of daily residuals by visibility class, over all seasons."""
 
     classes: tuple[VisibilityClass, ...]
-    f: float
-    degrees_of_freedom: tuple[int, int]
-    p_value: float
+    f: Annotated[float, "The F statistic."]
+    degrees_of_freedom: Annotated[tuple[int, int], "Between and within classes."]
+    p_value: Annotated[float, "The chance of so large an F."]
     contrasts: tuple[Contrast, ...]
-    critical_visibility: int
+    critical_visibility: Annotated[
+        int,
+        "The class before the first that is significantly below a better one, or else the worst"
+        " class. A guide to `max_visibility`.",
+    ]
     warnings: tuple[Notice, ...] = ()
 
 
