@@ -147,6 +147,9 @@ _BY_TOPIC = {
             draft. Say so wherever the result is quoted.
         smoothing_at_boundary (caution): The migration curve is a straight line on the log scale, or
             is not smoothed at all.
+        too_few_to_pool (caution): There are too few seasons to pool, so each season's curve is
+            fitted alone. Estimate them in a record with other seasons.
+        ratio_scatter_unused (caution): `ratio_scatter` was given where nothing uses it.
         few_ratio_seasons (caution): The ratio's variance rests on under five seasons.
         few_matches (caution): Few pods were seen by both stations, so the matching leans on its
             starting values.
@@ -195,6 +198,8 @@ _BY_TOPIC = {
     "Records, trends and removals": """
         looks_like_logs (serious): Estimates or their matrix look like logs, and were not said to
             be. Say `scale: log`, or give them as whales.
+        se_for_variance (serious): A matrix seems to hold standard errors where variances belong.
+            Square them.
         same_counts_twice (serious): Two series of a record share several seasons, and may rest on
             the same counts. Leave those seasons out of one series.
         unshared_night_error (serious): A series' own matrix lacks the night error that the record
