@@ -32,6 +32,13 @@ class Bounds:
 
 
 @dataclass(frozen=True, eq=False)
+class Each:
+    """The range of each number of a vector."""
+
+    bounds: Bounds
+
+
+@dataclass(frozen=True, eq=False)
 class Length:
     """How many items a tuple may hold, or how many characters a string."""
 

@@ -19,7 +19,16 @@ import numpy as np
 from marshmallow import ValidationError, fields, validate
 from marshmallow.schema import SchemaMeta
 
-from engine.core.declared import TWO_AXES, Bounds, Declaration, Example, Length, Rule, declarations
+from engine.core.declared import (
+    TWO_AXES,
+    Bounds,
+    Declaration,
+    Each,
+    Example,
+    Length,
+    Rule,
+    declarations,
+)
 from schemas.base import common
 
 _SCALARS: dict[Any, type[fields.Field]] = {
@@ -105,6 +114,8 @@ class Derived(common.Schema, metaclass=_Deriving):
             return _SCALARS[kind](**given)
         if declared.item:
             return common.List(cls._field(declared.item), **given)
+        if each := declared.mark(Each):
+            return common.Vector(common.Number(validate=validator(each.bounds)), **given)
         if origin is np.ndarray:
             return (common.Matrix if TWO_AXES in declared.marks else common.Vector)(**given)
         if origin is Mapping:

@@ -6,13 +6,19 @@ from typing import Any
 from marshmallow import ValidationError, fields, post_load
 from marshmallow.validate import Length
 
-from engine.abundance.double_count.sensitivity import NAMED_ALTERNATIVES
+from engine.abundance.double_count.sensitivity import (
+    NAMED_ALTERNATIVES,
+    Alternative,
+    SeasonChange,
+    Sensitivity,
+)
 from schemas.assessment.trend import LineSchema
 from schemas.base import limits
-from schemas.base.common import Choice, List, Number, Schema, Section, Text, about, warnings_field
+from schemas.base.common import Choice, List, Schema, Section, Text, about, warnings_field
+from schemas.base.derived import Answer
 from schemas.base.faults import FaultSchema
 from schemas.base.provenance import provenance_field
-from schemas.base.records import distinct, laid_over, needed, nullable, records, season_field
+from schemas.base.records import distinct, laid_over, needed, nullable, records
 from schemas.double_count.options import OptionChangesSchema, OptionsSchema
 from schemas.double_count.series import SeriesRequest
 
@@ -55,33 +61,23 @@ class SensitivityRequest(SeriesRequest):
         return data | {"alternatives": runs}
 
 
-class SeasonChangeSchema(Schema):
+class SeasonChangeSchema(Answer, of=SeasonChange):
     """A season under one alternative."""
 
-    season = season_field()
-    abundance = Number(**nullable("In whales. Null where the season has none."))
-    change_percent = Number(**nullable("From the baseline's abundance, where both exist."))
 
-
-class AlternativeSchema(Schema):
+class AlternativeSchema(Answer, of=Alternative, parts=[OptionsSchema]):
     """One run. If it was refused, `errors` says why, and it has no seasons."""
 
-    name = Text(**needed("`baseline`, or the alternative's name."))
-    options = fields.Nested(OptionsSchema, **needed("Every option, as resolved."))
-    seasons = records(SeasonChangeSchema, required=True)
     trend = fields.Nested(
         LineSchema,
         **nullable("`gls` of `/v1/trend`, with additional variance given three seasons or more."),
     )
-    trend_change = Number(**nullable("Its rate less the baseline's, in log abundance a year."))
     warnings = warnings_field(required=True)
     errors = records(FaultSchema, required=True)
 
 
-class SensitivitySchema(Schema):
+class SensitivitySchema(Answer, of=Sensitivity):
     """An alternative lists only the warnings that the baseline does not have."""
 
-    baseline = fields.Nested(AlternativeSchema, required=True)
-    alternatives = records(AlternativeSchema, required=True)
     warnings = warnings_field(required=True)
     provenance = provenance_field()

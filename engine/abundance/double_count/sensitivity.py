@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
-from typing import Any
+from typing import Annotated, Any
 
 from engine.abundance.double_count.options import MatchingMethod, Options
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
 from engine.assessment.series_trend import trend_of
 from engine.assessment.trend import Line
+from engine.core.declared import SeasonYear
 from engine.core.problems import Fault, InvalidInput, Notice, Refusal
 
 
@@ -36,22 +37,24 @@ NAMED_ALTERNATIVES: dict[str, Callable[[Options], Options]] = {
 
 @dataclass(frozen=True)
 class SeasonChange:
-    """`change_percent` is None where either series gives the season no abundance."""
+    """A season under one alternative."""
 
-    season: int
-    abundance: float | None
-    change_percent: float | None
+    season: SeasonYear
+    abundance: Annotated[float | None, "In whales. Null where the season has none."]
+    change_percent: Annotated[float | None, "From the baseline's abundance, where both exist."]
 
 
 @dataclass(frozen=True)
 class Alternative:
-    """One run. If it was refused, `errors` says why. `trend_change` is in the rate, a year."""
+    """One run. If it was refused, `errors` says why."""
 
-    name: str
-    options: Options
+    name: Annotated[str, "`baseline`, or the alternative's name."]
+    options: Annotated[Options, "Every option, as resolved."]
     seasons: tuple[SeasonChange, ...] = ()
     trend: Line | None = None
-    trend_change: float | None = None
+    trend_change: Annotated[
+        float | None, "Its rate less the baseline's, in log abundance a year."
+    ] = None
     warnings: tuple[Notice, ...] = ()
     errors: tuple[Fault, ...] = ()
 

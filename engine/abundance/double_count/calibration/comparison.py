@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import get_args
+from typing import Annotated, get_args
 
 import pandas as pd
 
@@ -12,7 +12,12 @@ from engine.abundance.double_count.calibration.fit import (
     is_identifiable,
     refuse_unfit_sizes,
 )
-from engine.abundance.double_count.calibration.model import CalibrationFit, CalibrationModel
+from engine.abundance.double_count.calibration.model import (
+    CalibrationFit,
+    CalibrationModel,
+    SharedEffect,
+    SizeFamily,
+)
 from engine.abundance.double_count.options import (
     CalibrationOptions,
     CalibrationSizes,
@@ -26,24 +31,24 @@ from engine.core.problems import NotEstimable, Notice
 class ComparedModel:
     """A row of the AICc table. A model fitted by dataset has a fit for each; a failed one, none."""
 
-    family: Family
-    random_effect: RandomEffect
-    by_dataset: bool
-    parameters: int
-    negative_log_likelihood: float | None
-    aicc: float | None
-    fits: tuple[CalibrationFit, ...]
-    sizes: CalibrationSizes = "free"
+    family: SizeFamily
+    random_effect: SharedEffect
+    by_dataset: Annotated[bool, "Whether each experiment has its own parameters."]
+    parameters: Annotated[int, "How many there are."]
+    negative_log_likelihood: Annotated[float | None, "Null where the model has no fit."]
+    aicc: Annotated[float | None, "With the number of pods as the sample size."]
+    fits: Annotated[tuple[CalibrationFit, ...], "One fit, or one for each dataset."]
+    sizes: Annotated[CalibrationSizes, "How the parameters depend on true size."] = "free"
 
 
 @dataclass(frozen=True)
 class AdditiveCorrection:
     """The mean of true less recorded size at one recorded size: c(s) of the Appendix."""
 
-    recorded_size: int
-    records: int
-    correction: float
-    se: float | None
+    recorded_size: Annotated[int, "In whales."]
+    records: Annotated[int, "The calibration's records of that size."]
+    correction: Annotated[float, "The mean of true less recorded size, in whales."]
+    se: Annotated[float | None, "Its standard error. Null for a single record."]
 
 
 @dataclass(frozen=True)

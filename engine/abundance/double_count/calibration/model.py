@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
 from scipy.special import roots_hermitenorm, softmax
@@ -12,11 +12,13 @@ from engine.abundance.double_count.calibration.size_distributions import (
     log_size_probability,
 )
 from engine.abundance.double_count.options import (
+    POD_SIZES,
     CalibrationOptions,
     CalibrationSizes,
     Family,
     RandomEffect,
 )
+from engine.core.declared import MODERATE, Bounds, Each, Matrix
 from engine.core.problems import Fault, InvalidInput, NotEstimable
 from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault
@@ -30,27 +32,41 @@ QUADRATURE_ORDER = 100
 _NEVER = 1e-100
 _CLASSES = ("1", "2", "3", "4plus")
 
+SizeFamily = Annotated[Family, "The distribution of recorded size."]
+SharedEffect = Annotated[RandomEffect, "What shares a random effect."]
+Coefficients = Annotated[Floats, Each(Bounds(-1000, 1000))]
+"""Estimates on a log or a logit scale."""
+
 
 @dataclass(frozen=True)
 class CalibrationFit:
-    """A fitted calibration. A fit made elsewhere needs only the first six fields, and `sizes`.
+    """A fitted calibration. A fit made elsewhere needs only the first six fields, and `sizes`."""
 
-    `bias` is the expected error of each estimate, which the count's bias correction allows for.
-    """
-
-    family: Family
-    random_effect: RandomEffect
-    max_pod_size: int
-    names: tuple[str, ...]
-    estimates: Floats
-    covariance: Floats
+    family: SizeFamily
+    random_effect: SharedEffect
+    max_pod_size: Annotated[int, "The largest size of the fit.", POD_SIZES]
+    names: Annotated[
+        tuple[str, ...],
+        "In order: `log_sigma` (with a random effect), `log_rate_1`, `log_rate_2`,"
+        " `log_rate_3`, `log_rate_4plus`, `rate_slope`, and for the gamma `log_shape_1`,"
+        " `log_shape_2`, `log_shape_3`, `log_shape_4plus`. With smooth sizes: `log_sigma`"
+        " (with a random effect), `log_mean`, `mean_slope`, and for the gamma `log_shape`.",
+    ]
+    estimates: Annotated[Coefficients, "One for each name."]
+    covariance: Annotated[Matrix, "Of the estimates.", MODERATE]
     se: tuple[float | None, ...] | None = None
-    negative_log_likelihood: float | None = None
-    pods: int | None = None
-    dataset: str | None = None
+    negative_log_likelihood: Annotated[float | None, "At the estimates."] = None
+    pods: Annotated[int | None, "The pods that it was fitted to.", Bounds(0)] = None
+    dataset: Annotated[str | None, "The experiment, where it was fitted to one alone."] = None
     convergence: Convergence | None = None
-    sizes: CalibrationSizes = "free"
-    bias: Floats | None = None
+    sizes: Annotated[
+        CalibrationSizes, "How the parameters depend on true size. `free` if it is left out."
+    ] = "free"
+    bias: Annotated[
+        Coefficients | None,
+        "The expected error of each estimate, for `bias_correction`. It is worked out for"
+        " smooth sizes with no random effect.",
+    ] = None
 
     @property
     def options(self) -> CalibrationOptions:

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, fields, replace
 from itertools import pairwise
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from engine.abundance.double_count.options import Condition, SizeModel
+from engine.abundance.double_count.calibration.model import Coefficients
+from engine.abundance.double_count.options import POD_SIZES, Condition, DistanceBreaks, SizeModel
+from engine.core.declared import DISTINCT, MODERATE, Amount, Bounds, Length, Matrix, SeasonYear
 from engine.core.problems import NotEstimable
 from engine.numerics import Booleans, Floats, Integers
 from engine.numerics.optimiser import Convergence
@@ -59,10 +61,16 @@ class DetectionModel:
     The nearest class and the first observer are the baseline. Classes are closed on the right.
     """
 
-    pod_size: bool
-    distance_breaks_km: tuple[float, ...]
-    observers: tuple[str, ...]
-    condition: Condition
+    pod_size: Annotated[bool, "Whether true size is a term."]
+    distance_breaks_km: Annotated[
+        DistanceBreaks, "The upper ends of the distance classes. The nearest is the baseline."
+    ]
+    observers: Annotated[
+        tuple[Annotated[str, Length(least=1)], ...],
+        "The first is the baseline. Empty if observer is no term.",
+        DISTINCT,
+    ]
+    condition: Annotated[Condition, "The condition term."]
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -109,45 +117,59 @@ class DetectionModel:
 
 @dataclass(frozen=True)
 class Candidate:
-    """A condition term that selection tried. `dropped` says why it could not be chosen."""
+    """A condition term that selection tried."""
 
-    condition: Condition
-    parameters: int
-    aic: float | None
-    coefficient: float | None
-    dropped: str | None
+    condition: Annotated[Condition, "The condition term that was tried."]
+    parameters: Annotated[int, "The model's coefficients."]
+    aic: Annotated[float | None, "Null where it could not be fitted."]
+    coefficient: Annotated[float | None, "Of the condition, on the logit scale."]
+    dropped: Annotated[str | None, "Why it could not be chosen, if so."]
 
 
 @dataclass(frozen=True)
 class DetectionFit:
     """A season's column of Table 7.
 
-    `calibration_response` is the derivative of each estimate by each parameter of the calibration,
-    whose estimates are kept so that the fit is never used with another. `bias` is what the
-    conditional size model takes off the log of the season's whales. `matching_response` is how far
-    the estimates move when the matching errs by one standard error. `averaged_observers` had too
-    few paired pods, and their terms are those of the average observer.
+    The calibration's estimates are kept so that the fit is never used with another.
     """
 
-    season: int
+    season: SeasonYear
     model: DetectionModel
-    size_model: SizeModel
-    max_pod_size: int
-    names: tuple[str, ...]
-    estimates: Floats
-    covariance: Floats
-    calibration_estimates: Floats
-    calibration_response: Floats
-    bias: float | None = None
+    size_model: Annotated[SizeModel, "The option that it was fitted under."]
+    max_pod_size: Annotated[int, "Likewise.", POD_SIZES]
+    names: Annotated[
+        tuple[str, ...], "`log_shape` and `log_rate` of true size, then the terms of detection."
+    ]
+    estimates: Annotated[Coefficients, "One for each name."]
+    covariance: Annotated[Matrix, "Of the estimates, with the calibration held still.", MODERATE]
+    calibration_estimates: Annotated[
+        Coefficients, "Those of the calibration fit that it was made with, if any."
+    ]
+    calibration_response: Annotated[
+        Matrix,
+        "The derivative of each estimate (row) by each calibration parameter (column).",
+        MODERATE,
+    ]
+    bias: Annotated[
+        float | None,
+        "What `bias_correction` takes off the log of the whales. Null without it.",
+        Bounds(-1, 1),
+    ] = None
     se: tuple[float | None, ...] | None = None
-    negative_log_likelihood: float | None = None
-    mean_pod_size: float | None = None
-    mean_pod_size_se: float | None = None
-    pod_size_distribution: Floats | None = None
-    candidates: tuple[Candidate, ...] = ()
+    negative_log_likelihood: Annotated[float | None, "At the estimates."] = None
+    mean_pod_size: Annotated[Amount | None, "E(S), the mean true size, in whales."] = None
+    mean_pod_size_se: Annotated[Amount | None, "Its standard error."] = None
+    pod_size_distribution: Annotated[Floats | None, "f(S), from a true size of 1.", MODERATE] = None
+    candidates: Annotated[tuple[Candidate, ...], "The models that selection tried."] = ()
     convergence: Convergence | None = None
-    matching_response: Floats | None = None
-    averaged_observers: tuple[str, ...] = ()
+    matching_response: Annotated[
+        Floats | None,
+        "How far each estimate moves when the matching errs by one standard error.",
+        MODERATE,
+    ] = None
+    averaged_observers: Annotated[
+        tuple[str, ...], "Those with too few paired pods, who get the average detection."
+    ] = ()
 
 
 def class_names(breaks: tuple[float, ...]) -> list[str]:

@@ -1,6 +1,7 @@
 """Match the two stations' pods by probability, with no weights to choose."""
 
 from dataclasses import dataclass, replace
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,7 @@ from engine.abundance.double_count.pairing.probability.pods import (
 )
 from engine.abundance.double_count.pairing.probability.score_check import ScoreMatches
 from engine.abundance.double_count.pairing.proximity import by_day
+from engine.core.declared import Amount, SeasonYear
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import for_each_season, season_notice
 from engine.survey.periods import DAY, MINUTE, is_primary
@@ -28,27 +30,23 @@ _LEAST_KM = 0.01
 
 @dataclass(frozen=True)
 class MatchingFit:
-    """What was learnt in a season. Offsets are the secondary's less the primary's.
+    """What was learnt in a season. Offsets are the secondary's less the primary's."""
 
-    The offsets and the errors are those of a pod at `distance_km`, the season's median. An error
-    is the scale of a t distribution, and one of distance is relative. `both` is the expected number
-    of pods that both stations saw, each once, and `split` that of those which one recorded as two.
-    `false_score_matches` is how many of the score's matches are expected to be two pods.
-    """
-
-    season: int
-    distance_km: float
-    time_offset_minutes: float
-    time_offset_minutes_per_km: float
-    distance_offset: float
-    time_error_minutes: float
-    distance_error: float
-    degrees_of_freedom: float
-    both: float
-    split: float
-    score_matches: int
-    false_score_matches: float
-    iterations: int
+    season: SeasonYear
+    distance_km: Annotated[Amount, "The median distance, at which the figures below are given."]
+    time_offset_minutes: Annotated[float, "The steady difference in crossing time."]
+    time_offset_minutes_per_km: Annotated[
+        float, "How that grows with distance, as it does when a compass is out."
+    ]
+    distance_offset: Annotated[float, "The steady difference in distance, as a share of it."]
+    time_error_minutes: Annotated[Amount, "The scale of the t distribution of differences in time."]
+    distance_error: Annotated[Amount, "That of the differences in log distance."]
+    degrees_of_freedom: Annotated[Amount, "That distribution's. Fewer mean more large errors."]
+    both: Annotated[Amount, "The pods that both stations are expected to have seen."]
+    split: Annotated[Amount, "Those of them that one station recorded as two."]
+    score_matches: Annotated[int, "The pods that the score finds both to have seen."]
+    false_score_matches: Annotated[float, "How many of those are expected to be different pods."]
+    iterations: Annotated[int, "The steps that the fit took to converge."]
 
 
 def match_by_probability(
