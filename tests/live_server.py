@@ -23,7 +23,7 @@ SERVE = (sys.executable, "-c", "from service.cli import main; main()", "serve")
 WITH_STAND_INS = (
     sys.executable,
     "-c",
-    "from service.runtime.server import serve; from service.runtime.settings import Settings;"
+    "from service.http.server import serve; from service.runtime.settings import Settings;"
     "serve(Settings.from_environment(), ['service.routes', 'tests.service.stand_ins'])",
 )
 PATIENCE = 90  # seconds: only a failing test waits this long

@@ -23,7 +23,7 @@ def command(
 
     Other settings come from SHORECOUNT_* variables, which these options override.
     """
-    from service.runtime.server import serve
+    from service.http.server import serve
     from service.runtime.settings import Settings
 
     serve(Settings.from_environment(datasets, host=host, port=port, workers=workers))

@@ -1,1 +1,1 @@
-"""The Flask application: how a request is read, and how it is answered."""
+"""The Flask application and its server: how a request is read, queued and answered."""

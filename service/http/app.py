@@ -40,7 +40,7 @@ def create_app(
 ) -> Flask:
     """The whole service. Its datasets are read and checked now. Settings default to SHORECOUNT_*.
 
-    It computes in the caller's thread; `service.runtime.server` adds the workers and their queue.
+    It computes in the caller's thread; `service.http.server` adds the workers and their queue.
     """
     settings = settings or Settings.from_environment()
     with limits.applied(settings.limits):

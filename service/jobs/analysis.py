@@ -15,7 +15,7 @@ from schemas.readers import read_tables
 from schemas.survey.tables import SURVEY
 from schemas.tables import CheckedTables
 from service.jobs import datasets
-from service.jobs.subject import on_its_own_terms, relabelled
+from service.jobs.subject import relabelled, survey_settings
 
 _PRODUCTS = (
     "calibration_fit",
@@ -30,7 +30,7 @@ _PRODUCTS = (
 
 def answer_step(step: str, request: Mapping[str, Any]) -> dict[str, Any]:
     """What `AnalysisSchema` dumps once `step` has run."""
-    with on_its_own_terms(request, _tables(request)) as (settled, _):
+    with survey_settings(request, _tables(request)) as (settled, _):
         analysis = _analysis(settled)
         if _will_match(step, analysis):
             enforce_candidate_pairs(analysis.tables, analysis.options)

@@ -82,7 +82,7 @@ def relabelled(tables: CheckedTables) -> CheckedTables:
 
 
 @contextmanager
-def on_its_own_terms(
+def survey_settings(
     request: Mapping[str, Any], tables: CheckedTables
 ) -> Iterator[tuple[dict[str, Any], Subject]]:
     """The request with its tables and night factor settled, and its labels in force.
@@ -103,3 +103,6 @@ def on_its_own_terms(
     except Refusal as refusal:
         refusal.warnings = tuple(dict.fromkeys((*tables.warnings, *refusal.warnings)))
         raise
+
+
+on_its_own_terms = survey_settings  # its name in release 1.1

@@ -1,1 +1,1 @@
-"""The running service: its settings, processes, logs and metrics."""
+"""What the service runs on: its settings, worker processes, connections, logs and metrics."""

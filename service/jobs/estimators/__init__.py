@@ -65,19 +65,11 @@ class Estimator(Presentation):
     def estimate(self, request: Mapping[str, Any], progress: Progress | None = None) -> "Estimates":
         """`run`, with the survey's own title, labels and night factor."""
         from service.jobs import datasets
-        from service.jobs.subject import on_its_own_terms
+        from service.jobs.subject import survey_settings
 
-        with on_its_own_terms(request, datasets.resolve(request)) as (settled, subject):
+        with survey_settings(request, datasets.resolve(request)) as (settled, subject):
             result: Any = self.run(settled, progress)
         return replace(result, provenance=replace(result.provenance, title=subject.heading))
-
-
-def presentation_of(result: "Estimates") -> Presentation:
-    if result.estimator == "record":
-        from service.jobs.record import PRESENTATION
-
-        return PRESENTATION
-    return estimator_named(result.estimator)
 
 
 def estimator_named(name: str) -> Estimator:

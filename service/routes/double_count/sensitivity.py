@@ -10,7 +10,7 @@ from schemas.double_count.table_checks import enforce_candidate_pairs
 from service.http.api import Blueprint
 from service.jobs import datasets
 from service.jobs.estimation import prepare
-from service.jobs.subject import on_its_own_terms
+from service.jobs.subject import survey_settings
 
 blueprint = Blueprint("sensitivity", __name__, description="The series under other choices.")
 
@@ -31,7 +31,7 @@ def sensitivity(request: dict[str, Any]) -> dict[str, Any]:
     cannot be estimated is reported with its errors, and does not stop the others. `warnings` are
     the baseline's, and name each such alternative.
     """
-    with on_its_own_terms(request, datasets.resolve(request)) as (settled, _):
+    with survey_settings(request, datasets.resolve(request)) as (settled, _):
         analysis, provenance = prepare(settled)
         given, night = request["options"].night, analysis.options.night
         alternatives = {

@@ -21,9 +21,9 @@ from gunicorn.glogging import Logger
 
 from service.http.app import ROUTE_PACKAGES, create_app, create_routes
 from service.http.errors import problem
+from service.http.pool import Pool
 from service.runtime.connections import Threads, make_room
 from service.runtime.logs import log_as_json, logger
-from service.runtime.pool import Pool
 from service.runtime.settings import Settings, unknown_variables
 
 # Beyond one for each place in the queue: these answer /healthz, and turn requests away.
