@@ -7,7 +7,9 @@ from marshmallow import ValidationError, post_load, validates_schema
 
 from schemas.base.common import Schema, Text, about, nested_names
 from schemas.base.fields import MappingField, TablesField
+from schemas.readers import Upload
 from schemas.survey.tables import SURVEY
+from schemas.survey.unimported import naming_logs
 
 
 class NotesNight(Schema):
@@ -37,6 +39,12 @@ class SurveyRequest(NotesNight):
         )
     )
     mapping = MappingField()
+
+    def load(self, data: Any, **kwargs: Any) -> Any:
+        tables = data.get("tables") if isinstance(data, Mapping) else None
+        files = tables if isinstance(tables, list) else []
+        with naming_logs([each for each in files if isinstance(each, Upload)]):
+            return super().load(data, **kwargs)
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _has_one_source(self, data: Mapping[str, Any], original: Any, **_: Any) -> None:

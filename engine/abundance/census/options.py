@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from engine.core.declared import Bounds, Length
+from engine.survey.severity import Use
 
 Method = Literal["published", "revised"]
 
@@ -82,3 +83,7 @@ class Options:
     confidence: Annotated[
         float, "The level of intervals and of contrasts.", Bounds(0.5, 0.9999)
     ] = 0.95
+
+    @property
+    def uses(self) -> frozenset[Use]:
+        return frozenset({"distances"})

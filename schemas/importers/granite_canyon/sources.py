@@ -81,6 +81,16 @@ def matches(name: str, pattern: str) -> bool:
     return fnmatchcase(f"/{name}/", f"*/{pattern.strip('/')}/*")
 
 
+def is_log(source: Source) -> bool:
+    """Whether a file, or one in it if it is a zip, starts as a log does."""
+    with reading(source.name), source.open() as file:
+        head = file.read(_HEAD_BYTES)
+        if not head.startswith(SIGNATURES) or not source.name.lower().endswith(".zip"):
+            return _why_not_a_log(source.name, head) is None
+        members = _members(zipfile.ZipFile(file), source)
+        return any(is_log(each) for each in members if not each.name.lower().endswith(".zip"))
+
+
 def find_logs(sources: Iterable[Source], exclude: Iterable[str]) -> tuple[list[Log], list[Note]]:
     """The logs, and a note for each other file. Too many lines are refused before any is parsed."""
     logs, notes = [], []
