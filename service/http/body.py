@@ -17,6 +17,15 @@ from service.http.forms import MULTIPART, read_form, takes_files
 _CHUNK_BYTES = 2**18
 
 
+class _UnknownEncoding(UnsupportedMediaType):
+    """Only this 415 has `Accept-Encoding`, by which a client knows the cause (RFC 9110, 12.5.3)."""
+
+    description = "The only Content-Encoding that is read is gzip."
+
+    def get_headers(self, *args: Any, **kwargs: Any) -> list[tuple[str, str]]:
+        return [*super().get_headers(*args, **kwargs), ("Accept-Encoding", "gzip")]
+
+
 def read_body(request: Request, schema: Schema) -> Any:
     """The values for `schema` to load. No body at all is an empty request."""
     body = read_sent_bytes(request)
@@ -59,7 +68,7 @@ def _decompress(body: bytes, encoding: str) -> bytes:
             raise BadRequest("The body is gzipped, so it needs `Content-Encoding: gzip`.")
         return body
     if encoding not in ("gzip", "x-gzip"):
-        raise UnsupportedMediaType("The only Content-Encoding that is read is gzip.")
+        raise _UnknownEncoding
     try:
         # The first pass only counts, so that refusing a huge body takes no memory.
         size = 0

@@ -6,14 +6,17 @@ module overrides gunicorn's internals, which is why pyproject.toml allows one ma
 
 import contextlib
 import os
+import re
 import resource
 import socket
 import time
 from concurrent.futures import Future
+from email.utils import formatdate
 from functools import partial
 from selectors import EVENT_READ
 from typing import Any
 
+from gunicorn.http.errors import InvalidHeader
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from service.runtime.logs import logger
@@ -24,6 +27,8 @@ _SPARE_FILES, _FILES_A_WORKER = 48, 8
 _LINGER_SECONDS = 2
 _CROWDED_IDLE_SECONDS = 2
 _PAUSE_SECONDS = 0.5
+# A name or a bracketed address, and perhaps a port (RFC 3986, 3.2.2).
+_HOST = re.compile(r"(\[[\w.:%~-]+\]|[\w.~%!$&'()*+,;=-]*)(:\d*)?", re.ASCII)
 
 
 def make_room(threads: int, workers: int) -> int:
@@ -36,6 +41,28 @@ def make_room(threads: int, workers: int) -> int:
     if soft != resource.RLIM_INFINITY and soft < files:
         resource.setrlimit(resource.RLIMIT_NOFILE, (files, hard))
     return max(files - spare, 1)
+
+
+class _Dated:
+    """A socket that adds `Date` (RFC 9110, 6.6.1) to an error that gunicorn writes itself."""
+
+    def __init__(self, client: socket.socket) -> None:
+        self._client = client
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._client, name)
+
+    def sendall(self, answer: bytes) -> None:
+        date = f"\r\nDate: {formatdate(usegmt=True)}\r\n".encode()
+        self._client.sendall(answer.replace(b"\r\n", date, 1))
+
+
+def _check_host(req: Any) -> None:
+    """From HTTP/1.1 on, a request names one valid host (RFC 9112, 3.2)."""
+    hosts = [value for name, value in req.headers if name == "HOST"]
+    is_missing = not hosts and req.version >= (1, 1)
+    if is_missing or len(hosts) > 1 or not all(map(_HOST.fullmatch, hosts)):
+        raise InvalidHeader("Host", req)
 
 
 class Threads(ThreadWorker):
@@ -75,12 +102,16 @@ class Threads(ThreadWorker):
         self.poller.register(conn.sock, EVENT_READ, partial(self.on_client_socket_readable, conn))
 
     def handle_request(self, req: Any, conn: TConn) -> bool:
+        _check_host(req)
         if req._expected_100_continue:
             # gunicorn would ask for the body at once; `pool` asks once the request has a place.
             # The body may thus never come, and the next request could not be told from it.
             req._expected_100_continue = False
             req.force_close()
         return super().handle_request(req, conn)
+
+    def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
+        super().handle_error(req, _Dated(client), addr, exc)
 
     def finish_request(self, conn: TConn, fs: Future) -> None:
         if fs.cancelled() or fs.exception() or fs.result():

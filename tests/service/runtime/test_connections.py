@@ -6,6 +6,7 @@ import json
 import resource
 import socket
 import sys
+from email.utils import parsedate_to_datetime
 
 import psutil
 import pytest
@@ -120,3 +121,39 @@ def test_a_body_that_will_be_read_is_asked_for(connect):
 def test_head_gives_the_length_of_the_answer_to_get(server):
     whole, head = server.get("/v1/datasets"), server.request("HEAD", "/v1/datasets")
     assert (head.content, int(head.headers["Content-Length"])) == (b"", len(whole.content))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status"),
+    [
+        (b"/healthz", b"/" + b"a" * 9000, 414),
+        (b"test", b"test\r\nExpect: whales", 417),
+        (b"test", b"test\r\nLong: " + b"a" * 9000, 431),
+        (b"GET ", b"", 400),
+        (b"Host: test\r\n", b"", 400),
+        (b"test", b"test\r\nHost: other", 400),
+        (b"test", b"two words", 400),
+        (b"test", b"[::1]:8000", 200),
+        (b"test", b"my_service.example:80", 200),
+        (b"1.1\r\nHost: test", b"1.0", 200),
+    ],
+    ids=range(10),
+)
+def test_every_answer_is_dated_and_a_host_is_required(connect, old, new, status):
+    client = connect()
+    client.sendall(HEALTH.replace(old, new))
+    response = http.client.HTTPResponse(client)
+    response.begin()
+    (date,) = response.headers.get_all("Date")
+    assert (response.status, parsedate_to_datetime(date).tzname()) == (status, "UTC")
+    assert len(response.read()) == int(response.headers["Content-Length"])
+
+
+@pytest.mark.parametrize(
+    ("header", "accepted"),
+    [({"Content-Encoding": "br"}, "gzip"), ({"Content-Type": "text/plain"}, None)],
+)
+def test_only_an_unknown_encoding_is_told_which_is_accepted(server, header, accepted):
+    headers = {"Content-Type": "application/json"} | header
+    response = server.post("/v1/reciprocal", data=b"{}", headers=headers)
+    assert (response.status_code, response.headers.get("Accept-Encoding")) == (415, accepted)
