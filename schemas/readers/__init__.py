@@ -4,13 +4,26 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from schemas.readers.files import Upload, folder_tables, uploaded_tables
+from schemas.readers.files import (
+    BOOK_SUFFIXES,
+    UPLOAD_SUFFIXES,
+    Upload,
+    folder_tables,
+    uploaded_tables,
+)
 from schemas.readers.grid import UnreadableFile
 from schemas.readers.json_tables import json_tables
 from schemas.tables import CheckedTables, Findings, TableSet
 from schemas.tables.mapping import with_mapping
 
-__all__ = ["UnreadableFile", "Upload", "read_folder", "read_tables"]
+__all__ = [
+    "BOOK_SUFFIXES",
+    "UPLOAD_SUFFIXES",
+    "UnreadableFile",
+    "Upload",
+    "read_folder",
+    "read_tables",
+]
 
 
 def read_tables(given: Any, table_set: TableSet, mapping: Any = None) -> CheckedTables:

@@ -29,6 +29,9 @@ _WORKBOOK_SUFFIXES = {".xlsx", ".xlsm"}
 # In a folder these are often copies of the other files, and are opened only for a missing table.
 _SPARE_SUFFIXES = {".xls", ".ods", ".zip"}
 _OTHER_SUFFIXES = _SPARE_SUFFIXES | {".gz", ".json", ".rda", ".rds"}
+# What an upload may be called, and which of those can hold several tables.
+BOOK_SUFFIXES = tuple(sorted(_WORKBOOK_SUFFIXES | _SPARE_SUFFIXES))
+UPLOAD_SUFFIXES = (*sorted(_TEXT_SUFFIXES), *BOOK_SUFFIXES)
 # An importer writes these beside the tables, for people to read.
 _COMPANIONS = {"fixes.csv", "import_notes.csv"}
 _SIMULATED_NOTE = "SIMULATED.txt"
@@ -101,7 +104,7 @@ class _Shelf:
                 is_wanted = name not in self.tables if name else is_lacking
                 if not is_wanted or (suffix not in _SPARE_SUFFIXES and self._may_be_notes(name)):
                     continue
-            is_opened = name or suffix in _WORKBOOK_SUFFIXES | _SPARE_SUFFIXES
+            is_opened = name or suffix in BOOK_SUFFIXES
             is_read = is_opened and self.add(Upload("", path.as_posix(), files[path]()))
             if not is_read and path.name.lower() not in _COMPANIONS:
                 ignored.append(path.as_posix())

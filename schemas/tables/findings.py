@@ -1,6 +1,7 @@
 """Collects the faults and warnings of a set of tables, so that all are reported at once."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from copy import copy, deepcopy
 from itertools import chain, islice, zip_longest
 from typing import Any
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from engine.core.problems import Fault, InvalidInput, Notice
-from engine.core.seasons import season_notice
+from engine.core.seasons import calendar_years, season_notice
 from engine.core.words import counted
 from schemas.tables.raw import RawTable, shown
 
@@ -26,8 +27,9 @@ class Findings:
     def __init__(self) -> None:
         self.count = 0
         self.ignored: list[str] = []  # the sheets and files that were taken for no table
+        self.calendar_years = False  # whether a season is labelled by one year
         self._kinds: list[list[Fault]] = []
-        self._notices: dict[tuple[str, int | None], list[str]] = {}
+        self._notices: dict[tuple[str, int | None] | Notice, list[str]] = {}
         self._sources: dict[str, RawTable] = {}
         self._cells: dict[tuple[str, str], Sequence[Any]] = {}
         self._spoiled: dict[str, dict[str | None, pd.Index]] = {}
@@ -75,6 +77,10 @@ class Findings:
         if message not in messages:
             messages.append(message)
 
+    def add(self, notice: Notice) -> None:
+        """A finished warning, which is kept as it is."""
+        self._notices.setdefault(notice, [])
+
     def warn_rows(
         self, code: str, table: str, frame: pd.DataFrame, rows: pd.Series | pd.Index, message: str
     ) -> None:
@@ -113,12 +119,11 @@ class Findings:
 
     def notices(self) -> tuple[Notice, ...]:
         """The warnings, in the order in which they were found."""
-        return tuple(
-            Notice(code, " ".join(texts))
-            if season is None
-            else season_notice(code, season, " ".join(texts))
-            for (code, season), texts in self._notices.items()
-        )
+        with calendar_years(True) if self.calendar_years else nullcontext():
+            return tuple(
+                key if isinstance(key, Notice) else _notice(*key, " ".join(texts))
+                for key, texts in self._notices.items()
+            )
 
     def refuse_if_any(self) -> None:
         """Raise InvalidInput. The kinds of fault take turns, so that the cap hides no kind."""
@@ -140,6 +145,10 @@ def listing(items: Sequence[Any] | pd.Index | np.ndarray) -> str:
     """The first few items, for a message."""
     first = ", ".join(str(shown(item)) for item in items[:_LISTED_EXAMPLES])
     return first + (", ..." if len(items) > _LISTED_EXAMPLES else "")
+
+
+def _notice(code: str, season: int | None, message: str) -> Notice:
+    return Notice(code, message) if season is None else season_notice(code, season, message)
 
 
 def _numbers(rows: pd.Series | pd.Index) -> pd.Index:

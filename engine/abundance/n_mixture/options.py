@@ -5,6 +5,7 @@ from typing import Annotated
 
 from engine.core.declared import Bounds, Confidence
 from engine.core.estimates import NightFactor
+from engine.survey.severity import Use
 
 
 @dataclass(frozen=True)
@@ -57,3 +58,8 @@ class Options:
         DetectionPrior | None,
         "Replaces the uniform prior. Needed where no shift has a second count.",
     ] = None
+
+    @property
+    def uses(self) -> frozenset[Use]:
+        """The model takes the second station's counts, and matches no pods."""
+        return frozenset({"second_station"})
