@@ -8,6 +8,7 @@ from marshmallow import post_load
 from engine.abundance.double_count import options as engine
 from schemas.base.derived import validator
 from schemas.base.options import OptionChanges
+from schemas.base.options import confidence_field as confidence_field  # a name of release 1.0
 from schemas.base.records import laid_over
 
 POD_SIZE_RANGE = validator(engine.POD_SIZES)

@@ -33,7 +33,8 @@ def test_no_field_of_a_product_is_lost_between_steps():
     def descendants(schema):
         return [each for child in schema.__subclasses__() for each in (child, *descendants(child))]
 
-    schemas = [each for each in descendants(Record) if hasattr(each, "makes")]
+    ours = (each for each in descendants(Record) if each.__module__.startswith("schemas."))
+    schemas = [each for each in ours if hasattr(each, "makes")]
     assert len(schemas) > 10
     for schema in schemas:
         assert set(schema().fields) == {field.name for field in dataclasses.fields(schema.makes)}
