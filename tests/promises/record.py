@@ -9,6 +9,7 @@ is never edited: it is what that release's users have. All its data are simulate
 import json
 import lzma
 import sys
+import zipfile
 from pathlib import Path
 
 import yaml
@@ -16,7 +17,18 @@ import yaml
 from tests.promises import routes
 from tests.promises.commands import commands, run
 from tests.promises.python_names import public_names
-from tests.promises.releases import FOLDER, MATCHERS, METHODS, SURVEY, study
+from tests.promises.releases import (
+    DRAWS,
+    FOLDER,
+    MATCHERS,
+    METHODS,
+    SHIFTS,
+    SURVEY,
+    saved_series,
+    shift_study,
+    study,
+)
+from tests.promises.simulated_logs import as_logs
 
 
 def main(checkout):
@@ -37,6 +49,10 @@ def main(checkout):
     for matcher in MATCHERS:
         run(*study(matcher, 2, "--checkpoint", folder / f"checkpoint_{matcher}.jsonl"))
         _write(folder / f"study_{matcher}.json.xz", json.loads(run(*study(matcher, 3))))
+    _record_logs(folder)
+    _record_record(folder)
+    run(*shift_study(2, "--checkpoint", folder / "checkpoint_shifts.jsonl"))
+    _write(folder / "study_shifts.json.xz", json.loads(run(*shift_study(2))))
 
 
 def _examples(spec):
@@ -63,6 +79,28 @@ def _record_survey(folder):
         _write(folder / f"trend_{scale}.json", routes.post("/v1/trend", estimates))
     table = routes.send("POST", "/v1/covariance?format=table", {"tables": tables})
     (folder / "matrix.txt").write_text(table.text)
+
+
+def _record_logs(folder):
+    logs, imported = folder / "simulated_logs.zip", folder / "imported"
+    with zipfile.ZipFile(logs, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in as_logs(routes.post("/v1/simulate", SHIFTS)["tables"]).items():
+            archive.writestr(name, text)
+    run("import", "granite-canyon", logs, imported)
+    fit = ["estimate", imported, "--estimator", "n-mixture", "--set", f"draws={DRAWS}"]
+    (folder / "n_mixture.json").write_text(run(*fit, "--format", "json"))
+
+
+def _record_record(folder):
+    fit = ["estimate", folder / "survey", "--set", "covariance=joint"]
+    (folder / "result.json").write_text(run(*fit, "--format", "json"))
+    record = run(*saved_series(folder), "--format", "json")
+    (folder / "record.json").write_text(record)
+    (folder / "record.csv").write_text(run(*saved_series(folder), "--format", "csv"))
+    for part in ("estimates", "matrix"):
+        text = run(*saved_series(folder), "--part", part, "--scale", "log")
+        (folder / f"record_{part}.txt").write_text(text)
+    _write(folder / "trend_record.json", routes.post("/v1/trend", json.loads(record)))
 
 
 def _record_g0(folder, spec):

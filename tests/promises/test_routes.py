@@ -1,5 +1,8 @@
 """A program that calls an earlier release's routes keeps working."""
 
+import json
+from functools import cache
+
 import pytest
 
 from tests.promises.releases import RELEASES, recorded
@@ -12,11 +15,18 @@ EXAMPLES = [
 ]
 
 
+@cache
+def answered(method, url, body):
+    """Most examples are the same in every release, and are sent once."""
+    response = send(method, url, json.loads(body))
+    return response.mimetype, answer_fields(response)
+
+
 @pytest.mark.parametrize(("name", "example"), EXAMPLES)
 def test_an_example_gets_an_answer_with_all_the_old_fields(name, example):
-    response = send(name.split()[0], example["url"], example["body"])
-    assert response.mimetype == example["type"]
-    fields = answer_fields(response)
+    body = json.dumps(example["body"], sort_keys=True)
+    media_type, fields = answered(name.split()[0], example["url"], body)
+    assert media_type == example["type"]
     lost = set(example["fields"]) - fields
     if "warnings[].code" not in fields:  # there may be less to warn of
         lost = {each for each in lost if not each.startswith("warnings[]")}

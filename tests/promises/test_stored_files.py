@@ -17,7 +17,8 @@ pytestmark = pytest.mark.parametrize("release", RELEASES)
 
 # `revised` names the best method of its release. These options spell out what it was.
 REVISED = {
-    "1.0.0": {"method": "revised", "matching": {"method": "score"}, "curve_variance": "periods"}
+    "1.0.0": {"method": "revised", "matching": {"method": "score"}, "curve_variance": "periods"},
+    "1.1.0": {"method": "revised"},
 }
 
 
