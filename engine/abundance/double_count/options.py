@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from engine.core.declared import DISTINCT, INCREASING, Bounds, Confidence, Length
 from engine.core.estimates import NightFactor
 from engine.numerics.smoothers import Smoother
+from engine.survey.severity import Use
 
 Method = Literal["published", "revised", "pooled"]
 SizeModel = Literal["printed", "conditional"]
@@ -200,6 +201,16 @@ class Options:
     def resolved_calibration(self) -> CalibrationOptions:
         sizes = self.calibration.sizes or ("smooth" if self.method == "pooled" else "free")
         return replace(self.calibration, sizes=sizes)
+
+    @property
+    def uses(self) -> frozenset[Use]:
+        """What the estimate rests on, which sets the severity of a flaw in the survey."""
+        uses: set[Use] = {"second_station", "matching", "distances"}
+        if self.resolved_matching == "score":
+            uses.add("score_matching")
+        if self.pod_sizes == "calibrated":
+            uses.add("calibration")
+        return frozenset(uses)
 
     def as_first_release(self) -> Self:
         """These options with the matching and the curve variance that release 1.0 always used."""

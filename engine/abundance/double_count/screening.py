@@ -1,5 +1,6 @@
 """Screening for the double count, whose separate curves need a paired pod of every observer."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +15,9 @@ from engine.numerics import Booleans, Integers
 from engine.survey.periods import HOUR, is_primary, microseconds, period_at
 from engine.survey.screening import Screening, screen_watches
 from engine.survey.tables import Survey, paired_sightings
+
+# Of a season's usable hours, and of its sightings. Weather takes more than this from every season.
+_MINOR_SHARE = 0.1
 
 
 def screen(survey: Survey, options: Options) -> Screening:
@@ -50,23 +54,39 @@ def _unpaired_observers(
         in_season = counting & (effort_seasons == season)
         everyone = np.union1d(on_watch[in_season], recorder[in_season[located]])
         tested = np.union1d(on_watch[first[pods]], on_watch[second[pods]])
-        for observer in np.setdiff1d(everyone, tested):
-            periods = on_watch == observer
-            periods[located[recorder == observer]] = True
-            periods &= in_season
+        lacking = np.setdiff1d(everyone, tested)
+        own = [(on_watch == each) & in_season for each in lacking]
+        for observer, periods in zip(lacking, own, strict=True):
+            periods[located[(recorder == observer) & in_season[located]]] = True
             unpaired |= periods
-            lost = f"{hours[periods].sum():.1f} hours and "
-            lost += counted(periods[located].sum(), "sighting")
-            if observer in on_watch[effort_seasons == season]:
-                cause = f"has no paired pod, and so no detection estimate. Their {lost}"
-            else:
-                cause = (
-                    "is named in sightings but not in effort, and so has no detection estimate. "
-                    f"Spell the name as effort does. The {lost} of the periods in which it occurs"
-                )
-            message = (
-                f"observer {names[observer]} {cause} are left out of both the naive and the "
-                "corrected count."
-            )
-            notices.append(season_notice("unpaired_observer", season, message))
+        lost = unpaired & in_season
+        is_minor = (
+            hours[lost].sum() < _MINOR_SHARE * hours[in_season].sum()
+            and lost[located].sum() < _MINOR_SHARE * in_season[located].sum()
+        )
+        for observer, periods in zip(lacking, own, strict=True):
+            amount = f"{hours[periods].sum():.1f} hours and "
+            amount += counted(periods[located].sum(), "sighting")
+            in_effort = observer in on_watch[effort_seasons == season]
+            notices.append(_unpaired_notice(season, names[observer], amount, in_effort, is_minor))
     return unpaired, notices
+
+
+def _unpaired_notice(
+    season: int, name: str, amount: str, in_effort: bool, is_minor: bool
+) -> Notice:
+    """A misspelt name is always serious. A loss of effort is so only if it is not minor."""
+    lost = "are left out of both the naive and the corrected count."
+    if not in_effort:
+        message = (
+            f"observer {name} is named in sightings but not in effort, and so has no detection "
+            f"estimate. Spell the name as effort does. The {amount} of the periods in which it "
+            f"occurs {lost}"
+        )
+        return season_notice("unpaired_observer", season, message)
+    message = (
+        f"observer {name} has no paired pod, and so no detection estimate. Their {amount} {lost}"
+    )
+    if is_minor:
+        return replace(season_notice("unpaired_observer", season, message), severity="caution")
+    return season_notice("unpaired_observer", season, f"{message} method: pooled keeps them.")

@@ -50,15 +50,15 @@ def with_average_observer(
     shares = (trials * (misses >= LIKELY))[own]
     if np.count_nonzero(shares) < 2:
         return replace(model, observers=())
-    terms = vars(model) | {"observers": tuple(names[own].tolist())}
-    return _AveragingModel(**terms, shares=tuple(shares / shares.sum()))
+    terms = model.pod_size, model.distance_breaks_km, tuple(names[own].tolist()), model.condition
+    return _AveragingModel(*terms, shares=tuple(shares / shares.sum()))
 
 
 def with_every_observer(fit: DetectionFit, *pods: Records) -> DetectionFit:
     """The same fit, with a term for each observer of `pods` who was taken as the average one.
 
     The term is a weighted mean of the others, and so shares their error. Its variance also has the
-    variance between observers, since nobody is exactly average.
+    variance between observers, since nobody is exactly average, and that of the mean of so few.
     """
     fitted = fit.model
     if not isinstance(fitted, _AveragingModel):
@@ -74,7 +74,8 @@ def with_every_observer(fit: DetectionFit, *pods: Records) -> DetectionFit:
     added = ~jacobian.any(axis=1)
     jacobian[added] = shares @ effects
     between = _between_observer_variance(fit, effects - shares @ effects, shares)
-    covariance = propagate(jacobian, fit.covariance) + np.diag(between * added)
+    departures = np.diag(added) + shares @ shares * np.outer(added, added)
+    covariance = propagate(jacobian, fit.covariance) + between * departures
     undetermined = jacobian @ np.array([se is None for se in fit.se or ()]) > 0
     errors = np.sqrt(np.diag(covariance)).tolist()
     return replace(

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from engine.abundance.double_count.options import MatchingOptions
+from engine.abundance.double_count.options import MatchingOptions, Options
 from engine.abundance.double_count.pairing.proximity import by_day, close_pairs
 from engine.core.problems import Notice
-from engine.core.seasons import season_notice
+from engine.core.seasons import season_label, season_notice
 from engine.numerics import Floats, Integers
-from engine.survey.periods import is_primary, microseconds, period_at, season_rows
-from engine.survey.tables import with_columns
+from engine.survey.periods import MINUTE, is_primary, microseconds, period_at, season_rows
+from engine.survey.tables import complete_effort, with_columns
 
 STATIONS = ("primary", "secondary")
+
+# The watches of the protocol of shifts last 90 minutes. Those of the memorandum last 3 to 5 hours.
+_SHIFT_MINUTES = (60, 95)
 
 
 @dataclass(frozen=True)
@@ -120,6 +123,35 @@ def count_matches(matches: pd.DataFrame) -> tuple[MatchCounts, ...]:
         expected = probability[rows[::2] // 2] @ np.column_stack([seen, seen.all(axis=1)])
         counts.append(MatchCounts(season, *map(round, expected.tolist())))
     return tuple(counts)
+
+
+def score_notices(effort: pd.DataFrame, matches: pd.DataFrame, options: Options) -> list[Notice]:
+    """Warn of matching by the score anywhere but in the memorandum's own method and protocol."""
+    if shifts := _seasons_of_shifts(effort[effort["season"].isin(matches["season"].unique())]):
+        message = (
+            f"The counts of {', '.join(map(season_label, shifts))} were made in shifts, yet their "
+            "pods are matched by the score. Its weights were set for another protocol, and it "
+            "allows for no offset between the stations, so abundance may be far too high. Set "
+            "method to pooled or revised, or choose the estimator n-mixture."
+        )
+    elif options.is_revised and len(matches):
+        message = (
+            "Pods are matched by the score, as the revised method of release 1.0 matched them. The "
+            "score makes false matches, and its errors are not in the covariance. Set "
+            "matching.method to probability unless you mean to repeat an earlier result."
+        )
+    else:
+        return []
+    return [Notice("score_matching", message)]
+
+
+def _seasons_of_shifts(effort: pd.DataFrame) -> list[int]:
+    """Those in which most of the primary station's watches are as long as a shift."""
+    effort = complete_effort(effort[is_primary(effort)])
+    minutes = (microseconds(effort["end"]) - microseconds(effort["start"])) / MINUTE
+    watches = effort.assign(minutes=minutes).groupby(["season", "watch"])["minutes"].sum()
+    share = watches.between(*_SHIFT_MINUTES, inclusive="neither").groupby("season").mean()
+    return share.index[share > 0.5].tolist()
 
 
 def unmatched_season_notices(

@@ -4,9 +4,14 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import connected_components
 
-from engine.abundance.double_count.options import MatchingOptions
+from engine.abundance.double_count.options import MatchingOptions, Options
 from engine.abundance.double_count.pairing.linking import link
-from engine.abundance.double_count.pairing.matching import MatchCounts, count_matches, match
+from engine.abundance.double_count.pairing.matching import (
+    MatchCounts,
+    count_matches,
+    match,
+    score_notices,
+)
 from tests.engine.abundance.double_count.surveys import at, table
 
 CLIQUE, SEQUENTIAL = MatchingOptions(), MatchingOptions(linking="sequential")
@@ -132,3 +137,23 @@ def test_the_lowest_score_is_matched_first_and_each_pod_once():
 
 def test_a_pod_counts_only_while_both_stations_are_on_effort():
     assert count_matches(matched([10, 100, 400], 2.0)) == (MatchCounts(2001, 1, 1, 0),)
+
+
+@pytest.mark.parametrize(
+    ("watch", "paired_season", "method", "words"),
+    [
+        ("abcd", 2001, "published", "2001/02 were made in shifts"),
+        ("abcd", 2001, "revised", "2001/02 were made in shifts"),
+        ("abcd", 2002, "published", None),
+        ("aabb", 2001, "published", None),
+        ("aabb", 2001, "revised", "release 1.0"),
+    ],
+)
+def test_the_score_is_warned_of_in_a_paired_season_of_shifts(watch, paired_season, method, words):
+    start = 90 * np.arange(4)
+    effort = table(station="primary", watch=list(watch), start=at(start), end=at(start + 90))
+    notices = score_notices(effort, table(season=[paired_season]), Options(method))
+    assert [(each.code, each.severity) for each in notices] == [
+        ("score_matching", "serious")
+    ] * bool(words)
+    assert all(words in each.message for each in notices)

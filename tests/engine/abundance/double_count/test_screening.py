@@ -81,6 +81,30 @@ def test_an_observer_with_no_paired_pod_is_left_out():
     assert result.usable_sightings["solo"].tolist() == [False, True]
 
 
+@pytest.mark.parametrize(
+    ("hours", "pods", "severity"), [(1, 1, "caution"), (3, 1, "serious"), (1, 3, "serious")]
+)
+def test_leaving_an_observer_out_is_serious_from_a_tenth_of_the_hours_or_pods(
+    hours, pods, severity
+):
+    """A has 19 hours and 19 pods, and C the rest."""
+    watches = effort(
+        station=["primary", "secondary", "primary"],
+        observer=["A", "B", "C"],
+        start=at([0, 0, 1440]),
+        end=at([1140, 1140, 1440 + 60 * hours]),
+    )
+    counted = sightings([*range(1, 20), *range(1441, 1441 + pods)])
+    (notice,) = screen(Survey(watches, counted, paired=counted), Options()).warnings
+    assert (notice.code, notice.severity) == ("unpaired_observer", severity)
+    assert ("pooled keeps them" in notice.message) == (severity == "serious")
+
+
+def test_pooled_curves_keep_an_observer_with_no_paired_pod():
+    result = screen(two_stations(), Options("pooled"))
+    assert (len(result.usable_sightings), len(result.left_out)) == (3, 0)
+
+
 def test_every_observer_is_kept_when_detection_does_not_depend_on_them():
     options = Options(detection=DetectionOptions(covariates=("pod_size",)))
     assert len(screen(two_stations(), options).usable_sightings) == 3
