@@ -2,35 +2,54 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Annotated, Literal
 
 from engine.abundance.double_count.options import NightOptions
+from engine.core.declared import Bounds, Year
 
 Scenario = Literal["plain", "realistic"]
+
+# Above the most, a peak day nears the default limit on pods a day.
+FEWEST_WHALES, MOST_WHALES = 100, 200_000
 
 
 @dataclass(frozen=True)
 class SimulationSettings:
-    """The last `paired_seasons` have a second station. `growth_rate` is on the log scale.
+    """The settings of a survey for the double count. The true night factor is drawn once."""
 
-    The true night factor is drawn once a survey from `night`. `periods_a_watch` is the mean number
-    into which changes of weather cut a watch of a paired season. The `realistic` scenario has the
-    real survey's position errors, daily pulses, followers, and pods split or joined.
-    `position_error_scale` multiplies the errors of either scenario.
-    """
-
-    seed: int = 1
-    seasons: int = 23
-    paired_seasons: int = 8
-    first_season: int = 2001
-    abundance: float = 15000.0
-    growth_rate: float = 0.015
-    calibration_pods: int = 196
-    periods_a_watch: float = 3.5
-    position_errors: bool = True
-    night: NightOptions = field(default_factory=NightOptions)
-    scenario: Scenario = "plain"
-    position_error_scale: float = 1.0
+    seed: Annotated[int, "The same seed gives the same survey.", Bounds(0)] = 1
+    seasons: Annotated[int, "How many, in a run of years.", Bounds(1)] = 23
+    paired_seasons: Annotated[
+        int,
+        "How many of the last seasons have a second station. By default 8, or all if there are"
+        " fewer.",
+        Bounds(0),
+    ] = 8
+    first_season: Annotated[Year, "The year in which the first starts."] = 2001
+    abundance: Annotated[
+        float, "Whales in the first season.", Bounds(FEWEST_WHALES, MOST_WHALES)
+    ] = 15000.0
+    growth_rate: Annotated[float, "The change in log abundance a year.", Bounds(-1, 1)] = 0.015
+    calibration_pods: Annotated[int, "Pods in the calibration experiments.", Bounds(1, 100_000)] = (
+        196
+    )
+    periods_a_watch: Annotated[
+        float, "The mean number of periods in a watch of a paired season.", Bounds(1, 20)
+    ] = 3.5
+    position_errors: Annotated[
+        bool, "Whether times and distances have errors. Without them no pod is split or joined."
+    ] = True
+    night: Annotated[
+        NightOptions, "The normal distribution from which the true night factor is drawn."
+    ] = field(default_factory=NightOptions)
+    scenario: Annotated[
+        Scenario,
+        "`realistic` has the real survey's position errors and daily pulses, pods that follow one"
+        " another, and pods that one station splits or joins.",
+    ] = "plain"
+    position_error_scale: Annotated[
+        float, "What the position errors are multiplied by.", Bounds(0.1, 4)
+    ] = 1.0
 
     @property
     def abundances(self) -> list[int]:

@@ -1,12 +1,14 @@
 """A whole simulated survey: its tables, and the truth behind them."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator, default_rng
 from scipy.special import expit
 
+from engine.core.declared import SeasonYear
 from engine.numerics import Floats, Integers
 from engine.simulation import realistic
 from engine.simulation.errors import (
@@ -34,21 +36,21 @@ _CALIBRATION_SIZES = {1: 69, 2: 56, 3: 28, 4: 26, 5: 8, 6: 6, 8: 2, 10: 1}
 
 @dataclass(frozen=True)
 class SeasonTruth:
-    """`abundance` is every whale that passed, and `daytime` that over the night factor."""
+    """What passed in a simulated season."""
 
-    season: int
-    paired: bool
-    abundance: int
-    daytime: float
-    pods: int
-    mean_pod_size: float
+    season: SeasonYear
+    paired: Annotated[bool, "Whether it has a second station."]
+    abundance: Annotated[int, "Every whale that passed."]
+    daytime: Annotated[float, "That over the night factor."]
+    pods: Annotated[int, "Every pod that passed."]
+    mean_pod_size: Annotated[float, "Their mean true size, in whales."]
 
 
 @dataclass(frozen=True)
 class Truth:
     seasons: tuple[SeasonTruth, ...]
-    night_factor: float
-    growth_rate: float
+    night_factor: Annotated[float, "The one that was drawn."]
+    growth_rate: Annotated[float, "The change in log abundance a year."]
 
 
 @dataclass(frozen=True)
