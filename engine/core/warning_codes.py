@@ -150,7 +150,11 @@ _BY_TOPIC = {
         too_few_to_pool (caution): There are too few seasons to pool, so each season's curve is
             fitted alone. Estimate them in a record with other seasons.
         ratio_scatter_unused (caution): `ratio_scatter` was given where nothing uses it.
-        few_ratio_seasons (caution): The ratio's variance rests on under five seasons.
+        curve_options_unused (caution): `smoother` or `curve_variance` was given, and pooled curves
+            use neither.
+        few_ratio_seasons (caution): The ratio's scatter rests on under five seasons, so the
+            intervals of seasons with one station are unreliable. Give `ratio_scatter`, or estimate
+            the survey in a pooled record.
         few_matches (caution): Few pods were seen by both stations, so the matching leans on its
             starting values.
         score_options_unused (caution): Weights of the score were given, and pods are matched by
@@ -225,6 +229,10 @@ _BY_TOPIC = {
             Correct the time.
         date_differs_from_name (serious): A file's name and its lines give different dates. The
             lines' is used. Correct the one that is wrong.
+        pod_numbers_restart (serious): A day's pod numbers start again. Each number that comes back
+            is counted as another pod. Check that, and give every pod a number of its own.
+        stray_log (caution): A log is no part of a season's watch, such as a test in April, and is
+            left out. It is serious if it holds a day's count. Then check its date.
         drone_pod_differs (caution): A pod of the drone data is not in that day's log, or has
             another size there. The drone data's size is used.
         station_assumed (caution): The log names no station, or another one than was taken.
