@@ -14,7 +14,7 @@ import marshmallow
 import numpy as np
 from marshmallow import ValidationError, fields, validate
 
-from engine.core.problems import InvalidInput
+from engine.core.problems import InvalidInput, Notice
 from engine.core.warning_codes import SEVERITIES, severity_of
 
 # Above this a double, which is all that R and JavaScript have, no longer holds every integer.
@@ -256,7 +256,14 @@ class NoticeSchema(Schema):
 
     @marshmallow.post_dump
     def _graded(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
-        return data | {"severity": severity_of(data["code"])}
+        return data | {"severity": data.get("severity") or severity_of(data["code"])}
+
+
+def as_notice(sent: Notice | Mapping[str, Any]) -> Notice:
+    """A warning that `NoticeSchema` loaded. One that was stored with no severity has its code's."""
+    if isinstance(sent, Notice):
+        return sent
+    return Notice(**{name: sent[name] for name in Notice.__dataclass_fields__ if name in sent})
 
 
 def warnings_field(**kwargs: Any) -> List:

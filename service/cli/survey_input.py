@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from service.jobs.estimators import DEFAULT, NAMES, Progress
+from service.jobs.estimators import DEFAULT, NAMES, Progress, estimator_named
 
 if TYPE_CHECKING:
     from schemas.tables import CheckedTables
@@ -37,19 +37,20 @@ _CHOICES = (
         type=click.Choice(NAMES),
         default=DEFAULT,
         show_default=True,
-        help="How counts become abundance. n-mixture is the official model since 2009.",
+        help="How counts become abundance. n-mixture is the official model since 2006/07.",
     ),
     click.option(
         "--method",
-        metavar="published|revised",
-        help="As it was published, or with its known faults mended.  [default: published]",
+        metavar="published|revised|pooled",
+        help="As it was published; with its known faults mended; or, for the double count, also"
+        " with curves that borrow from the other seasons.  [default: published]",
     ),
     click.option(
         "--set",
         "changes",
         metavar="NAME=VALUE",
         multiple=True,
-        help="One option, such as night.factor=1.1. May be repeated.",
+        help="One option, such as night.factor=1.1 or ratio_scatter=0.05. May be repeated.",
     ),
     options_flag,
     calibration_fit_flag,
@@ -76,7 +77,6 @@ def load_request(
     """What the flags ask for, as the estimator's route would load it."""
     from schemas.base.json_text import parse_json
     from service.jobs.any_estimator import load_choices
-    from service.jobs.datasets import demo_shifts
 
     given = {} if options is None else parse_json(options.encode(errors="replace"), "--options")
     changes = [*changes, *([] if method is None else [f"method={method}"])]
@@ -85,15 +85,21 @@ def load_request(
         with_changes(given, changes),
         calibration_fit and parse_json(calibration_fit.read_bytes(), str(calibration_fit)),
     )
-    if folder is None and estimator == "n-mixture":
-        return request | {"tables": demo_shifts().tables}
-    return request | {"tables": load_tables(folder, mappings)}
+    return request | {"tables": load_tables(folder, mappings, estimator)}
 
 
-def load_tables(folder: Path | None, mappings: Iterable[str] = ()) -> "CheckedTables":
+def load_tables(
+    folder: Path | None, mappings: Iterable[str] = (), estimator: str = DEFAULT
+) -> "CheckedTables":
+    """The folder's tables, or with none those of the estimator's demo."""
     from service.jobs.datasets import read_survey
 
-    return read_survey(folder, pairs(mappings, "--map", str.rpartition) or None)
+    mapping = pairs(mappings, "--map", str.rpartition)
+    if folder is not None:
+        return read_survey(folder, mapping or None)
+    if mapping:
+        raise click.UsageError("--map needs a FOLDER, whose names it translates.")
+    return estimator_named(estimator).demo.dataset.tables
 
 
 def with_changes(options: Any, changes: Iterable[str]) -> Any:

@@ -1,6 +1,6 @@
 """Puts the Flask application together."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from flask import Flask, Response
@@ -13,6 +13,7 @@ from service.http.api import Api, Blueprint
 from service.http.conditions import judge_if_match
 from service.http.errors import answer_errors
 from service.jobs.datasets import Dataset, read_datasets
+from service.jobs.estimators import estimators
 from service.runtime.discovery import discover
 from service.runtime.logs import log_requests
 from service.runtime.metrics import Metrics
@@ -63,6 +64,7 @@ def create_routes(
     app.json = AnswerProvider(app)
     app.url_map.merge_slashes = False
     app.extensions["datasets"] = datasets
+    app.extensions["demos"] = {each.demo.name: each.demo for each in estimators().values()}
     app.wsgi_app = _within_limits(app.wsgi_app, settings)  # type: ignore[method-assign]
     answer_errors(app)
     about = {"title": "shorecount", "version": __version__, "info": {"description": _DESCRIPTION}}
@@ -70,11 +72,17 @@ def create_routes(
     layout = {"openapi_version": _OPENAPI_VERSION, "servers": [{"url": "."}]}
     api = Api(app, spec_kwargs=about | layout)
     app.extensions["api"] = api
-    for package in route_packages:
-        for blueprint in discover(package, "blueprint"):
-            # A plain Flask blueprint serves pages, which the OpenAPI document leaves out.
-            (api if isinstance(blueprint, Blueprint) else app).register_blueprint(blueprint)
+    for blueprint in dict.fromkeys(_blueprints(route_packages)):
+        # A plain Flask blueprint serves pages, which the OpenAPI document leaves out.
+        (api if isinstance(blueprint, Blueprint) else app).register_blueprint(blueprint)
     return app
+
+
+def _blueprints(packages: Sequence[str]) -> Iterator[Any]:
+    for package in packages:
+        yield from discover(package, "blueprint")
+        for several in discover(package, "blueprints"):
+            yield from several
 
 
 def _within_limits(wsgi_app: Callable, settings: Settings) -> Callable:

@@ -9,6 +9,7 @@ from engine.abundance.double_count.single_step import INPUT, take_step
 from engine.abundance.double_count.steps import STEPS, Analysis
 from engine.core.problems import Notice
 from engine.core.seasons import migration_windows
+from schemas.base.common import as_notice
 from schemas.double_count.table_checks import enforce_candidate_pairs
 from schemas.double_count.tables import ANALYSIS
 from schemas.readers import read_tables
@@ -68,8 +69,7 @@ def _analysis(request: Mapping[str, Any]) -> Analysis:
     for each in request.get("warnings", ()):
         # The AICc table is not carried on, so neither are the warnings about it.
         if each["code"] != "compared_calibration":
-            notice = Notice(each["code"], each["message"], each.get("season"))
-            warnings.setdefault(each["step"], {})[notice] = None
+            warnings.setdefault(each["step"], {})[as_notice(each)] = None
     warnings[INPUT] |= dict.fromkeys(request["tables"].warnings)
 
     products: dict[str, Any] = {

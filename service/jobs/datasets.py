@@ -1,8 +1,8 @@
 """The read-only surveys that a request may name in place of sending tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from engine.core.problems import Fault, Refusal
 from schemas.base import limits
 from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
+from schemas.survey.unimported import naming_logs
 from schemas.tables import CheckedTables
 from service.jobs.subject import relabelled
 from service.runtime.settings import DEMO
@@ -29,26 +30,45 @@ class Dataset:
     is_simulated: bool = False
 
 
-@cache
-def demo() -> Dataset:
-    """The simulated survey. It is made when first asked for, and checked like any other."""
+@dataclass(frozen=True, eq=False)
+class Demo:
+    """An estimator's simulated survey. `simulate` gives its tables."""
+
+    name: str
+    simulate: Callable[[], Mapping[str, Any]]
+
+    @cached_property
+    def dataset(self) -> Dataset:
+        """It is made when first asked for, and checked like any other."""
+        with limits.applied(limits.Limits()):  # lower limits are for what users send
+            tables = read_tables(self.simulate(), SURVEY)
+        return Dataset(self.name, called_simulated(tables), is_simulated=True)
+
+
+def _double_counts() -> Mapping[str, Any]:
     from engine.simulation import demo_survey
 
-    return _built_in(DEMO, demo_survey().tables)
+    return demo_survey().tables
 
 
-@cache
-def demo_shifts() -> Dataset:
-    """The simulated survey of the protocol that the N-mixture model takes."""
+def _shifts() -> Mapping[str, Any]:
     from engine.simulation.shifts.survey import demo_shift_survey
 
-    return _built_in(DEMO_SHIFTS, demo_shift_survey().tables)
+    return demo_shift_survey().tables
 
 
-def _built_in(name: str, frames: Mapping[str, Any]) -> Dataset:
-    with limits.applied(limits.Limits()):  # lower limits are for what users send
-        tables = read_tables(frames, SURVEY)
-    return Dataset(name, called_simulated(tables), is_simulated=True)
+DOUBLE_COUNT_DEMO = Demo(DEMO, _double_counts)
+SHIFTS_DEMO = Demo(DEMO_SHIFTS, _shifts)
+
+
+def demo() -> Dataset:
+    """The simulated survey."""
+    return DOUBLE_COUNT_DEMO.dataset
+
+
+def demo_shifts() -> Dataset:
+    """The simulated survey of the protocol that the N-mixture model takes."""
+    return SHIFTS_DEMO.dataset
 
 
 def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
@@ -56,7 +76,7 @@ def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
     datasets = {}
     for name, path in paths.items():
         try:
-            datasets[name] = Dataset(name, read_folder(path, SURVEY), is_simulated(path))
+            datasets[name] = Dataset(name, read_marked(path), is_simulated(path))
         except Refusal as refusal:
             first = Fault(f"The dataset {name} cannot be served.")
             raise type(refusal)(
@@ -65,33 +85,27 @@ def read_datasets(paths: Mapping[str, Path]) -> dict[str, Dataset]:
     return datasets
 
 
-def _served() -> Mapping[str, Dataset]:
+def _held(kind: str) -> Mapping[str, Any]:
     # Only a request to the service can name a dataset, so nothing else has to load Flask.
     from flask import current_app
 
-    return current_app.extensions["datasets"]
+    return current_app.extensions[kind]
 
 
 def names() -> list[str]:
-    """The datasets of the app that is answering.
-
-    DEMO_SHIFTS is not listed, so that a program which asks for the series of each still gets one.
-    """
-    return [DEMO, *sorted(_served())]
+    """The datasets of the app that is answering. The other demos come last."""
+    return list(dict.fromkeys([DEMO, *sorted(_held("datasets")), *_held("demos")]))
 
 
 def get(name: str) -> Dataset:
     """A dataset of the app that is answering, or a 404."""
-    if name in _served():
-        return _served()[name]
-    if name not in (DEMO, DEMO_SHIFTS):
+    if name in _held("datasets"):
+        return _held("datasets")[name]
+    if name not in _held("demos"):
         from werkzeug.exceptions import NotFound
 
-        raise NotFound(
-            f"There is no such dataset. This service has: {', '.join(names())}. For the N-mixture"
-            f" model it also has {DEMO_SHIFTS}."
-        )
-    return demo() if name == DEMO else demo_shifts()
+        raise NotFound(f"There is no such dataset. This service has: {', '.join(names())}.")
+    return demo() if name == DEMO else _held("demos")[name].dataset
 
 
 def resolve(request: Mapping[str, Any]) -> CheckedTables:
@@ -105,11 +119,14 @@ def resolve(request: Mapping[str, Any]) -> CheckedTables:
 
 def read_survey(folder: Path | None, mapping: Any = None) -> CheckedTables:
     """The tables of a folder or workbook, or with none the demo's."""
-    return demo().tables if folder is None else relabelled(read_folder(folder, SURVEY, mapping))
+    if folder is None:
+        return demo().tables
+    with naming_logs(folder):
+        return relabelled(read_folder(folder, SURVEY, mapping))
 
 
 def is_simulated(folder: Path) -> bool:
-    """Its tables carry no warning of this, so that they give the answer that they give if sent."""
+    """Whether `shorecount simulate` marked the folder."""
     return (folder / SIMULATED_NOTE).exists()
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from engine.core.problems import Notice, Refusal
 from engine.core.seasons import calendar_years, is_within_calendar_years
+from engine.survey.severity import graded
 from schemas.tables import CheckedTables
 
 _GRAY_WHALE = re.compile(r"gr[ae]y|eschrichtius|robustus", re.IGNORECASE)
@@ -96,7 +97,7 @@ def survey_settings(
         hasattr(options, "night") and options.night != type(options)().night
     )
     options, notices = subject.with_night(options, bool(is_given))
-    tables = replace(tables, warnings=(*tables.warnings, *notices))
+    tables = replace(tables, warnings=(*graded(tables.warnings, options), *notices))
     try:
         with calendar_years(subject.calendar_years):
             yield {**request, "dataset": None, "tables": tables, "options": options}, subject

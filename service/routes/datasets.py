@@ -1,12 +1,11 @@
 """The results of the datasets that the service holds, by GET."""
 
 from functools import lru_cache
-from typing import Any, get_args
+from typing import Any
 
 import orjson
 from flask import Response, request
 
-from engine.abundance.double_count.options import Method
 from engine.core.estimates import Estimates
 from schemas.assessment.exports import DatasetCovarianceQuery, DatasetSeriesQuery, EstimatesSchema
 from schemas.base.common import Choice, Schema, about
@@ -14,7 +13,7 @@ from schemas.survey.dataset_list import DatasetListSchema
 from service.http.api import Blueprint, options_in_query, query_options
 from service.http.negotiation import covariance_response, in_every_format, series_response
 from service.jobs import datasets
-from service.jobs.estimators import DEFAULT, NAMES, estimator_named
+from service.jobs.estimators import DEFAULT, NAMES, estimator_named, estimators
 
 blueprint = Blueprint("datasets", __name__, description="Surveys that the service holds.")
 
@@ -41,7 +40,7 @@ class _EstimatorQuery(Schema):
         metadata=about("Its options go in the query too, such as `night.factor=1.1`."),
     )
     method = Choice(
-        get_args(Method),
+        dict.fromkeys(method for each in estimators().values() for method in each.methods),
         metadata=about("The `method` option, if the estimator has one. By default `published`."),
     )
 

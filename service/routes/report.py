@@ -5,7 +5,6 @@ from typing import Any
 from flask import Response
 
 from service.http.api import Blueprint
-from service.jobs import datasets
 from service.jobs.any_estimator import EstimatorRequest, estimate_any
 from service.report.policy import REPORT_POLICY
 
@@ -26,7 +25,5 @@ def report(request: dict[str, Any]) -> Response:
 
     name = request.get("dataset")
     source = "the tables that were sent" if name is None else f"the dataset “{name}”"
-    if name is not None and datasets.get(name).is_simulated:
-        request |= {"dataset": None, "tables": datasets.called_simulated(datasets.resolve(request))}
     page = make_report(estimate_any(request), source).html
     return Response(page, mimetype="text/html", headers={"Content-Security-Policy": REPORT_POLICY})

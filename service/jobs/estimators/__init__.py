@@ -6,7 +6,7 @@ module imports nothing slow, so that the command line can list the names at once
 
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +14,9 @@ from engine.core.problems import Fault, InvalidInput
 
 if TYPE_CHECKING:
     from engine.core.estimates import Estimates
+    from engine.simulation.declared import Study
     from schemas.base.common import Schema
+    from service.jobs.datasets import Demo
 
 DEFAULT = "double-count"
 NAMES = tuple(
@@ -52,15 +54,54 @@ class Presentation:
     """A season, as `answer` dumps it, as a row of a CSV file."""
 
 
+@dataclass(frozen=True)
+class Route:
+    """A route of an estimator. Its example is the estimator's demo with the options `example`."""
+
+    path: str
+    summary: str
+    description: str
+    example: Mapping[str, Any] = field(default_factory=dict)
+    ignores_strays: bool = False
+    """See `service.http.api.ignores_strays`."""
+
+
+def _usual_demo() -> "Demo":
+    from service.jobs.datasets import DOUBLE_COUNT_DEMO
+
+    return DOUBLE_COUNT_DEMO
+
+
 @dataclass(frozen=True, kw_only=True)
 class Estimator(Presentation):
-    """An estimator of abundance from a survey."""
+    """An estimator of abundance from a survey, and all that the service offers of it."""
 
     request: "type[Schema]"
     """A `SurveyRequest` with `options`."""
 
     run: "Callable[[Mapping[str, Any], Progress | None], Estimates]"
     """From a loaded request to a result that has its input's warnings and provenance."""
+
+    title: str = ""
+    """Its name on the front page."""
+
+    description: str = ""
+    """What it is for, on the front page and over its routes in the OpenAPI document."""
+
+    methods: Mapping[str, str] = field(default_factory=dict)
+    """What the front page says of each choice of its `method` option. The first is the default."""
+
+    estimate_route: Route | None = None
+    covariance_route: Route | None = None
+
+    tag: str | None = None
+    """The heading of its routes in the OpenAPI document, if that is not its name."""
+
+    demo: "Demo" = field(default_factory=_usual_demo)
+    """A simulated survey of its protocol, which is served, and is used where none is given."""
+
+    study: "Callable[[], Study] | None" = None
+    """Gives what `shorecount study` runs. It is a function, since simulators are slow to load."""
 
     def estimate(self, request: Mapping[str, Any], progress: Progress | None = None) -> "Estimates":
         """`run`, with the survey's own title, labels and night factor."""
@@ -70,6 +111,11 @@ class Estimator(Presentation):
         with survey_settings(request, datasets.resolve(request)) as (settled, subject):
             result: Any = self.run(settled, progress)
         return replace(result, provenance=replace(result.provenance, title=subject.heading))
+
+
+def estimators() -> dict[str, Estimator]:
+    """Every estimator by its name, with the default first."""
+    return {name: estimator_named(name) for name in NAMES}
 
 
 def estimator_named(name: str) -> Estimator:

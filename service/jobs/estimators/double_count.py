@@ -1,14 +1,17 @@
 """The double count of Laake et al. (2009)."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from engine.abundance.double_count.series import Series
 from schemas.double_count.series import SeasonMatchingSchema, SeriesRequest, SeriesSchema
 from schemas.double_count.table_checks import enforce_candidate_pairs
 from service.jobs import datasets
 from service.jobs.estimation import estimate
-from service.jobs.estimators import Estimator, Progress
+from service.jobs.estimators import Estimator, Progress, Route
+
+if TYPE_CHECKING:
+    from engine.simulation.declared import Study
 
 _NO_MATCHING = dict.fromkeys(SeasonMatchingSchema().fields)
 
@@ -46,6 +49,12 @@ def _flatten(season: Mapping[str, Any]) -> dict[str, Any]:
     return row | (matching or _NO_MATCHING)
 
 
+def _study() -> "Study":
+    from engine.simulation.studies import DOUBLE_COUNT
+
+    return DOUBLE_COUNT
+
+
 estimator = Estimator(
     request=SeriesRequest,
     answer=SeriesSchema,
@@ -60,4 +69,31 @@ estimator = Estimator(
     },
     footnotes=lambda series: list(_footnotes(series)),
     flatten=_flatten,
+    title="Double count",
+    description="Gray whale abundance, by Laake et al. (2009).",
+    methods={
+        "published": "The equations of Laake et al. (2009), as printed.",
+        "revised": "Matches pods by probability, and allows for large pods being easier to see, for"
+        " daily pulses, and for the night factor's error being shared by all seasons.",
+        "pooled": "As revised, with curves that borrow their shape from the other seasons, and a"
+        " size model for a small calibration. It suits short or unfinished seasons. NOAA and the"
+        " IWC have not reviewed it.",
+    },
+    estimate_route=Route(
+        "/v1/series",
+        "Estimate every season's abundance, and their covariance",
+        "Runs all the steps. Seasons with paired data are corrected directly, and the others by the"
+        " ratio. `csv` and `table` give a row a season. The example's `demo` is simulated; the"
+        " example of `/v1/steps/screening` shows `tables`.",
+        {"method": "revised"},
+    ),
+    covariance_route=Route(
+        "/v1/covariance",
+        "Give the estimates and their matrix alone",
+        "Takes what `/v1/series` takes, or an `estimator` with what its own route takes. `table` is"
+        " a line of season labels, then a line a season with its label and its row. Seasons with no"
+        " abundance are left out, with a warning.",
+    ),
+    tag="series",
+    study=_study,
 )

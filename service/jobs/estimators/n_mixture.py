@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from engine.abundance.n_mixture.checks import convergence_in_words
 from engine.abundance.n_mixture.estimate import estimate_n_mixture, parameter_count
@@ -15,7 +15,12 @@ from schemas.base import limits
 from schemas.n_mixture.answer import NMixtureSchema
 from schemas.n_mixture.request import NMixtureRequest
 from service.jobs import datasets
-from service.jobs.estimators import Estimator, Progress
+from service.jobs.estimators import Estimator, Progress, Route
+
+if TYPE_CHECKING:
+    from engine.simulation.declared import Study
+
+_QUICKER = {"draws": 2000}
 
 
 def _run(request: Mapping[str, Any], progress: Progress | None) -> NMixture:
@@ -54,6 +59,12 @@ def _footnotes(result: NMixture) -> Iterator[str]:
     yield convergence_in_words(sampling, result.seasons)
 
 
+def _study() -> "Study":
+    from engine.simulation.studies import SHIFTS
+
+    return SHIFTS
+
+
 estimator = Estimator(
     request=NMixtureRequest,
     answer=NMixtureSchema,
@@ -64,4 +75,24 @@ estimator = Estimator(
     ),
     columns={"watches": "Shifts", "effort_hours": "Hours", "whales": "Whales"},
     footnotes=lambda result: list(_footnotes(result)),
+    title="N-mixture",
+    description="The N-mixture model of Durban et al. (2015), for counts in 90-minute shifts. It"
+    " gives the official estimates since 2006/07.",
+    estimate_route=Route(
+        "/v1/n-mixture",
+        "Estimate each season's abundance by the N-mixture model",
+        "This is the model of the official estimates since 2006/07. Each `watch` is a shift, and"
+        " shifts that two stations counted give the share of whales that are missed. The posterior"
+        " is sampled, which takes some seconds. The limits `shifts`, `draws`, `coefficients` and"
+        " `paired_whales` bound the job.",
+        _QUICKER,
+    ),
+    covariance_route=Route(
+        "/v1/n-mixture/covariance",
+        "Give the N-mixture estimates and their matrix alone",
+        "Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.",
+        _QUICKER,
+    ),
+    demo=datasets.SHIFTS_DEMO,
+    study=_study,
 )
