@@ -1,42 +1,28 @@
-"""The public Python names of whichever release is on the path, and what each can be called with.
+"""The Python names that whichever release is on the path offers, and what each can be called with.
 
-A name is public if a module defines it without a leading underscore, or lists it in `__all__`.
-It is written `module:name` or `module:Class.member`.
+A name is offered if it is in `shorecount.__all__`, or is a public attribute of a class there. Those
+classes include all that the functions return. The records of 1.0 and 1.1 also pin the public names
+of every inner module, and those are kept. A member is written `Class.member`.
 """
 
-import ast
 import dataclasses
 import inspect
-from importlib import import_module
 
 PACKAGES = ("engine", "schemas", "service", "shorecount")
 _POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
-def public_names(checkout):
-    """Each module's names, with the `parameters` of those that have any."""
-    found = {}
-    for path in sorted(file for each in PACKAGES for file in (checkout / each).rglob("*.py")):
-        dotted = ".".join(path.relative_to(checkout).with_suffix("").parts)
-        module = import_module(dotted.removesuffix(".__init__"))
-        names = {*_defined(path), *vars(module).get("__all__", ())}
-        described = found[module.__name__] = {}
-        for name in sorted(each for each in names if not each.startswith("_")):
-            value = getattr(module, name)
-            described[name] = parameters(value)
-            if inspect.isclass(value):
-                described |= {f"{name}.{k}": each for k, each in members(value).items()}
-    return found
+def offered_names():
+    """By module, the names with the `parameters` of those that have any."""
+    import shorecount
 
-
-def _defined(path):
-    for node in ast.parse(path.read_text()).body:
-        if isinstance(node, ast.FunctionDef | ast.ClassDef):
-            yield node.name
-        elif isinstance(node, ast.Assign | ast.AnnAssign):
-            for target in getattr(node, "targets", None) or [node.target]:
-                inside = [each for each in ast.walk(target) if isinstance(each, ast.Name)]
-                yield from (each.id for each in inside if isinstance(each.ctx, ast.Store))
+    described = {}
+    for name in sorted(shorecount.__all__):
+        value = getattr(shorecount, name)
+        described[name] = parameters(value)
+        if inspect.isclass(value):
+            described |= {f"{name}.{member}": each for member, each in members(value).items()}
+    return {"shorecount": described}
 
 
 def members(kind):

@@ -16,7 +16,7 @@ import yaml
 
 from tests.promises import routes
 from tests.promises.commands import commands, run
-from tests.promises.python_names import public_names
+from tests.promises.python_names import offered_names
 from tests.promises.releases import (
     DRAWS,
     FOLDER,
@@ -40,7 +40,7 @@ def main(checkout):
     folder.mkdir(parents=True)
     spec = yaml.safe_load((checkout / "openapi.yaml").read_bytes())
     accepted = {name: sorted(each) for name, each in routes.request_fields(spec).items()}
-    _write(folder / "python_names.json", public_names(checkout))
+    _write(folder / "python_names.json", offered_names())
     _write(folder / "commands.json", commands())
     _write(folder / "examples.json.xz", dict(_examples(spec)))
     _write(folder / "request_fields.json.xz", accepted)

@@ -4,12 +4,14 @@ import inspect
 import subprocess
 import sys
 from importlib import import_module
+from typing import get_type_hints
 
 import pytest
 
+import shorecount
 from engine.core.old_paths import OLD_PATHS
 from tests.live_server import PATIENCE, ROOT
-from tests.promises.python_names import broken_calls, members, parameters
+from tests.promises.python_names import broken_calls, members, offered_names, parameters
 from tests.promises.releases import RELEASES, recorded
 
 
@@ -35,6 +37,16 @@ def broken(request):
 
 def test_every_public_name_imports_and_takes_its_old_arguments(broken):
     assert not broken, "\n".join(broken)
+
+
+def test_a_new_release_pins_only_the_short_list_and_what_it_returns():
+    (module, names), *others = offered_names().items()
+    assert (module, others) == ("shorecount", [])
+    assert {name.partition(".")[0] for name in names} == set(shorecount.__all__)
+    assert {"Result.table", "Trend.gls", "Survey.tables"} <= names.keys()
+    assert "Survey._checked" not in names
+    for function in filter(inspect.isfunction, map(vars(shorecount).get, shorecount.__all__)):
+        assert get_type_hints(function)["return"].__name__ in names
 
 
 @pytest.mark.parametrize(
