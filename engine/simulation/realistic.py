@@ -35,10 +35,15 @@ _CLOCK_SD_MINUTES, _COMPASS_SD, _RANGE_SD = 0.1, 0.8, 0.017
 
 def daily_pulses(random: Generator, hours: int) -> Floats:
     """A factor for each hour's passage, which rises and falls over about a day."""
-    memory = np.exp(-1 / _PULSE_HOURS)
-    kernel = np.sqrt(1 - memory**2) * memory ** np.arange(int(8 * _PULSE_HOURS))
+    return pulses(random, hours, _PULSE_CV, _PULSE_HOURS)
+
+
+def pulses(random: Generator, hours: int, log_sd: float, lasting_hours: float) -> Floats:
+    """A factor for each hour, whose log is a first-order autoregression."""
+    memory = np.exp(-1 / lasting_hours)
+    kernel = np.sqrt(1 - memory**2) * memory ** np.arange(int(8 * lasting_hours))
     noise = random.normal(size=hours + len(kernel) - 1)
-    return np.exp(_PULSE_CV * np.convolve(noise, kernel, "valid"))
+    return np.exp(log_sd * np.convolve(noise, kernel, "valid"))
 
 
 def with_followers(random: Generator, pods: Pods) -> Pods:

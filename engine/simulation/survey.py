@@ -1,6 +1,8 @@
 """A whole simulated survey: its tables, and the truth behind them."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -20,12 +22,12 @@ from engine.simulation.errors import (
 )
 from engine.simulation.settings import SimulationSettings
 from engine.simulation.watches import season_origin, simulate_effort
-from engine.simulation.whales import MIGRATION_DAYS, Pods, passing_pods
+from engine.simulation.whales import MIGRATION_DAYS, POD_GAMMA, Pods, passing_pods
 from engine.survey.periods import DAY, period_at
 
 # Near the means of Laake et al. (2009), Table 7, on the logit scale.
 _DISTANCE_BREAKS_KM = (1, 2, 3, 4)
-_DISTANCE_EFFECT = np.array([0.0, 0.25, -0.25, -0.75, -1.5])
+_DISTANCE_EFFECT = (0.0, 0.25, -0.25, -0.75, -1.5)
 _POOR_VISIBILITY_EFFECT = -0.3
 _OBSERVER_SD = 0.4
 
@@ -63,6 +65,30 @@ class SimulatedSurvey:
     pod_of_sighting: Integers
 
 
+@dataclass(frozen=True)
+class Protocol:
+    """A way of counting. The defaults are those of the surveys up to 2006/07.
+
+    `effort` takes a season, and its place among the paired ones from 1, or 0 if it is not paired.
+    The paired seasons are a survey's last, unless it `pairs_first`.
+    """
+
+    effort: Callable[[Generator, int, int, SimulationSettings], pd.DataFrame]
+    calibration: Callable[[Generator, int], pd.DataFrame]
+    pairs_first: bool = False
+    pod_gamma: tuple[float, float] = POD_GAMMA
+    recorded_sizes: Callable[[Generator, Integers, Floats], Integers] = recorded_sizes
+    pod_effect_sd: float = POD_EFFECT_SD
+    distance_effect: tuple[float, ...] = _DISTANCE_EFFECT
+    stations_errors: Callable[[Generator], list[FixErrors]] = realistic.stations_errors
+
+    def pairing(self, settings: SimulationSettings) -> list[int]:
+        """Each season's place among the paired ones."""
+        paired = list(range(1, settings.paired_seasons + 1))
+        alone = [0] * (settings.seasons - settings.paired_seasons)
+        return paired + alone if self.pairs_first else alone + paired
+
+
 def demo_survey() -> SimulatedSurvey:
     """The simulated survey that every service offers as `demo`."""
     return simulate_survey(SimulationSettings())
@@ -70,38 +96,43 @@ def demo_survey() -> SimulatedSurvey:
 
 def simulate_survey(settings: SimulationSettings, replicate: int = 0) -> SimulatedSurvey:
     """Draw a survey. Each replicate of a seed is independent of the others."""
-    shared, *streams = default_rng([settings.seed, replicate]).spawn(settings.seasons + 1)
-    night_factor = float(shared.normal(settings.night.factor, settings.night.se))
-    first_paired = settings.seasons - settings.paired_seasons
+    return draw_survey(default_rng([settings.seed, replicate]), settings, OLDER)
+
+
+def draw_survey(
+    random: Generator,
+    settings: SimulationSettings,
+    protocol: Protocol,
+    night_factor: float | None = None,
+    curves: Sequence[Floats] | None = None,
+) -> SimulatedSurvey:
+    """A survey of any protocol. It draws its own night factor and curves, unless they are given."""
+    shared, *streams = random.spawn(settings.seasons + 1)
+    night_factor = night_factor or float(shared.normal(settings.night.factor, settings.night.se))
     efforts, sightings, truths = [], [], []
-    for index, (random, whales) in enumerate(zip(streams, settings.abundances, strict=True)):
-        season, paired = settings.first_season + index, index >= first_paired
-        # As in the real survey, the second station stands all through its first season.
-        paired_days = 2 * MIGRATION_DAYS if index == first_paired else int(random.integers(9, 24))
-        observers = [f"O{number}" for number in range(1, random.integers(7, 11) + 1)]
-        effort = simulate_effort(
-            random, season, observers, paired_days * paired, settings.periods_a_watch
+    seasons = zip(streams, settings.abundances, protocol.pairing(settings), strict=True)
+    for index, (own, whales, pairing) in enumerate(seasons):
+        season, curve = settings.first_season + index, curves[index] if curves else None
+        effort = protocol.effort(own, season, pairing, settings)
+        draw = partial(
+            passing_pods, own, whales, night_factor, curve=curve, pod_gamma=protocol.pod_gamma
         )
         if settings.scenario == "realistic":
-            pulses = realistic.daily_pulses(random, 24 * MIGRATION_DAYS)
-            pods = passing_pods(random, whales, night_factor, pulses, realistic.HOURLY_CV)
-            pods = realistic.with_followers(random, pods)
+            pulses = realistic.daily_pulses(own, 24 * MIGRATION_DAYS)
+            pods = realistic.with_followers(own, draw(pulses, realistic.HOURLY_CV))
         else:
-            pods = passing_pods(random, whales, night_factor)
+            pods = draw()
         efforts.append(effort)
-        sightings += _sightings(random, season, effort, pods, settings)
-        truths.append(
-            SeasonTruth(
-                season, paired, whales, whales / night_factor, len(pods), whales / len(pods)
-            )
-        )
+        sightings += _sightings(own, season, effort, pods, settings, protocol)
+        daytime, count = whales / night_factor, len(pods)
+        truths.append(SeasonTruth(season, pairing > 0, whales, daytime, count, whales / count))
     seen = pd.concat(sightings)
     years = [truth.season for truth in truths]
     starts = np.array([season_origin(year) for year in years]).view("datetime64[us]")
     tables = {
         "effort": pd.concat(efforts),
         "sightings": seen.drop(columns="pod"),
-        "calibration": _calibration(shared, settings.calibration_pods),
+        "calibration": protocol.calibration(shared, settings.calibration_pods),
         "seasons": pd.DataFrame(
             {"season": years, "migration_start": starts, "migration_days": MIGRATION_DAYS}
         ),
@@ -114,8 +145,24 @@ def simulate_survey(settings: SimulationSettings, replicate: int = 0) -> Simulat
     )
 
 
+def _long_watches(
+    random: Generator, season: int, pairing: int, settings: SimulationSettings
+) -> pd.DataFrame:
+    # As in the real survey, the second station stands all through its first season.
+    paired_days = 2 * MIGRATION_DAYS if pairing == 1 else int(random.integers(9, 24))
+    observers = [f"O{number}" for number in range(1, random.integers(7, 11) + 1)]
+    return simulate_effort(
+        random, season, observers, paired_days * (pairing > 0), settings.periods_a_watch
+    )
+
+
 def _sightings(
-    random: Generator, season: int, effort: pd.DataFrame, pods: Pods, settings: SimulationSettings
+    random: Generator,
+    season: int,
+    effort: pd.DataFrame,
+    pods: Pods,
+    settings: SimulationSettings,
+    protocol: Protocol,
 ) -> list[pd.DataFrame]:
     """What each station records. Detection rests on the true size and the true distance."""
     # Positions and sizes have their own streams, so that position errors change little else.
@@ -125,12 +172,14 @@ def _sightings(
     skill = random.normal(0, _OBSERVER_SD, len(observers))
     by_period = skill[who] + _POOR_VISIBILITY_EFFECT * (effort["visibility"].to_numpy() > 3)
     by_pod = random.normal(0.15, 0.2) + random.normal(0.6, 0.12) * pods.size
-    by_pod += _DISTANCE_EFFECT[np.searchsorted(_DISTANCE_BREAKS_KM, pods.distance_km)]
+    by_pod += np.take(
+        protocol.distance_effect, np.searchsorted(_DISTANCE_BREAKS_KM, pods.distance_km)
+    )
     by_pod += realistic.DETECTION_SHIFT * (settings.scenario == "realistic")
-    pod_effect = random.normal(0, POD_EFFECT_SD, len(pods))
+    pod_effect = random.normal(0, protocol.pod_effect_sd, len(pods))
     speed, drift = courses(reader, len(pods))
     regroups = settings.scenario == "realistic" and settings.position_errors
-    errors = realistic.stations_errors(reader) if regroups else [FixErrors()] * 2
+    errors = protocol.stations_errors(reader) if regroups else [FixErrors()] * 2
 
     def fix(station: str, own: FixErrors, pod: Integers) -> tuple[Integers, Floats, Integers]:
         """The time, distance and period at which the station would record these pods."""
@@ -160,7 +209,7 @@ def _sightings(
             "station": station,
             "time": time[seen].view("datetime64[us]"),
             "distance_km": distance[seen].round(3),
-            "pod_size": recorded_sizes(sizer, size[seen], pod_effect[pod[seen]]),
+            "pod_size": protocol.recorded_sizes(sizer, size[seen], pod_effect[pod[seen]]),
             "pod": pod[seen],
         }
         tables.append(pd.DataFrame(columns))
@@ -185,3 +234,6 @@ def _calibration(random: Generator, pods: int) -> pd.DataFrame:
             "recorded_size": recorded_sizes(random, true_size[pod], effect[pod]),
         }
     )
+
+
+OLDER = Protocol(_long_watches, _calibration)

@@ -16,6 +16,9 @@ FIRST_LIGHT, LAST_LIGHT = 7, 17
 # gives a quasi-Poisson scale near the real seasons' 2 to 5.
 _HOURLY_CV = 0.35
 
+POD_GAMMA = -0.06, 1.5
+"""The log shape and the mean of the gamma behind true sizes, as in Table 7 of Laake et al."""
+
 
 @dataclass(frozen=True)
 class Pods:
@@ -43,16 +46,16 @@ def passing_pods(
     night_factor: float,
     pulses: Floats | float = 1.0,
     hourly_cv: float = _HOURLY_CV,
+    curve: Floats | None = None,
+    pod_gamma: tuple[float, float] = POD_GAMMA,
 ) -> Pods:
     """Exactly `whales` whales, in pods of a size distribution and a timing of the season's own.
 
-    `pulses` multiplies each hour's rate.
+    `curve` is each hour's rate, if that is not to be drawn here, and `pulses` multiplies it.
     """
-    size = _pod_sizes(random, whales)
+    size = _pod_sizes(random, whales, *pod_gamma)
     hours = np.arange(24 * MIGRATION_DAYS)
-    # A skewed bell that peaks in mid-January, with four fifths of the whales in about a month.
-    z = ((hours + 0.5) / 24 - random.normal(39, 3)) / random.uniform(12.5, 15)
-    rate = np.exp(-(z**2) / 2) * ndtr(random.uniform(0.5, 1.5) * z)
+    rate = _skewed_bell(random, hours) if curve is None else curve.copy()
     dark = (hours % 24 < FIRST_LIGHT) | (hours % 24 >= LAST_LIGHT)
     rate[dark] *= 1 + (night_factor - 1) / dark.mean()
     rate *= pulses * random.gamma(hourly_cv**-2, size=len(hours))
@@ -61,12 +64,23 @@ def passing_pods(
     return Pods(day, random.gamma(6.5, 2.15 / 6.5, len(size)), size)
 
 
-def _pod_sizes(random: Generator, whales: int) -> Integers:
-    """Eq. 12 of Laake et al. (2009), with parameters that vary as those of their Table 7 do."""
-    shape = np.exp(random.normal(-0.06, 0.27))
-    mean = 1.5 * np.exp(random.normal(0, 0.17))
+def _skewed_bell(random: Generator, hours: Integers) -> Floats:
+    """It peaks in mid-January, with four fifths of the whales in about a month."""
+    z = ((hours + 0.5) / 24 - random.normal(39, 3)) / random.uniform(12.5, 15)
+    return np.exp(-(z**2) / 2) * ndtr(random.uniform(0.5, 1.5) * z)
+
+
+def size_distribution(shape: float, mean: float) -> Floats:
+    """The chance of each true size from 1: a gamma, rounded up (Laake et al. 2009, eq. 12)."""
     chance = np.diff(gammainc(shape, shape / mean * np.arange(MAX_POD_SIZE + 1)))
-    size = random.choice(MAX_POD_SIZE, whales, p=chance / chance.sum()) + 1
+    return chance / chance.sum()
+
+
+def _pod_sizes(random: Generator, whales: int, log_shape: float, mean: float) -> Integers:
+    """The gamma's parameters vary between seasons as those of Table 7 do."""
+    shape = np.exp(random.normal(log_shape, 0.27))
+    chance = size_distribution(shape, mean * np.exp(random.normal(0, 0.17)))
+    size = random.choice(MAX_POD_SIZE, whales, p=chance) + 1
     passed = np.cumsum(size)
     last = int(np.searchsorted(passed, whales))
     size[last] -= passed[last] - whales

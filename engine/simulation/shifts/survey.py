@@ -46,7 +46,7 @@ def simulate_shifts(settings: ShiftSettings, replicate: int = 0) -> ShiftSurvey:
     for index, (random, whales) in enumerate(zip(streams, settings.abundances, strict=True)):
         season = settings.first_season + index
         paired = index >= settings.seasons - settings.paired_seasons
-        effort, observer = _effort(random, season, paired)
+        effort, observer = shift_effort(random, season, paired)
         chance = expit(
             skill[observer]
             + _BEAUFORT_EFFECT * (effort["beaufort"].to_numpy() - 3)
@@ -66,7 +66,7 @@ def simulate_shifts(settings: ShiftSettings, replicate: int = 0) -> ShiftSurvey:
     )
 
 
-def _effort(random: Generator, season: int, paired: bool) -> tuple[pd.DataFrame, Integers]:
+def shift_effort(random: Generator, season: int, paired: bool) -> tuple[pd.DataFrame, Integers]:
     """Six shifts on five days of each week, from about New Year to mid-February, and who stood
     each. A second station joins in around the peak."""
     days = np.arange(random.integers(27, 34), random.integers(74, 82))

@@ -1,0 +1,1 @@
+"""Simulated records, which have a survey of each protocol, and studies on them."""
