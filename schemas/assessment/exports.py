@@ -1,6 +1,8 @@
 """What an assessment model takes: the estimates with their matrix, and the forms they come in."""
 
-from typing import get_args
+from typing import Any, get_args
+
+from marshmallow import ValidationError, validates_schema
 
 from engine.abundance.double_count.options import Method
 from engine.assessment.trend import Scale
@@ -8,17 +10,30 @@ from schemas.base.common import Choice, List, Schema, Text, about, warnings_fiel
 from schemas.base.provenance import provenance_field
 from schemas.base.records import matrix_field, needed, seasons_field, vector_field
 
-MEDIA_TYPES = {"json": "application/json", "csv": "text/csv", "table": "text/plain"}
+MEDIA_TYPES = {
+    "json": "application/json",
+    "csv": "text/csv",
+    "table": "text/plain",
+    "iwc": "text/plain",
+}
 
 
 class FormatQuery(Schema):
     format = Choice(
         MEDIA_TYPES,
         metadata=about(
-            "`table` is separated by spaces, for R's `read.table`. By default `Accept` decides"
+            "`table` is separated by spaces, for R's `read.table`. `iwc` is the block of abundances"
+            " that the IWC's gray whale trials read. By default `Accept` decides"
             " (application/json, text/csv or text/plain), and failing that it is `json`."
         ),
     )
+
+    @validates_schema(pass_original=True)
+    def _iwc_has_one_form(self, data: Any, original: Any, **_: Any) -> None:
+        if data.get("format") == "iwc":
+            message = "The iwc format always holds the abundances and the matrix of their logs."
+            if faults := {name: [message] for name in ("part", "scale") if name in original}:
+                raise ValidationError(faults)
 
 
 class CovarianceQuery(FormatQuery):

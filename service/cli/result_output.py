@@ -12,10 +12,11 @@ _FLAGS = (
     click.option(
         "--format",
         "form",
-        type=click.Choice(["table", "json", "csv"]),
+        type=click.Choice(["table", "json", "csv", "iwc"]),
         default="table",
         show_default=True,
-        help="json prints what the service answers, with the covariance.",
+        help="json prints what the service answers, with the covariance. iwc is the block"
+        " of abundances that the IWC's gray whale trials read.",
     ),
     click.option(
         "--part",
@@ -43,6 +44,12 @@ def output_flags(command: Callable) -> Callable:
 
 
 def check_output(part: str, scale: Scale | None) -> None:
+    context = click.get_current_context(silent=True)
+    if context and context.params.get("form") == "iwc" and (part != "seasons" or scale):
+        raise click.UsageError(
+            "--format iwc takes no --part or --scale. It always holds the abundances and the matrix"
+            " of their logs."
+        )
     if part == "seasons" and scale is not None:
         raise click.UsageError("--scale needs --part matrix or --part estimates.")
 

@@ -4,17 +4,17 @@ import re
 from typing import Any
 
 import numpy as np
-import orjson
 import pandas as pd
 from marshmallow import missing
 
 from engine.assessment.trend import Scale
 from engine.core.estimates import Estimates
-from engine.core.problems import NotEstimable
+from engine.core.problems import InvalidInput, NotEstimable
 from schemas.assessment.exports import EstimatesSchema
 from service.exports.csv_text import export_csv
+from service.exports.iwc import iwc_text
 from service.exports.json_text import to_json
-from service.jobs.estimators import presentation_of
+from service.jobs.presentation import presentation_of
 
 
 def long_label(season: int) -> str:
@@ -32,7 +32,9 @@ def season_frame(series: Estimates) -> pd.DataFrame:
 
 
 def export_series(series: Estimates, form: str) -> bytes:
-    """The whole answer as JSON, or else a row a season."""
+    """The whole answer as JSON, the IWC's block, or else a row a season."""
+    if form == "iwc":
+        return iwc_text(series).encode()
     if form == "json":
         return to_json(presentation_of(series).answer().dump(series))
     frame = season_frame(series)
@@ -44,7 +46,9 @@ def export_series(series: Estimates, form: str) -> bytes:
 
 
 def export_covariance(series: Estimates, form: str, scale: Scale, part: str) -> bytes:
-    """The estimates and their matrix as JSON, or else one `part` of the two."""
+    """The estimates and their matrix as JSON or the IWC's block, or else one `part` of the two."""
+    if form == "iwc":
+        return iwc_text(series).encode()
     seasons = series.covariance.seasons
     if not seasons:
         raise NotEstimable(
@@ -82,6 +86,17 @@ def _spaced(frame: pd.DataFrame) -> bytes:
 
 
 def _cell(value: Any) -> str:
-    if isinstance(value, str):  # read.table takes a quoted text as one field
-        return value if re.fullmatch(r"[\w./-]+", value) else orjson.dumps(value).decode()
+    if isinstance(value, str):
+        return value if re.fullmatch(r"[\w./-]+", value) else _quoted(value)
     return "NA" if pd.isna(value) else str(value).removesuffix(".0")
+
+
+def _quoted(text: str) -> str:
+    """Within quotes, `read.table` takes a backslash with the next sign as both, unless that sign
+    is the quote. It knows no other escape, so no backslash can stand alone before a quote."""
+    for quote in "\"'":
+        if not re.search(rf"(?<!\\)(\\\\)*\\({quote}|\Z)", text):
+            return quote + text.replace(quote, f"\\{quote}") + quote
+    if re.fullmatch(r"[^\s\"'#]+", text):
+        return text
+    raise InvalidInput(f"R's read.table cannot read the name {text}. Rename it, or ask for CSV.")

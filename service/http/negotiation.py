@@ -1,4 +1,4 @@
-"""Answers that come as JSON, CSV or a whitespace table, by `?format=` or by `Accept`."""
+"""Answers that come as JSON, CSV, a table or the IWC's block, by `?format=` or by `Accept`."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -13,7 +13,7 @@ from service.exports.estimates import export_covariance, export_series
 from service.http.api import Blueprint
 
 _WARNINGS_HEADER = "X-Warnings"
-_FORMS = {media_type: form for form, media_type in MEDIA_TYPES.items()}
+_FORMS = {media_type: form for form, media_type in MEDIA_TYPES.items() if form != "iwc"}
 
 
 def series_response(series: Estimates, query: Mapping[str, Any]) -> Response:
