@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
@@ -14,10 +15,10 @@ _Z = 0.842
 
 @dataclass(frozen=True)
 class Removal:
-    """`n_min` is the 20th percentile of the log-normal estimate, and `pbr` is in animals a year."""
+    """Potential biological removal."""
 
-    n_min: float
-    pbr: float
+    n_min: Annotated[float, "The 20th percentile of the log-normal estimate, in animals."]
+    pbr: Annotated[float, "n_min * r_max / 2 * recovery_factor, in animals a year."]
     warnings: tuple[Notice, ...] = ()
 
 

@@ -2,61 +2,88 @@
 
 Series that were made apart still share the error of the night factor, since one night study gave
 all their factors. So between two series the covariance of the logs is the product of those
-factors' CVs.
+factors' CVs. Series that were estimated together share more, which `Member.shared_errors` holds.
 """
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from scipy.linalg import block_diag
 
-from engine.core.estimates import Estimates, Season, SeasonAbundance
+from engine.assessment.overlap import overlap_notices
+from engine.assessment.scales import SCALE_CODES
+from engine.core.covariance import Covariance
+from engine.core.declared import Matrix
+from engine.core.estimates import Estimates, Season, SeasonAbundance, TimedSeason, timing_of
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.core.provenance import Provenance, made_from
-from engine.core.words import counted
 from engine.numerics import Floats, Integers
-from engine.numerics.delta import correlation, is_positive_definite
+from engine.numerics.delta import is_positive_definite
 
 _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
 class Member:
-    """A series, and the range of its seasons that joins the record. `options` are only shown."""
+    """A series, and the range of its seasons that joins the record. `options` are only shown.
 
-    name: str
+    `shared_errors` has a row for each estimated season, and a column for each independent error of
+    unit variance that the series shares with others besides the night factor's, on the log scale.
+    The series' own matrix already holds them.
+    """
+
+    name: Annotated[str, "Its name."]
     estimates: Estimates
     first_season: int | None = None
     last_season: int | None = None
     options: Mapping[str, Any] | None = None
+    shared_errors: Floats | None = None
+    reason: Annotated[str | None, "Why it got its estimator."] = None
+
+    @property
+    def account(self) -> str:
+        """Which estimator the series got, and why."""
+        method = (self.options or {}).get("method")
+        made = self.estimates.estimator + (f" ({method})" if method else "")
+        return f"{self.name}: {made}" + (f", because {self.reason}." if self.reason else ".")
 
 
 @dataclass(frozen=True)
-class RecordSeason(SeasonAbundance):
-    series: str
+class RecordSeason(TimedSeason):
+    lower: Annotated[float, "The lower end of the interval that its series gives it."]
+    series: Annotated[str, "The name of its series."]
 
 
 @dataclass(frozen=True)
-class RecordCovariance:
-    """`labels` are unique: a season that is there twice has its series' name added."""
-
+class _Rows:
     seasons: tuple[int, ...]
-    series: tuple[str, ...]
-    labels: tuple[str, ...]
-    matrix: Floats
-    log_matrix: Floats
-    correlation: Floats
-    min_eigenvalue: float
+    series: Annotated[tuple[str, ...], "The series of each row."]
+    labels: Annotated[tuple[str, ...], "Unique: a season that is there twice has its series added."]
+
+
+@dataclass(frozen=True)
+class RecordCovariance(Covariance, _Rows):
+    """The covariance of a record, in which a row is a season of one series."""
+
+    seasons: Annotated[tuple[int, ...], "The season of each row."]
+    log_matrix: Annotated[Matrix, "Of the log abundances."]
+    min_eigenvalue: Annotated[float, "Of `matrix`."] = np.nan
+    shares: Annotated[
+        Mapping[str, tuple[float | None, ...]] | None,
+        "By source, its share of each row's variance. Null for a series that has no shares.",
+    ] = None
 
 
 @dataclass(frozen=True)
 class Record(Estimates):
-    """In order of season, and within a season in the order in which the series were given."""
+    """In order of season, and within a season in the order in which the series were given.
+
+    `method` is the one that the record was asked for, if any.
+    """
 
     estimator = "record"
 
@@ -65,6 +92,7 @@ class Record(Estimates):
     members: tuple[Member, ...] = field(repr=False)
     warnings: tuple[Notice, ...]
     provenance: Provenance = field(default_factory=made_from)
+    method: str | None = None
 
     @property
     def confidence(self) -> float:
@@ -84,18 +112,38 @@ class Record(Estimates):
 
 def join_series(members: Sequence[Member]) -> Record:
     """One record, whose matrices are positive semi-definite. Each series keeps its own block."""
-    _check(members)
-    kept = [_kept(member) for member in members]
-    owner = np.concatenate([np.full(len(rows), place) for place, rows in enumerate(kept)])
-    pairs = list(zip(members, kept, strict=True))
-    seasons = [_season(member, row) for member, rows in pairs for row in rows]
-    labels = [m.estimates.export_label(m.estimates.estimated[r]) for m, rows in pairs for r in rows]
-    own = [m.estimates.covariance.matrix[np.ix_(rows, rows)] for m, rows in pairs]
-    own_logs = [m.estimates.covariance.log_matrix[np.ix_(rows, rows)] for m, rows in pairs]
+    check_series([m.name for m in members], [m.estimates.confidence for m in members])
+    parts = [(member, _kept(member)) for member in members]
+    seasons = [each for part in parts for each in _seasons(*part)]
+    matrix, log_matrix, warnings = _matrices(parts)
+    order = np.argsort([each.season for each in seasons], kind="stable")
+    ordered, both = tuple(seasons[i] for i in order), np.ix_(order, order)
+    labels = _unique_labels(parts)
+    covariance = RecordCovariance(
+        seasons=tuple(each.season for each in ordered),
+        series=tuple(each.series for each in ordered),
+        labels=tuple(labels[i] for i in order),
+        matrix=matrix[both],
+        log_matrix=log_matrix[both],
+        min_eigenvalue=float(np.linalg.eigvalsh(matrix)[0]),
+        shares=_shares(parts, order),
+    )
+    by_series = {m.name: [each for each in ordered if each.series == m.name] for m in members}
+    warnings = [*_own_warnings(parts), *overlap_notices(by_series), *warnings]
+    return Record(ordered, covariance, tuple(members), tuple(warnings))
 
-    night = np.array([member.estimates.night_cv for member in members])[owner]
-    between = np.outer(night, night) * (owner[:, None] != owner)
-    abundances = np.array([each.abundance for each in seasons])
+
+_Parts = Sequence[tuple[Member, Integers]]
+"""Each member, with the rows of its matrix that the record keeps."""
+
+
+def _matrices(parts: _Parts) -> tuple[Floats, Floats, list[Notice]]:
+    """On both scales, series by series, with the doubts about them."""
+    members = [member for member, _ in parts]
+    own = [m.estimates.covariance.matrix[np.ix_(rows, rows)] for m, rows in parts]
+    own_logs = [m.estimates.covariance.log_matrix[np.ix_(rows, rows)] for m, rows in parts]
+    abundances = np.concatenate([m.estimates.abundances[rows] for m, rows in parts])
+    between = _between_series(parts)
     log_matrix = block_diag(*own_logs) + between
     matrix = block_diag(*own) + np.outer(abundances, abundances) * np.expm1(between)
     lacking = {
@@ -104,48 +152,73 @@ def join_series(members: Sequence[Member]) -> Record:
         if not _is_semi_definite(logs - np.log1p(member.estimates.night_cv**2), logs)
     }
     if not (_is_semi_definite(log_matrix, log_matrix) and _is_semi_definite(matrix, matrix)):
-        raise NotEstimable(_causes(members, own_logs, lacking))
-
-    order = np.argsort([each.season for each in seasons], kind="stable")
-    times = Counter(labels)
-    unique = [
-        label if times[label] == 1 else f"{label}_{_plain(each.series)}"
-        for label, each in zip(labels, seasons, strict=True)
-    ]
-    ordered, both = tuple(seasons[i] for i in order), np.ix_(order, order)
-    covariance = RecordCovariance(
-        seasons=tuple(each.season for each in ordered),
-        series=tuple(each.series for each in ordered),
-        labels=tuple(unique[i] for i in order),
-        matrix=matrix[both],
-        log_matrix=log_matrix[both],
-        correlation=correlation(matrix[both]),
-        min_eigenvalue=float(np.linalg.eigvalsh(matrix)[0]),
-    )
-    warnings = [
-        replace(notice, message=f"{notice.message} (Series {member.name}.)")
-        for member in members
-        for notice in member.estimates.warnings
-    ]
-    warnings += _overlap_notices(members, ordered)
+        doubts = [each for each in _own_warnings(parts) if each.code in SCALE_CODES]
+        raise NotEstimable(_causes(members, own_logs, lacking), warnings=doubts)
+    warnings = []
     if len(members) > 1:
         warnings += [Notice("unshared_night_error", _lacks(*each)) for each in lacking.items()]
     if not is_positive_definite(log_matrix):
         message = "The record's matrix is singular. A model that inverts it will fail or mislead."
         warnings.append(Notice("not_positive_definite", message))
-    return Record(ordered, covariance, tuple(members), tuple(warnings))
+    return matrix, log_matrix, warnings
 
 
-def _check(members: Sequence[Member]) -> None:
-    if not members:
+def _between_series(parts: _Parts) -> Floats:
+    """The covariance of the logs between different series, and zero within each."""
+    owner = np.repeat(np.arange(len(parts)), [len(rows) for _, rows in parts])
+    width = max(0 if m.shared_errors is None else m.shared_errors.shape[1] for m, _ in parts)
+    night = np.array([member.estimates.night_cv for member, _ in parts])[owner]
+    others = np.vstack(
+        [
+            np.zeros((len(rows), width)) if m.shared_errors is None else m.shared_errors[rows]
+            for m, rows in parts
+        ]
+    )
+    return (np.outer(night, night) + others @ others.T) * (owner[:, None] != owner)
+
+
+def _unique_labels(parts: _Parts) -> list[str]:
+    labels = []
+    for member, rows in parts:
+        estimated = member.estimates.estimated
+        labels += [(member.estimates.export_label(estimated[row]), member.name) for row in rows]
+    times = Counter(label for label, _ in labels)
+    return [label if times[label] == 1 else f"{label}_{_plain(name)}" for label, name in labels]
+
+
+def _shares(parts: _Parts, order: Integers) -> dict[str, tuple[float | None, ...]] | None:
+    own = [(member.estimates.variance_shares or {}, rows) for member, rows in parts]
+    joined = {}
+    for source in dict.fromkeys(source for shares, _ in own for source in shares):
+        values = [
+            float(shares[source][row]) if source in shares else 0.0 if shares else None
+            for shares, rows in own
+            for row in rows
+        ]
+        joined[source] = tuple(values[i] for i in order)
+    return joined or None
+
+
+def _own_warnings(parts: _Parts) -> list[Notice]:
+    """Each series' warnings. That a season is unfinished says nothing once it is left out."""
+    return [
+        replace(notice, message=f"{notice.message} (Series {member.name}.)")
+        for member, _ in parts
+        for notice in member.estimates.warnings
+        if notice.code != "season_unfinished" or _is_kept(member, notice.season)
+    ]
+
+
+def check_series(names: Sequence[str], confidences: Iterable[float]) -> None:
+    """Refuse series that cannot stand together. That is known before any is estimated."""
+    if not names:
         raise InvalidInput([Fault("A record needs at least one series.", column="series")])
-    names = Counter(_plain(member.name) for member in members)
     faults = [
         Fault(f"Two series are called {name}. Give each a name of its own.", column="series")
-        for name, count in names.items()
+        for name, count in Counter(map(_plain, names)).items()
         if count > 1
     ]
-    if len({member.estimates.confidence for member in members}) > 1:
+    if len(set(confidences)) > 1:
         message = "The series' intervals are of different levels. Give all the same confidence."
         faults.append(Fault(message, column="series"))
     if faults:
@@ -153,16 +226,18 @@ def _check(members: Sequence[Member]) -> None:
 
 
 def _plain(name: str) -> str:
-    """A name that read.table takes as one word."""
+    """A series' name as it stands in a label, where read.table takes it as one word."""
     return re.sub(r"[^\w.-]", "_", name)
 
 
+def _is_kept(member: Member, season: int | None) -> bool:
+    last = np.inf if member.last_season is None else member.last_season
+    return season is None or (member.first_season or 0) <= season <= last
+
+
 def _kept(member: Member) -> Integers:
-    seasons = np.array(member.estimates.covariance.seasons, dtype=int)
-    first, last = member.first_season, member.last_season
-    rows = np.flatnonzero(
-        (seasons >= (first or 0)) & (seasons <= (np.inf if last is None else last))
-    )
+    seasons = member.estimates.covariance.seasons
+    rows = np.flatnonzero([_is_kept(member, season) for season in seasons])
     if not len(rows):
         where = " in the range that was asked for" * bool(len(seasons))
         message = f"The series {member.name} has no season with an abundance{where}."
@@ -170,10 +245,16 @@ def _kept(member: Member) -> Integers:
     return rows
 
 
-def _season(member: Member, row: int) -> RecordSeason:
-    each = member.estimates.estimated[row]
-    figures = {name: getattr(each, name) for name in SeasonAbundance.__dataclass_fields__}
-    return RecordSeason(**figures, series=member.name)
+def _seasons(member: Member, rows: Integers) -> list[RecordSeason]:
+    estimated = member.estimates.estimated
+    return [
+        RecordSeason(
+            **{name: getattr(each, name) for name in SeasonAbundance.__dataclass_fields__},
+            **vars(timing_of(each)),
+            series=member.name,
+        )
+        for each in (estimated[row] for row in rows)
+    ]
 
 
 def _is_semi_definite(matrix: Floats, scale: Floats) -> bool:
@@ -202,28 +283,3 @@ def _causes(
     start = "The record's matrix would not be positive semi-definite."
     causes = causes or ["Its series have almost no error but that of the night factor."]
     return [Fault(f"{start} {cause}", column="series") for cause in causes]
-
-
-def _overlap_notices(members: Sequence[Member], seasons: Sequence[RecordSeason]) -> list[Notice]:
-    labels = {
-        member.name: {each.season: each.label for each in seasons if each.series == member.name}
-        for member in members
-    }
-    notices = []
-    for one, other in combinations(labels, 2):
-        shared = [label for season, label in labels[one].items() if season in labels[other]]
-        if len(shared) == 1:
-            message = (
-                f"{shared[0]}: both {one} and {other} have an estimate, and both are kept. They"
-                " are taken to come from separate counts, and to share only the night factor."
-            )
-            notices.append(Notice("season_in_two_series", message, int(shared[0][:4])))
-        elif shared:
-            message = (
-                f"{one} and {other} both have estimates of {counted(len(shared), 'season')}, from"
-                f" {shared[0]} to {shared[-1]}. If these come from the same counts, the record"
-                " counts them twice, and a trend from it is too precise. first_season and"
-                " last_season choose the seasons of a series."
-            )
-            notices.append(Notice("same_counts_twice", message))
-    return notices

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import chdtrc
 
-from engine.assessment.scales import log_scale_notices
+from engine.assessment.scales import SCALE_CODES, log_scale_notices
+from engine.core.declared import Confidence
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.numerics import Floats, Integers
 from engine.numerics.delta import covariance_fault, is_positive_definite, log_covariance
@@ -22,66 +23,73 @@ _SAY_THE_SCALE = "Give both on one scale, and for logs set scale to log."
 
 @dataclass(frozen=True)
 class TrendOptions:
-    """The range of seasons includes both its ends. `series_levels` lets each series of a record
-    have a level of its own.
-    """
+    """The range of seasons includes both its ends."""
 
     first_season: int | None = None
     last_season: int | None = None
-    additional_variance: bool = False
-    confidence: float = 0.95
-    series_levels: bool = False
+    additional_variance: Annotated[
+        bool,
+        "Whether to estimate, by REML, a variance that each season has beyond its stated one.",
+    ] = False
+    confidence: Confidence = 0.95
+    series_levels: Annotated[
+        bool, "Whether each series of a record has a level of its own, about one rate."
+    ] = False
 
 
 @dataclass(frozen=True)
 class Line:
     """`intercept + rate * (season - origin)`, with the rate's standard error and interval."""
 
-    origin: int
-    intercept: float
-    intercept_se: float
-    rate: float
-    se: float
-    lower: float
-    upper: float
+    origin: Annotated[int, "The season at which the line is `intercept`."]
+    intercept: Annotated[float, "In log animals; for `linear`, in animals."]
+    intercept_se: Annotated[float, "Its standard error."]
+    rate: Annotated[float, "The change a year in log animals; for `linear`, in animals."]
+    se: Annotated[float, "The rate's standard error."]
+    lower: Annotated[float, "The lower end of the rate's interval."]
+    upper: Annotated[float, "The upper end."]
 
 
 @dataclass(frozen=True)
 class Level:
     """How far a series lies above the `reference` series, in log abundance, given one rate."""
 
-    series: str
-    reference: str
-    difference: float
-    se: float
-    lower: float
-    upper: float
+    series: Annotated[str, "The series."]
+    reference: Annotated[str, "The series of the earliest season, whose level the lines have."]
+    difference: Annotated[float, "0.1 is about 10% higher."]
+    se: Annotated[float, "Its standard error."]
+    lower: Annotated[float, "The lower end of its interval."]
+    upper: Annotated[float, "The upper end."]
 
 
 @dataclass(frozen=True)
 class GoodnessOfFit:
-    """The weighted residual sum of squares, before any additional variance."""
+    """The scatter about the line against the stated errors, before any additional variance."""
 
-    chi_square: float
-    degrees_of_freedom: int
-    p_value: float | None
+    chi_square: Annotated[float, "The weighted residual sum of squares."]
+    degrees_of_freedom: Annotated[int, "The seasons less two, and less any levels."]
+    p_value: Annotated[float | None, "Null with two seasons."]
 
 
 @dataclass(frozen=True)
 class Trend:
-    """`linear` is in whales. The other lines are on the log scale, so their rates are a year's."""
+    """The trend by generalised least squares, and three simpler fits to compare."""
 
-    seasons: tuple[int, ...]
-    gls: Line
-    fitted: Floats
-    additional_variance: float | None
+    seasons: Annotated[tuple[int, ...], "Those in the range, in order."]
+    gls: Annotated[Line, "On the log scale, with the full covariance."]
+    fitted: Annotated[Floats, "That line at each season, with its series' level, in animals."]
+    additional_variance: Annotated[float | None, "On the log scale. Null unless it was asked for."]
     goodness_of_fit: GoodnessOfFit
-    ignoring_covariance: Line
-    linear: Line | None
-    weighted_log: Line | None
+    ignoring_covariance: Annotated[Line, "The same from the variances alone."]
+    linear: Annotated[
+        Line | None, "Unweighted, in animals (Reilly et al. 1983). Needs three seasons."
+    ]
+    weighted_log: Annotated[
+        Line | None, "On the log scale with weights 1 / CV^2, from the same paper."
+    ]
     warnings: tuple[Notice, ...]
-    series: tuple[str, ...] | None = None
-    levels: tuple[Level, ...] = ()
+    series: Annotated[tuple[str, ...] | None, "For a record, the series of each."] = None
+    levels: Annotated[tuple[Level, ...], "Empty without `series_levels`."] = ()
 
 
 def fit_trend(
@@ -231,14 +239,16 @@ def _on_log_scale(
                 "V / (N N') is used as the covariance of the log estimates."
             )
             warnings.append(Notice("first_order_log_covariance", message))
-    variances = np.diag(matrix)
+    variances, doubts = np.diag(matrix), [each for each in warnings if each.code in SCALE_CODES]
     if not np.all((variances > 1e-12) & (variances < 25)):
         raise NotEstimable(
             "Every variance of a log estimate must lie between 1e-12 and 25. "
-            f"Is the matrix on the {scale} scale, as the estimates are?"
+            f"Is the matrix on the {scale} scale, as the estimates are?",
+            warnings=doubts,
         )
     if not is_positive_definite(matrix):
-        raise NotEstimable("The covariance of the log estimates is not positive definite.")
+        message = "The covariance of the log estimates is not positive definite."
+        raise NotEstimable(message, warnings=doubts)
     return logs, (matrix + matrix.T) / 2, warnings
 
 

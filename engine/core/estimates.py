@@ -4,7 +4,7 @@ Exports, the trend, the record, the series figure and the command line take an `
 know no estimator.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from typing import Annotated, Any, ClassVar, Protocol
@@ -68,6 +68,11 @@ def timing_of(season: object) -> Timing:
     return Timing(**{each.name: getattr(season, each.name, None) for each in fields(Timing)})
 
 
+@dataclass(frozen=True)
+class TimedSeason(SeasonAbundance, Timing):
+    """A season's estimate, with as much of its timing as is known."""
+
+
 SeasonCovariance = Covariance
 
 
@@ -117,6 +122,14 @@ class Estimates:
     def abundances(self) -> Matrix:
         """Their estimates."""
         return np.array([each.abundance for each in self.estimated], dtype=float)
+
+    @property
+    def variance_shares(self) -> Mapping[str, Any] | None:
+        """By source, its share of each estimate's variance. None if the sources are not known."""
+        shares = getattr(self.covariance, "shares", None)
+        if shares is None or isinstance(shares, Mapping):
+            return shares
+        return {source: each for source, each in vars(shares).items() if each is not None}
 
     @property
     def is_simulated(self) -> bool:

@@ -1,54 +1,55 @@
 """The ready-made series of a record, and the record as JSON."""
 
+from functools import partial
 from typing import Any, get_args
 
-from marshmallow import ValidationError, fields, post_load, pre_load
+from marshmallow import ValidationError, fields, post_load, validates_schema
 from marshmallow.validate import Length, Range
 
+from engine.assessment.record import Member, RecordCovariance, RecordSeason
 from engine.assessment.trend import Scale
-from schemas.assessment.estimates import YEAR, sent_seasons, within_limits
+from engine.core.declared import Rule
+from engine.core.estimates import Timing
+from schemas.assessment.estimates import LabelledSchema, end_of_range, sent_seasons
 from schemas.assessment.exports import FormatQuery
+from schemas.assessment.labels import in_order_of_seasons
 from schemas.assessment.official_files import Centre, read_official
-from schemas.base.common import (
-    Choice,
-    List,
-    Matrix,
-    Number,
-    Schema,
-    Text,
-    WholeNumber,
-    about,
-    warnings_field,
-)
+from schemas.base.common import Choice, Number, Schema, Text, Vector, about, warnings_field
+from schemas.base.derived import Answer, enforce
 from schemas.base.options import choice_option, confidence_field
 from schemas.base.provenance import ProvenanceSchema, provenance_field
 from schemas.base.records import (
     FIRST_SEASON,
     LAST_SEASON,
+    Record,
     matrix_field,
     needed,
     nullable,
     records,
-    season_field,
     vector_field,
 )
 
 OFFICIAL_NIGHT_CV = 0.03625 / 1.0875
 """That of the night factor in NOAA's model (Durban et al. 2015), which its files do not state."""
 
+_FEW_SOURCES = Rule("Must name at most 20 sources.", lambda shares: len(shares) <= 20)
 _OFFICIAL = ("means_log", "var_cov")
 _NUMBERS = ("seasons", "estimates", "matrix")
+_ABOUT_NUMBERS = ("scale", "row_labels", "column_labels", "estimate_labels")
 
 
 class MemberSchema(Schema):
     """What every series of a record has."""
 
     name = Text(validate=Length(1, 60), **needed("What the record calls the series."))
-    first_season = WholeNumber(validate=YEAR, metadata=about("Earlier seasons are left out."))
-    last_season = WholeNumber(validate=YEAR, metadata=about("Later seasons are left out."))
+    first_season = end_of_range("Earlier")
+    last_season = end_of_range("Later")
 
 
-class SuppliedSchema(Schema):
+class SeasonTimingSchema(Record, of=Timing): ...
+
+
+class SuppliedSchema(LabelledSchema):
     """A ready-made series: its numbers, or the text of NOAA's two files."""
 
     seasons = sent_seasons(required=False)
@@ -69,12 +70,13 @@ class SuppliedSchema(Schema):
     )
     confidence = confidence_field()
     warnings = warnings_field()
-    labels = List(Text(), metadata=about("Ignored."))
-    provenance = fields.Nested(ProvenanceSchema, metadata=about("Ignored."))
-
-    @pre_load
-    def _is_within_limits(self, data: Any, **_: Any) -> Any:
-        return within_limits(data)
+    timing = records(SeasonTimingSchema, metadata=about("Ready-made: that of each season."))
+    shares = fields.Dict(
+        Text(validate=Length(1, 60)),
+        Vector(),
+        validate=partial(enforce, _FEW_SOURCES),
+        metadata=about("Ready-made: by source, its share of each season's variance."),
+    )
 
     @post_load
     def _as_numbers(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
@@ -82,15 +84,17 @@ class SuppliedSchema(Schema):
         wanted = _OFFICIAL if is_official else (*_NUMBERS, "night_cv")
         faults = {name: ["A ready-made series needs it."] for name in wanted if name not in data}
         if is_official:
-            extra = (name for name in (*_NUMBERS, "scale") if name in data)
+            extra = (name for name in (*_NUMBERS, *_ABOUT_NUMBERS) if name in data)
             faults |= {name: ["means_log and var_cov already give it."] for name in extra}
+        elif "centre" in data:
+            faults["centre"] = ["It chooses a column of means_log, which is not given."]
         if faults:
             raise ValidationError(faults)
         if is_official:
             data |= read_official(data["means_log"], data["var_cov"], data.get("centre", "median"))
         if not all(FIRST_SEASON <= season <= LAST_SEASON for season in data["seasons"]):
             raise ValidationError("Give each year in full, such as 1999.", "seasons")
-        return {"scale": "natural", "night_cv": OFFICIAL_NIGHT_CV} | data
+        return {"scale": "natural", "night_cv": OFFICIAL_NIGHT_CV} | in_order_of_seasons(data)
 
 
 class RecordQuery(FormatQuery):
@@ -108,40 +112,23 @@ class RecordQuery(FormatQuery):
         metadata=about("Of the parts `matrix` and `estimates`: whales, or their natural log."),
     )
 
+    @validates_schema
+    def _scale_has_its_part(self, data: dict[str, Any], **_: Any) -> None:
+        if data["part"] == "seasons" and data["scale"] == "log" and data.get("format") != "iwc":
+            raise ValidationError("Needs part=matrix or part=estimates.", "scale")
+
 
 class FigureQuery(Schema):
     format = Choice(["svg", "png"], load_default="svg", metadata=about("The image's format."))
 
 
-class RecordSeasonSchema(Schema):
-    """One series' estimate of one season."""
-
-    season = season_field()
-    label = Text(**needed("Such as `1987/88`."))
-    series = Text(**needed("The name of its series."))
-    abundance = Number(**needed("In whales."))
-    se = Number(**needed("Its standard error."))
-    cv = Number(**needed("Its coefficient of variation."))
-    lower = Number(**needed("The lower end of the interval that its series gives it."))
-    upper = Number(**needed("The upper end."))
+class RecordSeasonSchema(Answer, of=RecordSeason, order="season label series"): ...
 
 
-class RecordCovarianceSchema(Schema):
-    """The covariance of all the estimates, in the order of `seasons`."""
-
-    seasons = List(WholeNumber(), **needed("The season of each row."))
-    series = List(Text(), **needed("The series of each row."))
-    labels = List(Text(), **needed("Unique: a season that is there twice has its series added."))
-    matrix = Matrix(**needed("In whales squared."))
-    log_matrix = Matrix(**needed("Of the log abundances."))
-    correlation = Matrix(**needed("Of the abundances."))
-    min_eigenvalue = Number(**needed("Of `matrix`."))
+class RecordCovarianceSchema(Answer, of=RecordCovariance): ...
 
 
-class RecordMemberSchema(Schema):
-    """How a series was made."""
-
-    name = Text(**needed("Its name."))
+class RecordMemberSchema(Answer, of=Member, order="name estimator night_cv options provenance"):
     estimator = Text(attribute="estimates.estimator", **needed("`supplied` if ready-made."))
     night_cv = Number(attribute="estimates.night_cv", **needed("The CV of its night factor."))
     options = fields.Dict(**nullable("Every option of its estimator, as resolved."))
@@ -156,3 +143,4 @@ class RecordSchema(Schema):
     series = records(RecordMemberSchema, attribute="members", required=True)
     warnings = warnings_field(required=True)
     provenance = provenance_field()
+    method = Text(**nullable("The `method` that the record was asked for, if any."))

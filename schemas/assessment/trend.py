@@ -1,55 +1,35 @@
 """Requests for a trend and for potential biological removal, and their answers."""
 
+from difflib import get_close_matches
 from typing import Any, get_args
 
-from marshmallow import fields, pre_load
+from marshmallow import fields, post_load
 from marshmallow.validate import Range
 
-from engine.assessment.trend import Scale, TrendOptions
-from schemas.assessment.estimates import YEAR, from_whole_answer, sent_seasons, within_limits
-from schemas.base.common import (
-    Choice,
-    Flag,
-    List,
-    Number,
-    Schema,
-    Section,
-    Text,
-    Vector,
-    WholeNumber,
-    about,
-    warnings_field,
+from engine.assessment.pbr import Removal
+from engine.assessment.trend import GoodnessOfFit, Level, Line, Scale, Trend, TrendOptions
+from schemas.assessment.estimates import (
+    LabelledSchema,
+    end_of_range,
+    from_whole_answer,
+    sent_seasons,
 )
-from schemas.base.options import confidence_field, option
-from schemas.base.provenance import ProvenanceSchema, provenance_field
-from schemas.base.records import Record, matrix_field, needed, nullable, vector_field
+from schemas.assessment.labels import in_order_of_seasons
+from schemas.base.common import Choice, List, Number, Schema, Section, Text, about, warnings_field
+from schemas.base.derived import Answer
+from schemas.base.options import OptionSet
+from schemas.base.provenance import provenance_field
+from schemas.base.records import matrix_field, needed, vector_field
 
 _SHARE = Range(0, 1, min_inclusive=False)
 
 
-class TrendOptionsSchema(Record):
-    """The range of seasons includes both its ends."""
-
-    makes = TrendOptions
-
-    first_season = WholeNumber(validate=YEAR, **nullable("Earlier seasons are left out."))
-    last_season = WholeNumber(validate=YEAR, **nullable("Later seasons are left out."))
-    additional_variance = Flag(
-        metadata=option(
-            "Whether to estimate, by REML, a variance that each season has beyond its stated one.",
-            TrendOptions.additional_variance,
-        )
-    )
-    confidence = confidence_field()
-    series_levels = Flag(
-        metadata=option(
-            "Whether each series of a record has a level of its own, about one rate.",
-            TrendOptions.series_levels,
-        )
-    )
+class TrendOptionsSchema(OptionSet, of=TrendOptions):
+    first_season = end_of_range("Earlier", allow_none=True)
+    last_season = end_of_range("Later", allow_none=True)
 
 
-class TrendRequest(Schema):
+class TrendRequest(LabelledSchema):
     """Any estimates with their covariance, such as the JSON answer of `/v1/covariance`.
 
     The whole answer of `/v1/record` is read too, with any `options` added to it; and so is that
@@ -67,68 +47,33 @@ class TrendRequest(Schema):
     options = Section(TrendOptionsSchema)
     warnings = warnings_field()
     series = List(Text(), metadata=about("In a record, the series of each estimate."))
-    labels = List(Text(), metadata=about("Ignored."))
-    provenance = fields.Nested(ProvenanceSchema, metadata=about("Ignored."))
 
-    @pre_load
-    def _read_any_answer(self, data: Any, **_: Any) -> Any:
-        if (found := from_whole_answer(data)) is not data:
-            data = found | {name: each for name, each in data.items() if _is_options(name)}
-        return within_limits(data)
+    def _as_estimates(self, data: Any) -> Any:
+        if (found := from_whole_answer(data)) is data:
+            return data
+        return found | {name: each for name, each in data.items() if _was_added(name)}
 
-
-def _is_options(name: Any) -> bool:
-    return str(name).partition(".")[0] == "options"
+    @post_load
+    def _matched(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
+        return in_order_of_seasons(data)
 
 
-class LineSchema(Schema):
-    """`intercept + rate * (season - origin)`."""
-
-    origin = WholeNumber(**needed("The season at which the line is `intercept`."))
-    intercept = Number(**needed("In log animals; for `linear`, in animals."))
-    intercept_se = Number(**needed("Its standard error."))
-    rate = Number(**needed("The change a year in log animals; for `linear`, in animals."))
-    se = Number(**needed("The rate's standard error."))
-    lower = Number(**needed("The lower end of the rate's interval."))
-    upper = Number(**needed("The upper end."))
+def _was_added(name: Any) -> bool:
+    """Whether a name beside a whole answer is a choice, even one that is misspelt or misplaced."""
+    choices = ["options", "scale", *TrendOptions.__dataclass_fields__]
+    return bool(get_close_matches(str(name).partition(".")[0], choices, 1, 0.8))
 
 
-class LevelSchema(Schema):
-    """How far one series lies above another, in log abundance, given one rate for both."""
-
-    series = Text(**needed("The series."))
-    reference = Text(**needed("The series of the earliest season, whose level the lines have."))
-    difference = Number(**needed("0.1 is about 10% higher."))
-    se = Number(**needed("Its standard error."))
-    lower = Number(**needed("The lower end of its interval."))
-    upper = Number(**needed("The upper end."))
+class LineSchema(Answer, of=Line): ...
 
 
-class GoodnessOfFitSchema(Schema):
-    """The scatter about the line against the stated errors, before any additional variance."""
-
-    chi_square = Number(**needed("The weighted residual sum of squares."))
-    degrees_of_freedom = WholeNumber(**needed("The seasons less two, and less any levels."))
-    p_value = Number(**nullable("Null with two seasons."))
+class LevelSchema(Answer, of=Level): ...
 
 
-class TrendSchema(Schema):
-    """The trend by generalised least squares, and three simpler fits to compare."""
+class GoodnessOfFitSchema(Answer, of=GoodnessOfFit): ...
 
-    seasons = List(WholeNumber(), **needed("Those in the range, in order."))
-    series = List(Text(), **nullable("For a record, the series of each."))
-    gls = fields.Nested(LineSchema, **needed("On the log scale, with the full covariance."))
-    levels = List(fields.Nested(LevelSchema), **needed("Empty without `series_levels`."))
-    fitted = Vector(**needed("That line at each season, with its series' level, in animals."))
-    additional_variance = Number(**nullable("On the log scale. Null unless it was asked for."))
-    goodness_of_fit = fields.Nested(GoodnessOfFitSchema, required=True)
-    ignoring_covariance = fields.Nested(LineSchema, **needed("The same from the variances alone."))
-    linear = fields.Nested(
-        LineSchema, **nullable("Unweighted, in animals (Reilly et al. 1983). Needs three seasons.")
-    )
-    weighted_log = fields.Nested(
-        LineSchema, **nullable("On the log scale with weights 1 / CV^2, from the same paper.")
-    )
+
+class TrendSchema(Answer, of=Trend, order="seasons series gls levels"):
     warnings = warnings_field(required=True)
     options = fields.Nested(TrendOptionsSchema, required=True)
     provenance = provenance_field()
@@ -143,10 +88,6 @@ class RemovalRequest(Schema):
     recovery_factor = Number(validate=_SHARE, **needed("1 for a stock at its optimum."))
 
 
-class RemovalSchema(Schema):
-    """Potential biological removal."""
-
-    n_min = Number(**needed("The 20th percentile of the log-normal estimate, in animals."))
-    pbr = Number(**needed("n_min * r_max / 2 * recovery_factor, in animals a year."))
+class RemovalSchema(Answer, of=Removal):
     warnings = warnings_field(required=True)
     provenance = provenance_field()

@@ -12,6 +12,12 @@ from service.cli.survey_input import progress_shown, with_changes
 @click.command("record")
 @click.argument("sources", metavar="[NAME=]FOLDER...", nargs=-1, required=True)
 @click.option(
+    "--method",
+    type=click.Choice(["published", "revised", "pooled"]),
+    help="pooled estimates every survey by the double count, in one fit. revised is for each survey"
+    " that has any calibration. published, like no method, leaves the field logs to the N-mixture.",
+)
+@click.option(
     "--set",
     "changes",
     metavar="NAME.OPTION=VALUE",
@@ -35,6 +41,7 @@ def command(
     scale: Scale | None,
     figure: Path | None,
     force: bool,
+    method: str | None,
 ) -> None:
     """Join several series into one record, with one matrix.
 
@@ -52,11 +59,11 @@ def command(
     settings = _by_series(with_changes({}, changes), list(paths))
 
     from service.jobs.record import make_record
-    from service.jobs.record_sources import series_at
+    from service.jobs.record_sources import load_series
 
-    series = [series_at(name, path, settings[name]) for name, path in paths.items()]
+    series = load_series(paths, settings, method)
     with progress_shown() as progress:
-        record = make_record(series, progress)
+        record = make_record(series, progress, method)
     source = " and ".join(paths) + ", with simulated data" * record.is_simulated
     echo_result(record, source, form, part, scale)
     if figure and image_format:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from engine.core.estimates import Estimates, Season
-from service.jobs.estimators import presentation_of
+from engine.core.estimates import Estimates, Season, timing_of
+from service.jobs.presentation import presentation_of
 
 
 def series_text(series: Estimates, source: str) -> str:
@@ -25,6 +25,9 @@ def season_lines(series: Estimates, columns: Mapping[str, str]) -> list[str]:
     interval = f"{100 * series.confidence:g}% interval"
     header = ["Season", *columns.values(), "Abundance", "SE", "CV", interval]
     rows = [header, *(_row(each, columns) for each in series.seasons)]
+    if any(timing_of(each).median_date for each in series.seasons):
+        timing = [["Median date", "Unwatched"], *map(_timing_cells, series.seasons)]
+        rows = [row + cells for row, cells in zip(rows, timing, strict=True)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     words = 1 + sum(isinstance(getattr(series.seasons[0], name), str) for name in columns)
@@ -38,6 +41,12 @@ def _row(each: Season, columns: Iterable[str]) -> list[str]:
         return [*cells, "-", "-", "-", "-"]
     interval = f"{each.lower:,.0f} - {each.upper:,.0f}"
     return [*cells, f"{each.abundance:,.0f}", f"{each.se:,.0f}", f"{each.cv:.3f}", interval]
+
+
+def _timing_cells(each: Season) -> list[str]:
+    timing = timing_of(each)
+    share = "-" if timing.unwatched_share is None else f"{timing.unwatched_share:.0%}"
+    return [str(timing.median_date or "-"), share]
 
 
 def _aligned(row: Sequence[str], widths: Sequence[int], words: int) -> str:

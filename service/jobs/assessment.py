@@ -11,6 +11,7 @@ from engine.assessment.pbr import potential_biological_removal
 from engine.assessment.trend import fit_trend
 from engine.core.problems import Notice
 from engine.core.provenance import made_from
+from schemas.base.common import as_notice
 
 
 def answer_trend(request: Mapping[str, Any]) -> dict[str, Any]:
@@ -39,9 +40,4 @@ def digest_of(request: Mapping[str, Any]) -> str:
 
 def sent_warnings(request: Mapping[str, Any]) -> list[Notice]:
     """The warnings that came with the estimates, to be passed on."""
-    return [
-        each
-        if isinstance(each, Notice)
-        else Notice(each["code"], each["message"], each.get("season"))
-        for each in request.get("warnings", ())
-    ]
+    return [as_notice(each) for each in request.get("warnings", ())]

@@ -3,28 +3,38 @@
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
-from typing import Any
+from dataclasses import is_dataclass, replace
+from typing import Any, get_args
 
 import orjson
-from marshmallow import ValidationError, fields
+import pandas as pd
+from marshmallow import ValidationError, fields, pre_load
 from marshmallow.validate import Length
 
-from engine.assessment.record import Member, Record, join_series
+from engine.abundance.double_count.options import Method
+from engine.assessment.overlap import copied_day_notices
+from engine.assessment.record import Member, Record, check_series, join_series
 from engine.assessment.supplied import supplied_series
 from engine.core.estimates import Estimates
 from engine.core.problems import Notice, Refusal
-from engine.core.provenance import made_from
+from engine.core.provenance import Provenance, made_from
+from engine.core.seasons import calendar_years
+from engine.numerics import Floats
+from schemas.assessment.estimates import seasons_sent
 from schemas.assessment.record import MemberSchema, RecordSchema, SuppliedSchema
-from schemas.base.common import List, Schema, nested_names
+from schemas.base import limits
+from schemas.base.common import Choice, List, Schema, about, nested_names
 from schemas.base.faults import as_refusal
 from schemas.base.records import needed
+from service.jobs import datasets
 from service.jobs.any_estimator import EstimatorRequest, estimate_any
 from service.jobs.assessment import digest_of, sent_warnings
 from service.jobs.estimators import Presentation, Progress, estimator_named
+from service.jobs.record_methods import check_method_is_used, is_pooled, under_method
 
 _MOST_SERIES = 20
 _OF_A_SURVEY = ("estimator", "tables", "dataset")
+_LEFT_OUT: tuple[Any, ...] = (None, {}, [])
 
 
 class RecordSeries(MemberSchema, EstimatorRequest, SuppliedSchema):
@@ -35,9 +45,15 @@ class RecordSeries(MemberSchema, EstimatorRequest, SuppliedSchema):
             raise ValidationError("Must be an object.")
         given = nested_names(data)
         own = {name: given.pop(name) for name in MemberSchema().fields if name in given}
-        is_survey = any(given.get(name) not in (None, {}, []) for name in _OF_A_SURVEY)
-        schema = EstimatorRequest() if is_survey else SuppliedSchema()
-        return MemberSchema().load(own, **kwargs) | schema.load(given, **kwargs)
+        member = MemberSchema().load(own, **kwargs)
+        stated = {name for name, each in given.items() if each not in _LEFT_OUT}
+        if stated.isdisjoint(_OF_A_SURVEY):
+            return member | SuppliedSchema().load(given, **kwargs)
+        survey = EstimatorRequest().load(given, **kwargs)
+        if "estimator" not in stated:
+            survey["reason"] = "that is the default of a request"
+            survey["is_open"] = stated.isdisjoint(("options", "calibration_fit"))
+        return member | survey | {"gives_method": gives_method(given.get("options"))}
 
 
 class RecordRequest(Schema):
@@ -48,27 +64,114 @@ class RecordRequest(Schema):
         validate=Length(1, _MOST_SERIES),
         **needed("For a double count, the `covariance` option is `joint` unless it is given."),
     )
+    method = Choice(
+        get_args(Method),
+        metadata=about(
+            "The `method` of every double count. Under `pooled` every survey is one, and they are"
+            " estimated together. Under the others, a survey with no `estimator` and no `options`"
+            " is one if it has a calibration (for `published`, other than the drones'), and is"
+            " otherwise estimated by the N-mixture model."
+        ),
+    )
+
+    @pre_load
+    def _is_within_limits(self, data: Any, **_: Any) -> Any:
+        if isinstance(data, Mapping) and isinstance(data.get("series"), list) and data["series"]:
+            enforce_record_size(data["series"])
+        return data
 
 
-def make_record(series: Sequence[Mapping[str, Any]], progress: Progress | None = None) -> Record:
-    """The record of loaded `RecordSeries`. One may hold a `result` in place of its request."""
+def gives_method(options: Any) -> bool:
+    """Whether options, as they came, name a method. Once loaded they always have one."""
+    return isinstance(options, Mapping) and options.get("method") not in _LEFT_OUT
+
+
+def enforce_record_size(series: Sequence[Any]) -> None:
+    """Refuse too many series, or too many seasons in all. They may be loaded, or as they came."""
+    if len(series) > _MOST_SERIES:
+        raise ValidationError(f"Length must be between 1 and {_MOST_SERIES}.", "series")
+    limits.current().enforce("seasons", sum(map(_season_count, series)), "seasons in the record")
+
+
+def _season_count(series: Any) -> int:
+    if isinstance(series, Mapping) and isinstance(series.get("result"), Estimates):
+        return len(series["result"].seasons)
+    if isinstance(series, Mapping) and is_dataclass(series.get("options")):
+        return int(datasets.resolve(series).frames["effort"]["season"].nunique())
+    return seasons_sent(series)
+
+
+def make_record(
+    series: Sequence[Mapping[str, Any]],
+    progress: Progress | None = None,
+    method: str | None = None,
+) -> Record:
+    """The record of loaded `RecordSeries`. One may hold a `result` in place of its request.
+
+    Surveys with pooled curves, by `method` or by their own options, are estimated together.
+    """
+    series = _settled(series, method)
+    together = _pooled({each["name"]: each for each in series if is_pooled(each)})
     members = []
     for each in series:
         with named(each["name"]):
-            result = each.get("result") or _estimates(each, progress)
+            result, shared = together.get(each["name"]) or (_estimates(each, progress), None)
         options = _options(result)
         if len(series) > 1:
             result = _said_to_share_no_night_error(result, options or each)
         seasons = each.get("first_season"), each.get("last_season")
-        members.append(Member(each["name"], result, *seasons, options))
+        members.append(Member(each["name"], result, *seasons, options, shared, each["reason"]))
+    record = join_series(members)
+    warnings = (*record.warnings, *_copied_days(series, record))
+    return replace(record, warnings=warnings, provenance=_provenance(members), method=method)
+
+
+def _settled(series: Sequence[Mapping[str, Any]], method: str | None) -> list[dict[str, Any]]:
+    """Each series under the method, once all that can be refused before the work has been."""
+    RecordRequest(only=["method"]).load({"method": method})
+    enforce_record_size(series)
+    settled = []
+    for each in series:
+        with named(each["name"]):
+            settled.append(under_method(each, method))
+    check_series([each["name"] for each in settled], map(_confidence, settled))
+    check_method_is_used(settled, method)
+    return settled
+
+
+def _confidence(series: Mapping[str, Any]) -> float:
+    holder = series.get("result") or series.get("options")
+    return series.get("confidence", 0.95) if holder is None else holder.confidence
+
+
+def _pooled(requests: Mapping[str, Mapping[str, Any]]) -> Mapping[str, tuple[Estimates, Floats]]:
+    if not requests:
+        return {}
+    from service.jobs.pooling import estimate_pooled
+
+    return estimate_pooled(requests, named)
+
+
+def _copied_days(series: Sequence[Mapping[str, Any]], record: Record) -> list[Notice]:
+    """The same counts in two surveys, among the seasons that the record keeps."""
+    sightings: dict[str, pd.DataFrame] = {}
+    for each in series:
+        if "estimator" in each:
+            frame = datasets.resolve(each).frames["sightings"]
+            kept = [season.season for season in record.seasons if season.series == each["name"]]
+            sightings[each["name"]] = frame[frame["season"].isin(kept)]
+    with calendar_years(record.has_calendar_years):
+        return copied_day_notices(sightings)
+
+
+def _provenance(members: Sequence[Member]) -> Provenance:
     inputs = [
         [each.name, each.first_season, each.last_season, each.estimates.provenance.input_sha256]
         for each in members
     ]
     titles = {each.estimates.provenance.title for each in members}
     provenance = made_from(hashlib.sha256(orjson.dumps(inputs)).hexdigest())
-    title = titles.pop() if len(titles) == 1 else "Abundance"
-    return replace(join_series(members), provenance=replace(provenance, title=title))
+    return replace(provenance, title=titles.pop() if len(titles) == 1 else "Abundance")
 
 
 @contextmanager
@@ -83,22 +186,30 @@ def named(name: str) -> Iterator[None]:
 
 
 def _estimates(request: Mapping[str, Any], progress: Progress | None) -> Estimates:
-    if "estimator" not in request:
-        return _supplied(request)
-    options = request["options"]
-    # Only this form has the seasons share the night factor's error, as the record supposes.
-    if request["estimator"] == "double-count" and options.covariance is None:
-        options = replace(options, covariance="joint")
-    return estimate_any({**request, "options": options}, progress)
+    if "estimator" in request:
+        return estimate_any(request, progress)
+    return request.get("result") or _supplied(request)
 
 
 def _supplied(request: Mapping[str, Any]) -> Estimates:
-    names = ("seasons", "estimates", "matrix", "scale", "night_cv", "confidence")
-    series = supplied_series(**{name: request[name] for name in names if name in request})
+    names = (
+        "seasons",
+        "estimates",
+        "matrix",
+        "scale",
+        "night_cv",
+        "confidence",
+        "timing",
+        "shares",
+    )
+    labels = request.get("labels")
+    with calendar_years(bool(labels and not any(each.spans_new_year for each in labels))):
+        series = supplied_series(**{name: request[name] for name in names if name in request})
+    title = request.get("provenance", {}).get("title")
     return replace(
         series,
         warnings=(*sent_warnings(request), *series.warnings),
-        provenance=made_from(digest_of(request)),
+        provenance=replace(made_from(digest_of(request)), title=title),
     )
 
 
@@ -119,6 +230,14 @@ def _options(result: Estimates) -> dict[str, Any] | None:
     return estimator_named(result.estimator).answer().fields["options"].serialize("options", result)
 
 
+def _heading(record: Record) -> str:
+    lines = [member.account for member in record.members]
+    lines.append("One record, whose series share the error of the night factor")
+    if len(pooled := [m.name for m in record.members if m.shared_errors is not None]) > 1:
+        lines[-1] += f". {' and '.join(pooled)} were estimated together, with pooled curves"
+    return "\n".join(lines)
+
+
 def _footnotes(record: Record) -> list[str]:
     return [
         f"{each.name}: {each.estimates.estimator}, with a night factor whose CV is"
@@ -129,7 +248,7 @@ def _footnotes(record: Record) -> list[str]:
 
 PRESENTATION = Presentation(
     answer=RecordSchema,
-    heading=lambda _: "One record, whose series share the error of the night factor",
+    heading=_heading,
     columns={"series": "Series"},
     footnotes=_footnotes,
 )

@@ -37,10 +37,11 @@ def record(request: dict[str, Any], query: dict[str, Any]) -> Response:
     """Join series into one vector and one matrix
 
     Each series keeps its own matrix. Between two series, the covariance of the logs is the product
-    of their night factors' CVs, since one night study gave both. The result is positive
-    semi-definite, or the request is refused. The example's `demo` is simulated.
+    of their night factors' CVs, since one night study gave both. Surveys with pooled curves are
+    estimated together, and share more. The result is positive semi-definite, or the request is
+    refused. The example's `demo` is simulated.
     """
-    joined = make_record(request["series"])
+    joined = make_record(request["series"], method=request.get("method"))
     respond = series_response if query["part"] == "seasons" else covariance_response
     return respond(joined, query)
 
@@ -57,5 +58,5 @@ def figure(request: dict[str, Any], query: dict[str, Any]) -> Response:
     """
     from service.report.record.figure import record_figure
 
-    image = record_figure(make_record(request["series"]), query["format"])
-    return Response(image, mimetype=_IMAGES[query["format"]])
+    joined = make_record(request["series"], method=request.get("method"))
+    return Response(record_figure(joined, query["format"]), mimetype=_IMAGES[query["format"]])
