@@ -11,6 +11,7 @@ from engine.abundance.double_count.sensitivity import (
     Alternative,
     SeasonChange,
     Sensitivity,
+    usual_alternatives,
 )
 from schemas.assessment.trend import LineSchema
 from schemas.base import limits
@@ -36,7 +37,10 @@ class SensitivityRequest(SeriesRequest):
     alternatives = List(
         Choice(NAMED_ALTERNATIVES),
         validate=distinct,
-        metadata=about("Named alternatives. By default all of them, or none if there is `custom`."),
+        metadata=about(
+            "Named alternatives. By default those that bear on the baseline's method, or none if"
+            " there is `custom`."
+        ),
     )
     custom = records(
         CustomAlternativeSchema,
@@ -50,7 +54,8 @@ class SensitivityRequest(SeriesRequest):
     def _gather(self, data: dict[str, Any], **_: Any) -> Mapping[str, Any]:
         """`alternatives` becomes each run's name with its whole options."""
         base, custom = data["options"], data.pop("custom", [])
-        named = data.get("alternatives", [] if custom else list(NAMED_ALTERNATIVES))
+        usual = usual_alternatives(base, data.get("calibration_fit") is not None)
+        named = data.get("alternatives", [] if custom else usual)
         limits.current().enforce("sensitivity_runs", len(named) + len(custom), "alternatives")
         runs = {name: NAMED_ALTERNATIVES[name](base) for name in named}
         for position, each in enumerate(custom):

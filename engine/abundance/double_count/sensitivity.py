@@ -1,10 +1,10 @@
 """How much the series and its trend move under other choices."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from engine.abundance.double_count.options import MatchingMethod, Options
+from engine.abundance.double_count.options import CalibrationSizes, MatchingMethod, Method, Options
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis, with_options
 from engine.assessment.series_trend import trend_of
@@ -18,7 +18,26 @@ def _matching(method: MatchingMethod = "score", **changes: Any) -> Callable[[Opt
     return lambda o: replace(o, matching=replace(o.matching, method=method, **changes))
 
 
-NAMED_ALTERNATIVES: dict[str, Callable[[Options], Options]] = {
+def _sizes(sizes: CalibrationSizes) -> Callable[[Options], Options]:
+    return lambda o: replace(o, calibration=replace(o.calibration, sizes=sizes))
+
+
+def _method(method: Method) -> Callable[[Options], Options]:
+    """The whole method, even where the baseline spells out the choices that its own one makes."""
+    return lambda o: replace(
+        o,
+        method=method,
+        size_model=None,
+        covariance=None,
+        curve_variance=None,
+        curves=None,
+        matching=replace(o.matching, method=None),
+        calibration=replace(o.calibration, sizes=None),
+        ratio_scatter=None if method == "published" else o.ratio_scatter,
+    )
+
+
+_OF_SEPARATE_CURVES: dict[str, Callable[[Options], Options]] = {
     # Laake et al. (2009), Table A2: the weights that match 98% and 90% of true pairs, not 95%.
     "looser_weights": _matching(time_weight=0.11, distance_weight=3.02),
     "stricter_weights": _matching(time_weight=0.27, distance_weight=5.06),
@@ -32,7 +51,41 @@ NAMED_ALTERNATIVES: dict[str, Callable[[Options], Options]] = {
     "curve_variance_of_periods": lambda options: replace(options, curve_variance="periods"),
     "sizes_as_recorded": lambda options: replace(options, pod_sizes="as_recorded"),
 }
+_OF_POOLING: dict[str, Callable[[Options], Options]] = {
+    "separate_curves": lambda options: replace(options, curves="separate"),
+    "pooled_curves": lambda options: replace(options, curves="pooled"),
+    "free_sizes": _sizes("free"),
+    "smooth_sizes": _sizes("smooth"),
+    "published_method": _method("published"),
+    "revised_method": _method("revised"),
+    "pooled_method": _method("pooled"),
+}
+NAMED_ALTERNATIVES = _OF_SEPARATE_CURVES | _OF_POOLING
 """Each turns the baseline's options into the alternative's."""
+
+# Each step, with the options that leave every earlier step as it is.
+_LEAVE_EARLIER_STEPS = {
+    "migration": {
+        "smoother",
+        "curve_variance",
+        "covariance",
+        "night",
+        "confidence",
+        "ratio_scatter",
+    },
+    "detection": {"size_model", "bias_correction", "pod_sizes", "distance_breaks_km"},
+    "linking": {"matching", "method"},
+}
+
+
+def usual_alternatives(options: Options, has_calibration_fit: bool = False) -> list[str]:
+    """The named alternatives that bear on a baseline. A supplied calibration is never refitted."""
+    if options.method != "pooled" and options.resolved_curves == "separate":
+        return list(_OF_SEPARATE_CURVES)
+    names = ["probability_matching", "score_matching", "sizes_as_recorded", *_OF_POOLING]
+    if has_calibration_fit or options.pod_sizes == "as_recorded":
+        names = [name for name in names if name not in ("free_sizes", "smooth_sizes")]
+    return [name for name in names if _changed(options, NAMED_ALTERNATIVES[name](options))]
 
 
 @dataclass(frozen=True)
@@ -86,21 +139,24 @@ def compare_alternatives(analysis: Analysis, alternatives: Mapping[str, Options]
 
 def _reusing(base: Series, given: Analysis, options: Options) -> Analysis:
     """The baseline's products up to the first step that the changed options touch."""
-    changed = {
-        field.name
-        for field in fields(options)
-        if getattr(options, field.name) != getattr(given.options, field.name)
-    }
-    if "calibration" in changed and given.calibration_fit is not None:
-        message = "A supplied calibration_fit cannot be refitted under another model."
-        raise InvalidInput([Fault(message, table="options", column="calibration")])
-    if changed <= {"smoother", "curve_variance", "covariance", "night", "confidence"}:
-        return with_options(base.analysis, options, redo="migration")
-    if changed <= {"size_model", "bias_correction", "pod_sizes", "distance_breaks_km"}:
-        return with_options(base.analysis, options, redo="detection")
-    if changed <= {"matching", "method", "size_model", "covariance", "distance_breaks_km"}:
-        return with_options(base.analysis, options, redo="linking")
+    changed = _changed(given.options, options)
+    if given.calibration_fit is not None and "calibration" in changed:
+        # A supplied fit overrides the model that a method implies, but not one that is asked for.
+        if options.calibration not in (was := given.options.calibration, replace(was, sizes=None)):
+            message = "A supplied calibration_fit cannot be refitted under another model."
+            raise InvalidInput([Fault(message, table="options", column="calibration")])
+        changed.remove("calibration")
+    for step, names in _LEAVE_EARLIER_STEPS.items():
+        changed -= names
+        if not changed:
+            return with_options(base.analysis, options, redo=step)
     return replace(given, options=options)
+
+
+def _changed(before: Options, after: Options) -> set[str]:
+    """The options that differ, those that a method implies included."""
+    old, new = vars(before.resolved()), vars(after.resolved())
+    return {name for name in old if old[name] != new[name]}
 
 
 def _describe(name: str, series: Series, base: Series, base_trend: Line | None) -> Alternative:

@@ -1,17 +1,17 @@
 import pytest
 
 from engine.abundance.double_count.sensitivity import NAMED_ALTERNATIVES
-from tests.service.simulated import answer, codes, refusal, series, survey
+from tests.service.simulated import after, answer, codes, refusal, series, survey
 
 
 def custom(**runs):
     return {"custom": [{"name": name, "options": options} for name, options in runs.items()]}
 
 
-def test_by_default_every_named_alternative_is_run():
+def test_by_default_the_alternatives_of_separate_curves_are_run():
     result = answer("/v1/sensitivity", survey())
     runs = {each["name"]: each for each in result["alternatives"]}
-    assert list(runs) == list(NAMED_ALTERNATIVES)
+    assert list(runs) == list(NAMED_ALTERNATIVES)[:11]
     assert not any(each["errors"] for each in runs.values())
     assert result["provenance"] == series()["provenance"]
 
@@ -37,6 +37,42 @@ def test_under_revised_the_scores_alternatives_select_the_score():
     request["options"]["pod_sizes"] = "as_recorded"
     alone = [each["abundance"] for each in answer("/v1/series", request)["seasons"]]
     assert [each["abundance"] for each in recorded["seasons"]] == pytest.approx(alone)
+
+
+def abundances(document):
+    return [each["abundance"] for each in document["seasons"]]
+
+
+def test_under_pooled_each_alternative_is_the_series_that_its_options_give():
+    result = answer("/v1/sensitivity", survey() | {"options": {"method": "pooled"}})
+    alone = {
+        "score_matching": {"matching": {"method": "score"}},
+        "sizes_as_recorded": {"pod_sizes": "as_recorded"},
+        "separate_curves": {"curves": "separate"},
+        "free_sizes": {"calibration": {"sizes": "free"}},
+        "published_method": {"method": "published"},
+        "revised_method": {"method": "revised"},
+    }
+    assert [each["name"] for each in result["alternatives"]] == list(alone)
+    for run, options in zip(result["alternatives"], alone.values(), strict=True):
+        expected = answer("/v1/series", survey() | {"options": {"method": "pooled"} | options})
+        assert abundances(run) == pytest.approx(abundances(expected)), run["name"]
+
+
+def test_another_method_is_run_whole_though_the_baseline_spells_out_its_choices():
+    request = survey() | {"options": series()["options"], "alternatives": ["pooled_method"]}
+    (run,) = answer("/v1/sensitivity", request)["alternatives"]
+    expected = answer("/v1/series", survey() | {"options": {"method": "pooled"}})
+    assert abundances(run) == pytest.approx(abundances(expected))
+
+
+def test_a_supplied_calibration_serves_another_method_but_is_not_refitted():
+    request = survey() | {"calibration_fit": after("calibration")["calibration_fit"]}
+    names = {"alternatives": ["pooled_method", "smooth_sizes"]}
+    pooled, smooth = answer("/v1/sensitivity", request | names)["alternatives"]
+    expected = answer("/v1/series", request | {"options": {"method": "pooled"}})
+    assert abundances(pooled) == pytest.approx(abundances(expected))
+    assert "cannot be refitted" in smooth["errors"][0]["message"]
 
 
 def test_custom_options_are_laid_over_the_baselines_and_a_refused_run_stops_no_other():

@@ -4,7 +4,11 @@ import numpy as np
 import pytest
 
 from engine.abundance.double_count.options import Options
-from engine.abundance.double_count.sensitivity import NAMED_ALTERNATIVES, compare_alternatives
+from engine.abundance.double_count.sensitivity import (
+    NAMED_ALTERNATIVES,
+    compare_alternatives,
+    usual_alternatives,
+)
 from engine.abundance.double_count.series import complete_series, estimate_series
 from engine.abundance.double_count.steps import STEPS, Analysis, run_step
 from engine.core.problems import InvalidInput
@@ -129,7 +133,8 @@ def test_a_detection_fit_is_refused_with_another_calibration_or_size_model():
 
 def test_each_alternative_is_the_series_under_its_options():
     tables = seasons_of(small_survey().tables, 2002, 2004, 2005)
-    alternatives = {name: change(Options()) for name, change in NAMED_ALTERNATIVES.items()}
+    names = usual_alternatives(Options())
+    alternatives = {name: NAMED_ALTERNATIVES[name](Options()) for name in names}
     alternatives |= {"calm": Options(max_beaufort=3), "impossible": Options(max_visibility=0)}
     result = compare_alternatives(Analysis(tables), alternatives)
     base = abundances(estimate_series(tables))
