@@ -1,16 +1,24 @@
 """What an estimator adds to the report.
 
 Each has a folder here, whose module `contents` has a function `contents(series)`, and whose
-`report.html` extends the common page. Those are found by the estimator's name.
+`report.html` extends the common page. Those are found by the estimator's name. The module may
+also have `describe(series)`. An estimator with no folder gets the common page.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
+from engine.assessment.series_trend import series_trend
 from engine.assessment.trend import Trend
+from engine.core.estimates import Estimates
 from engine.core.problems import Notice
+from engine.core.words import counted
 from service.report.drawing import Plate
+from service.report.series_figures import abundance_series, correlation_map, median_dates
+from service.report.table import abundance_table, timing_table
 
 
 @dataclass(frozen=True)
@@ -29,3 +37,69 @@ class Contents:
     warnings: tuple[Notice, ...] = ()
     of_input: Sequence[Notice] = ()
     context: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """What a reader must know of a method, which its intervals do not tell."""
+
+    name: str
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Description:
+    """How a series was made. `method` follows "estimated by"."""
+
+    method: str
+    caveats: Sequence[Caveat] = ()
+
+
+def folder_of(series: Estimates) -> str | None:
+    """The folder of the estimator's part of the report, if it has one."""
+    folder = series.estimator.replace("-", "_")
+    return folder if find_spec(f"{__package__}.{folder}") else None
+
+
+def contents_of(series: Estimates) -> Contents:
+    return (_own(series, "contents") or _common_contents)(series)
+
+
+def description_of(series: Estimates) -> Description:
+    return (_own(series, "describe") or _common_description)(series)
+
+
+def draft_caveats(series: Estimates, pods: int | None = None) -> list[Caveat]:
+    """One caveat if the calibration is that of the drones, and otherwise none."""
+    if all(each.code != "draft_calibration" for each in series.warnings):
+        return []
+    size = "" if pods is None else f" of {counted(pods, 'pod')}"
+    text = (
+        f"The drone data that correct the pod sizes are a NOAA draft{size}, which gives no"
+        " correction factor yet. The pods were not chosen at random, so the abundance is less sure"
+        " than its interval says."
+    )
+    return [Caveat("draft-calibration", "A draft calibration", text)]
+
+
+def _own(series: Estimates, name: str) -> Any:
+    folder = folder_of(series)
+    return folder and getattr(import_module(f"{__package__}.{folder}.contents"), name, None)
+
+
+def _common_contents(series: Estimates) -> Contents:
+    trend, warnings = series_trend(series)
+    plates = (
+        abundance_series(series, trend),
+        correlation_map(series.covariance),
+        median_dates(series),
+    )
+    tables = {"abundance": abundance_table(series, "Whales.", {}), "timing": timing_table(series)}
+    return Contents(trend, plates, tables, [], warnings)
+
+
+def _common_description(series: Estimates) -> Description:
+    if series.estimator == "supplied":
+        return Description("another analysis, whose figures were supplied", draft_caveats(series))
+    return Description(f"the estimator “{series.estimator}”")

@@ -5,10 +5,19 @@ from datetime import date, timedelta
 
 from service.report.words import ABSENT
 
+SEASON_ORIGIN = date(2001, 1, 1)
+"""The new year before a season that meets no 29 February."""
+
 
 def day_and_month(day: date | None) -> str:
     """Such as "9 Jan", or a dash where there is no date."""
     return ABSENT if day is None else f"{day.day} {day:%b}"
+
+
+def day_of_season(day: date, season: int) -> int:
+    """Days since `SEASON_ORIGIN` of the same date in its season, so that leap years shift none."""
+    month = date(SEASON_ORIGIN.year + day.year - season, day.month, 1)
+    return (month - SEASON_ORIGIN).days + day.day - 1
 
 
 def common_origin(origins: Sequence[date]) -> tuple[date, list[int]]:

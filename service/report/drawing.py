@@ -1,6 +1,7 @@
 """The look that the figures share, and their saving as the same bytes every time."""
 
 import io
+import math
 import re
 import threading
 import warnings
@@ -32,6 +33,7 @@ BLUE, ORANGE, GREEN, SKY, VERMILION, PURPLE = (
 INK, GREY, FAINT = "#1d2730", "#66717b", "#e3e7ea"
 
 WIDTH = 7.2  # inches: the text of an A4 or a Letter page
+NARROW = 3.9  # a phone's screen
 LEGEND_HEIGHT = 0.36
 
 _STYLE = {
@@ -66,12 +68,20 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True)
 class Plate:
-    """A figure and its words. `name` is its file's. One with many panels has several sheets."""
+    """A figure and its words. `name` is its file's. One with many panels has several sheets.
+
+    `narrow` is a one-sheet figure drawn again for a phone.
+    """
 
     name: str
     title: str
     caption: str
     sheets: Sequence[Figure]
+    narrow: Figure | None = None
+
+    @property
+    def drawn(self) -> list[Figure]:
+        return [*self.sheets, *filter(None, [self.narrow])]
 
 
 @contextmanager
@@ -84,9 +94,9 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def new_sheet(height: float) -> Figure:
-    """A figure of the page's width."""
-    return Figure(figsize=(WIDTH, height))
+def new_sheet(height: float, width: float = WIDTH) -> Figure:
+    """A figure, by default of the page's width."""
+    return Figure(figsize=(width, height))
 
 
 def add_axes(sheet: Figure, left: float, bottom: float, width: float, height: float) -> Axes:
@@ -95,11 +105,12 @@ def add_axes(sheet: Figure, left: float, bottom: float, width: float, height: fl
     return sheet.add_axes((left / across, bottom / up, width / across, height / up))
 
 
-def add_legend(sheet: Figure, handles: Sequence[Any], left: float = 0.7) -> None:
-    """A legend in one line along the top."""
-    corner = (left / WIDTH, 1 - 0.04 / sheet.get_figheight())
+def add_legend(sheet: Figure, handles: Sequence[Any], left: float = 0.7, rows: int = 1) -> None:
+    """A legend along the top."""
+    corner = (left / sheet.get_figwidth(), 1 - 0.04 / sheet.get_figheight())
+    columns = math.ceil(len(handles) / rows)
     sheet.legend(
-        handles=handles, loc="upper left", bbox_to_anchor=corner, ncols=len(handles), borderpad=0
+        handles=handles, loc="upper left", bbox_to_anchor=corner, ncols=columns, borderpad=0
     )
 
 
@@ -127,7 +138,7 @@ def short_name(name: str, length: int) -> str:
 
 def mark_simulated(sheet: Figure) -> None:
     """A figure may travel without its report, so it must say this itself."""
-    corner = (1 - 0.1 / WIDTH, 0.07 / sheet.get_figheight())
+    corner = (1 - 0.1 / sheet.get_figwidth(), 0.07 / sheet.get_figheight())
     sheet.text(*corner, "Simulated data", ha="right", color=VERMILION, weight="bold")
 
 

@@ -2,10 +2,9 @@
 
 import base64
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 import jinja2
@@ -17,11 +16,14 @@ from engine.core.warning_codes import SEVERITIES
 from engine.core.words import counted
 from service.exports.estimates import export_covariance, export_series
 from service.report import words
-from service.report.contents import Contents
+from service.report.contents import Contents, contents_of, description_of, folder_of
+from service.report.dates import day_and_month
 from service.report.drawing import ImageFormat, house_style, mark_simulated, save
 from service.report.policy import REPORT_POLICY, STYLESHEET
+from service.report.table import unfinished
 
 _REPEATS_SHOWN = 3
+_SVG = "image/svg+xml"
 
 
 @dataclass(frozen=True)
@@ -33,33 +35,47 @@ class Report:
     warnings: tuple[Notice, ...]
 
 
-def make_report(series: Estimates, source: str, figure_format: ImageFormat = "svg") -> Report:
-    """The report of a series. `source` names its data. The page's own figures are always SVG."""
+def make_report(
+    series: Estimates,
+    source: str,
+    figure_format: ImageFormat = "svg",
+    made_by: Callable[[Any], Contents] | None = None,
+) -> Report:
+    """The report of a series. `source` names its data. The page's own figures are always SVG.
+
+    `made_by` gives other contents than its estimator's usual ones.
+    """
     with calendar_years(series.has_calendar_years):
-        return _make_report(series, source, figure_format)
+        return _make_report(series, source, figure_format, made_by or contents_of)
 
 
-def _make_report(series: Estimates, source: str, figure_format: ImageFormat) -> Report:
-    folder = series.estimator.replace("-", "_")
+def _make_report(
+    series: Estimates, source: str, figure_format: ImageFormat, made_by: Callable[[Any], Contents]
+) -> Report:
+    folder = folder_of(series)
     figures: dict[str, bytes] = {}
     images: dict[str, list[str]] = defaultdict(list)
     with house_style():
-        contents: Contents = import_module(f"{__package__}.{folder}.contents").contents(series)
+        contents = made_by(series)
         plates = {plate.name: plate for plate in contents.plates if plate is not None}
         for plate in plates.values():
+            for sheet in plate.drawn if series.is_simulated else ():
+                mark_simulated(sheet)
             for place, sheet in enumerate(plate.sheets, 1):
-                if series.is_simulated:
-                    mark_simulated(sheet)
                 svg = save(sheet, "svg")
-                images[plate.name].append(_data_address("image/svg+xml", svg))
+                images[plate.name].append(_data_address(_SVG, svg))
                 name = plate.name + f"-{place:02d}" * (len(plate.sheets) > 1)
                 file = svg if figure_format == "svg" else save(sheet, figure_format)
                 figures[f"{name}.{figure_format}"] = file
+        narrow_images = {
+            name: plate.narrow and _data_address(_SVG, save(plate.narrow, "svg"))
+            for name, plate in plates.items()
+        }
 
     warnings = series.warnings + contents.warnings
     html = (
         _environment()
-        .get_template(f"{folder}/report.html")
+        .get_template(f"{folder}/report.html" if folder else "report.html")
         .render(
             series=series,
             trend=contents.trend,
@@ -69,6 +85,9 @@ def _make_report(series: Estimates, source: str, figure_format: ImageFormat) -> 
             kinds=_by_kind(warnings, contents.of_input),
             plates=plates,
             images=images,
+            narrow_images=narrow_images,
+            description=description_of(series),
+            unfinished=unfinished(series),
             tables=contents.tables,
             options=contents.options,
             downloads=_downloads(series),
@@ -85,14 +104,15 @@ def _by_kind(warnings: Sequence[Notice], of_input: Sequence[Notice]) -> list[dic
     """
     groups, from_input = defaultdict(list), set(of_input)
     for notice in sorted(warnings, key=lambda each: SEVERITIES.index(each.severity)):
-        groups[notice.code, notice in from_input].append(notice)
+        groups[notice.code, notice in from_input, notice.severity == "serious"].append(notice)
     kinds: list[dict[str, Any]] = []
-    for (code, is_of_input), notices in groups.items():
+    for (code, is_of_input, is_serious), notices in groups.items():
         count = len(notices) if len(notices) <= _REPEATS_SHOWN else 1
         shown, rest = notices[:count], notices[count:]
         seasons = dict.fromkeys(season_label(each.season) for each in rest if each.season)
         kind = {"code": code, "shown": shown, "rest": rest, "seasons": list(seasons)}
-        kinds.append(kind | {"is_of_input": is_of_input, "anchor": f"repeats-{len(kinds) + 1}"})
+        kind |= {"is_of_input": is_of_input, "is_serious": is_serious}
+        kinds.append(kind | {"anchor": f"repeats-{len(kinds) + 1}"})
     return kinds
 
 
@@ -117,8 +137,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {
-        each.__name__: each for each in (words.number, counted, words.level, words.yearly)
-    }
+    numbers = words.number, words.level, words.yearly, words.percent, words.share, words.removal
+    environment.filters |= {each.__name__: each for each in (*numbers, counted, day_and_month)}
     environment.globals |= {"stylesheet": STYLESHEET, "policy": REPORT_POLICY}
     return environment

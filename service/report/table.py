@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.core.estimates import Estimates, timing_of
+from engine.assessment.record import Record
+from engine.core.estimates import Estimates, Season, timing_of
 from service.report.dates import day_and_month
-from service.report.words import ABSENT, level, number
+from service.report.words import level, number, share
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,20 @@ class Table:
     text_columns: int = 1
     footer: Sequence[Sequence[str]] = ()
     marked_row: int | None = None
+    marked_column: int | None = None
+
+
+def unfinished(series: Estimates) -> list[Season]:
+    """The seasons whose watches begin or end in the thick of the migration."""
+    if isinstance(series, Record):
+        own = {(m.name, each.season) for m in series.members for each in unfinished(m.estimates)}
+        return [each for each in series.seasons if (each.series, each.season) in own]
+    years = {each.season for each in series.warnings if each.code == "season_unfinished"}
+    return [each for each in series.seasons if each.season in years]
+
+
+def _label(season: Season, marked: Sequence[Season]) -> str:
+    return season.label + " (unfinished)" * (season in marked)
 
 
 def abundance_table(
@@ -29,11 +44,11 @@ def abundance_table(
     text_columns: int = 1,
 ) -> Table:
     """Each season's estimate and interval, after `columns`: each a heading and its cells."""
-    confidence = level(series.confidence)
+    confidence, marked = level(series.confidence), unfinished(series)
     limits = [f"Lower {confidence}", f"Upper {confidence}"]
     rows = [
         [
-            each.label,
+            _label(each, marked),
             *(cell(each) for cell in columns.values()),
             number(each.abundance),
             number(each.se),
@@ -44,26 +59,29 @@ def abundance_table(
         for each in series.seasons
     ]
     header = ["Season", *columns, "Abundance", "SE", "CV", *limits]
-    return Table("Abundance", caption, header, rows, text_columns)
+    return Table("Abundance", caption, header, rows, text_columns, marked_column=1 + len(columns))
 
 
-def timing_table(series: Estimates) -> Table | None:
-    """Each season's median date with its interval, or None if no season has one."""
-    unfinished = {each.season for each in series.warnings if each.code == "season_unfinished"}
-    rows = []
+def timing_table(
+    series: Estimates, columns: Mapping[str, Callable[[Any], str]] | None = None
+) -> Table | None:
+    """Each season's median date and interval after `columns`, or None if no season has one."""
+    rows, marked, columns = [], unfinished(series), columns or {}
     for season in series.seasons:
         if (timing := timing_of(season)).median_date is not None:
             dates = timing.median_date, timing.median_date_lower, timing.median_date_upper
-            share = ABSENT if timing.unwatched_share is None else f"{timing.unwatched_share:.0%}"
-            label = season.label + " (unfinished)" * (season.season in unfinished)
-            rows.append([label, *map(day_and_month, dates), share])
+            first = [_label(season, marked), *(cell(season) for cell in columns.values())]
+            rows.append([*first, *map(day_and_month, dates), share(timing.unwatched_share)])
     caption = (
         "Half the whales had passed by the median date, on the fitted curve. The unwatched share "
         "passed before the first watch or after the last, and rests on the shape of its tails."
     )
     confidence = level(series.confidence)
-    header = ["Season", "Median date", f"Lower {confidence}", f"Upper {confidence}", "Unwatched"]
-    return Table("Timing", caption, header, rows) if rows else None
+    limits = [f"Lower {confidence}", f"Upper {confidence}"]
+    header, words = ["Season", *columns, "Median date", *limits, "Unwatched"], 1 + len(columns)
+    return (
+        Table("Median dates", caption, header, rows, words, marked_column=words) if rows else None
+    )
 
 
 def flat_options(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

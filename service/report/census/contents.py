@@ -4,8 +4,8 @@ from engine.abundance.census.census import Census
 from engine.abundance.census.options import Options
 from engine.assessment.series_trend import series_trend
 from schemas.census.requests import CensusOptionsSchema
-from service.report.contents import Contents
-from service.report.series_figures import abundance_series, correlation_map
+from service.report.contents import Contents, Description
+from service.report.series_figures import abundance_series, correlation_map, median_dates
 from service.report.table import Table, abundance_table, flat_options, timing_table
 from service.report.words import number
 
@@ -18,10 +18,20 @@ def contents(census: Census) -> Contents:
     cause = "All seasons share the offshore experiments, so their errors are correlated."
     return Contents(
         trend=trend,
-        plates=(abundance_series(census, trend), correlation_map(census.covariance, cause)),
+        plates=(
+            abundance_series(census, trend),
+            correlation_map(census.covariance, cause),
+            median_dates(census),
+        ),
         tables={"abundance": _abundance(census), "timing": timing_table(census)},
         options=[(name, value, value != usual[name]) for name, value in values.items()],
         warnings=warnings,
+    )
+
+
+def describe(census: Census) -> Description:
+    return Description(
+        f"the {census.options.method} shore census of Reilly, Rice and Wolman (1983)"
     )
 
 

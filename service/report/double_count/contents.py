@@ -4,11 +4,19 @@ from collections import Counter
 
 from engine.abundance.double_count.review import Review, review_series
 from engine.abundance.double_count.series import Series
-from service.report.contents import Contents
-from service.report.double_count import curve_figures, matching, model_tables, pod_figures, tables
+from service.report.contents import Contents, Description
+from service.report.double_count import (
+    caveats,
+    curve_figures,
+    matching,
+    model_tables,
+    pod_figures,
+    tables,
+)
 from service.report.double_count.variance_figure import variance_shares
 from service.report.drawing import Plate
-from service.report.series_figures import Marks, abundance_series, correlation_map
+from service.report.series_figures import Marks, abundance_series, correlation_map, median_dates
+from service.report.table import timing_table
 from service.report.words import level
 
 _WHY_CORRELATED = (
@@ -23,9 +31,12 @@ def contents(series: Series) -> Contents:
         _series(series, review),
         correlation_map(series.covariance, _WHY_CORRELATED),
         variance_shares(series.covariance),
+        median_dates(series),
         curve_figures.migration_curves(series, "naive"),
         curve_figures.migration_curves(series, "corrected"),
-        curve_figures.residual_diagnostics(review.residuals, series.options.confidence),
+        curve_figures.residual_diagnostics(
+            review.residuals, series.options.confidence, series.analysis.curves or ()
+        ),
         pod_figures.calibration_fit(review.recorded_sizes),
         pod_figures.pod_sizes(review.true_sizes),
         matching.lags_figure(review.lags),
@@ -42,6 +53,12 @@ def contents(series: Series) -> Contents:
     )
 
 
+def describe(series: Series) -> Description:
+    method = series.options.method
+    amends = ", which amends that" * series.options.is_revised
+    return Description(f"the {method} method{amends} of Laake et al. (2009)", caveats.of(series))
+
+
 def _series(series: Series, review: Review) -> Plate:
     """The memorandum's Fig. 4, with the trend."""
     direct, by_ratio, naive = (
@@ -49,7 +66,7 @@ def _series(series: Series, review: Review) -> Plate:
         for basis in ("detection", "ratio", "naive")
     )
     marks = [
-        Marks("Corrected directly", direct),
+        Marks("By detection", direct),
         Marks("From the ratio", by_ratio),
         Marks("Naive count only: no abundance", naive, [each.naive for each in naive]),
     ]
@@ -58,8 +75,8 @@ def _series(series: Series, review: Review) -> Plate:
         sentences.append(f"Bars are {level(series.confidence)} log-normal intervals.")
     if by_ratio:
         sentences.append(
-            "A season with paired observers is corrected directly. Any other is its naive count "
-            "times the ratio of corrected to naive whales in the paired seasons."
+            "A season with paired observers is corrected by its own detection. Any other is its "
+            "naive count times the ratio of corrected to naive whales in the paired seasons."
         )
     if naive:
         sentences.append("A cross is a naive count. It has no correction, and is no abundance.")
@@ -74,6 +91,7 @@ def _tables(series: Series, review: Review) -> dict[str, object]:
     is_supplied = not review.calibration_models
     return {
         "abundance": tables.abundance(series),
+        "timing": timing_table(series),
         "counts": tables.counts(series),
         "curves": tables.curves(series, review),
         "paired_pods": tables.paired_pods(series),

@@ -7,16 +7,15 @@ from engine.core.words import counted
 from service.report.table import Table, abundance_table
 from service.report.words import ABSENT, number
 
-_BASES = {"detection": "Direct", "ratio": "Ratio", "naive": "Naive only"}
-
 
 def abundance(series: Series) -> Table:
     night = series.options.night
     caption = (
         f"Whales, with the night factor of {night.factor:g} (SE {night.se:g}). Intervals are "
-        "log-normal. Cf. memorandum Table 9."
+        "log-normal. The basis is detection for a season with two stations, ratio for one that "
+        "borrows their correction, and naive for one with no correction. Cf. memorandum Table 9."
     )
-    return abundance_table(series, caption, {"Basis": lambda each: _BASES[each.basis]}, 2)
+    return abundance_table(series, caption, {"Basis": lambda each: each.basis}, 2)
 
 
 def counts(series: Series) -> Table:

@@ -5,13 +5,22 @@ from engine.abundance.n_mixture.options import Options
 from engine.abundance.n_mixture.result import NMixture
 from engine.assessment.series_trend import series_trend
 from schemas.n_mixture.request import NMixtureOptionsSchema
-from service.report.contents import Contents
+from service.report.contents import Caveat, Contents, Description
 from service.report.n_mixture.figures import detection_effects, migration_curves
-from service.report.series_figures import abundance_series, correlation_map
+from service.report.series_figures import abundance_series, correlation_map, median_dates
 from service.report.table import Table, abundance_table, flat_options, timing_table
 from service.report.words import level, number
 
 _WHY_CORRELATED = "Seasons share detection and the night factor, so their errors are correlated."
+_WEAKNESSES = Caveat(
+    "known-faults",
+    "Two known weaknesses, which work against each other",
+    "The N-mixture model has whales seen one by one. Where they are seen and missed in pods, it"
+    " understates detection, which raises abundance. It also takes recorded pod sizes as true."
+    " Observers undercount pods, as NOAA's draft drone data show for gray whales, which lowers"
+    " abundance. So its figures may be too high or too low, and its intervals allow for neither"
+    " error.",
+)
 _TERMS = {
     "average": "Chance of detection in an average shift",
     "intercept": "Logit at Beaufort 0 and visibility 0",
@@ -31,6 +40,7 @@ def contents(series: NMixture) -> Contents:
         plates=(
             abundance_series(series, trend, caption=caption),
             correlation_map(series.covariance, _WHY_CORRELATED),
+            median_dates(series),
             migration_curves(series),
             detection_effects(series),
         ),
@@ -45,6 +55,10 @@ def contents(series: NMixture) -> Contents:
         of_input=series.input_warnings,
         context={"convergence": convergence_in_words(series.sampling, series.seasons)},
     )
+
+
+def describe(_: NMixture) -> Description:
+    return Description("the N-mixture model of Durban et al. (2015)", [_WEAKNESSES])
 
 
 def _abundance(series: NMixture) -> Table:

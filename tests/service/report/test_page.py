@@ -83,13 +83,13 @@ def test_every_figure_is_there_with_its_axis_and_says_that_it_is_simulated(page,
     assert page.figures.keys() == FIGURES.keys()
     for name, label in FIGURES.items():
         assert {label, "Simulated data"} <= set(svg_texts(page.figures[name]))
-    assert {"Corrected directly", "From the ratio"} <= set(svg_texts(page.figures["series"]))
+    assert {"By detection", "From the ratio"} <= set(svg_texts(page.figures["series"]))
     assert page.text.startswith("Simulated data.")
 
 
 def test_the_tables_hold_the_series(page, series):
     assert page.tables["abundance"][0][-1] == "Upper 90%"
-    assert [row[1] for row in page.tables["abundance"][1:]] == ["Ratio"] * 2 + ["Direct"] * 3
+    assert [row[1] for row in page.tables["abundance"][1:]] == ["ratio"] * 2 + ["detection"] * 3
     for each in series.seasons:
         whales = [each.abundance, each.se, each.lower, each.upper]
         row = page.row("abundance", each.label)
@@ -162,7 +162,7 @@ def test_one_season_with_none_paired():
 def test_naive_only_seasons_a_supplied_fit_and_the_barest_detection_model():
     series = supplied(2001, 2005, detection=DetectionOptions((), ("none",)))
     page = page_of(series)
-    assert page.tables["abundance"][1] == ["2001/02", "Naive only", *"\N{EN DASH}" * 5]
+    assert page.tables["abundance"][1] == ["2001/02", "naive", *"\N{EN DASH}" * 5]
     assert "There is no trend, because that needs two seasons" in page.text
     assert page.figures.keys() == FIGURES.keys() - {"correlation", "matching"}
     assert not page.tables.keys() & {"calibration-models", "observers"}
