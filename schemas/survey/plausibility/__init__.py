@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from engine.survey.plausibility.counts import station_counts, two_stations
-from schemas.survey.plausibility import gaps, names, stations, times, values
+from schemas.survey.plausibility import copies, gaps, names, stations, times, values
 from schemas.tables.findings import Findings
 from schemas.tables.table_set import Frames
 
@@ -27,6 +27,7 @@ def check_plausibility(frames: Frames, named: pd.DataFrame, findings: Findings) 
     stations.check_labels(frames, pairs, observers, findings)
     if findings.count:
         return
+    copies.warn_of_copies(counts, findings)
     stations.warn_of_offsets(pairs, findings)
     times.warn_of_times(frames, counts, findings)
     values.warn_of_values(frames, counts, findings)
