@@ -12,20 +12,30 @@ from schemas.base.faults import describe
 Item = TypeVar("Item")
 
 MOST_LINES = 20
+_MOST_WARNING_LINES = 10
 _LISTED = 6
 _LABEL = re.compile(r"\d{4}(/\d\d)?(?=: )")
 _PARTICULARS = re.compile(r"'[^']*'|“[^”]*”|\d[\d,.:/-]*| This is line .*")
 
 
 def warning_lines(notices: Iterable[Notice], rest: str, verbose: bool = False) -> list[str]:
-    """A line for each code, or with `verbose` for each warning. `rest` says how to see them all."""
+    """A line for each code, in ten at most, or with `verbose` for each warning.
+
+    `rest` says how to see them all.
+    """
     ranked = sorted(notices, key=lambda notice: SEVERITIES.index(notice.severity))
-    groups = [[each] for each in ranked] if verbose else _grouped(ranked, lambda each: each.code)
-    if len(groups) == len(ranked) and (verbose or len(groups) <= MOST_LINES):
+    if verbose:
+        return [_warning_line([each]) for each in ranked]
+    groups = _grouped(ranked, lambda each: (each.code, each.severity))
+    if len(groups) == len(ranked) <= _MOST_WARNING_LINES:
         return [_warning_line(group) for group in groups]
-    shown, hidden = groups[: MOST_LINES - 1], groups[MOST_LINES - 1 :]
-    others = f" Not shown: {', '.join(group[0].code for group in hidden)}." if hidden else ""
-    return [*map(_warning_line, shown), f"{len(ranked):,} warnings in all.{others} {rest}"]
+    shown, hidden = groups[: _MOST_WARNING_LINES - 1], groups[_MOST_WARNING_LINES - 1 :]
+    others = "".join(
+        f" Not shown ({alike[0].severity}): {', '.join(each.code for each in alike)}."
+        for alike in _grouped((group[0] for group in hidden), lambda each: each.severity)
+    )
+    summary = printable(f"{len(ranked):,} warnings in all.{others} {rest}")
+    return [*map(_warning_line, shown), summary]
 
 
 def fault_lines(refusal: Refusal, rest: str, verbose: bool = False) -> list[str]:

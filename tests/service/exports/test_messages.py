@@ -15,10 +15,10 @@ def test_each_code_has_one_line_and_the_serious_come_first():
     assert len(warning_lines(notices, "", verbose=True)) == 5
 
 
-def test_there_are_at_most_twenty_lines_and_every_code_is_named():
+def test_there_are_at_most_ten_lines_and_every_code_is_named():
     notices = [Notice(f"code_{n}", "Text.") for n in range(30)] + [Notice("run_of_zeros", "Gap.")]
     lines = warning_lines(notices, "")
-    assert len(lines) == 20
+    assert len(lines) == 10
     assert "run_of_zeros" in lines[0]
     assert all(notice.code in "".join(lines) for notice in notices)
 
