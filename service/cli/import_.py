@@ -94,7 +94,11 @@ def granite_canyon(
     gc.freeze()  # or each collection among the many events would search every library too
     flown = sources_at(drones) if drones else None
     imported = import_logs(sources_at(source), default, by_pattern, exclude, flown)
-    tables = imported.tables | {"fixes": imported.fixes, "import_notes": imported.notes}
+    companions = {"fixes": imported.fixes, "import_notes": imported.notes}
+    tables = imported.tables | {
+        name: table.assign(file=table["file"].map(_inert_path))
+        for name, table in companions.items()
+    }
     write_tables(folder, tables, force)
     echo_warnings(imported.warnings)
     _echo_written(folder, tables)
@@ -102,6 +106,11 @@ def granite_canyon(
         click.echo(
             "import_notes.csv gives the file and line of all that was skipped or mended.", err=True
         )
+
+
+def _inert_path(name: str) -> str:
+    """A spreadsheet would run the name =1+1. As ./=1+1 it is text, and still that file's path."""
+    return f"./{name}" if name[:1].isspace() or name.startswith(("=", "+", "-", "@")) else name
 
 
 def _pattern_and_station(text: str) -> tuple[str, str]:

@@ -17,6 +17,8 @@ def mark_doubts(day: Day, shifts: list[Shift], pods: list[Pod]) -> None:
     starts = [shift.start for shift in shifts]
     ends = [shift.end if shift.end_line else DAY for shift in shifts]
     by_number: dict[int | None, Pod] = {pod.number: pod for pod in pods}
+    for reused in {pod.number for pod in pods if pod.turn > 1}:
+        del by_number[reused]  # a damaged fix may be of either pod
     last_seen: dict[int, int] = {}
     for each in pods:
         last_seen[each.shift.start] = max(each.last_seen, last_seen.get(each.shift.start, 0))

@@ -11,6 +11,7 @@ BEGIN, END, SHIFT, WEATHER, FIX, COMMENT = "BEPVSC"
 DAY = 24 * 3600  # in seconds, as are all times
 UNREADABLE_DATE = "the date is not month/day/year"
 
+_GARBLED = "the observer's name has signs that are not letters, so save the file as UTF-8"
 _PLACES = {"N": "north", "S": "south", "NORTH": "north", "SOUTH": "south"}
 _LONGEST_LINE = 10_000
 _LARGEST_POD = 1000
@@ -127,7 +128,8 @@ def _event(code: str, date: dt.date, second: int, rest: str) -> Event:
         return Event(code, date, second, beaufort=beaufort, visibility=visibility)
     if code == SHIFT:
         if not (words and _NAME.fullmatch(words[0])) or _cells(rest)[:2] == ["", ""]:
-            raise Damaged("it names no observer")
+            is_garbled = words and not words[0].isascii()
+            raise Damaged(_GARBLED if is_garbled else "it names no observer")
         # A word further on is a remark, or a direction that a spreadsheet filled in.
         named = [word for word in words[1:3] if len(word) == 1] + cells[2:3]
         place = next((_PLACES[word.upper()] for word in named if word.upper() in _PLACES), None)

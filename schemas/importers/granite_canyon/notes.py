@@ -1,14 +1,16 @@
 """Every cause for which a file or a line is skipped or mended, and the notes that say where."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 import pandas as pd
 
 from engine.core.problems import Notice
+from engine.core.words import counted
 
-_LISTED_LINES = 50
+_LISTED_LINES, _LISTED_FILES = 50, 2
 
 # Those that can change an estimate come first.
 DAMAGED = Notice("damaged_line", "Skipped, because it cannot be trusted.")
@@ -26,6 +28,18 @@ OTHER_DATE = Notice(
     "The file's name holds another date than its lines, whose date is used. It is read with the"
     " month first.",
 )
+RESTART = Notice(
+    "pod_numbers_restart",
+    "The pods' numbers start again, so each number that comes back here is counted as another"
+    " pod. Check that, and give every pod of the day a number of its own.",
+)
+STRAY_COUNT = Notice(
+    "stray_log",
+    "The day lies far from the rest of its season, and is left out. If its date is wrong, correct"
+    " it and import again.",
+    severity="serious",
+)
+STRAY = Notice("stray_log", "The day is no part of a season's watch, and is left out.")
 STATION_ASSUMED = Notice("station_assumed", "The log names no station here, or another one.")
 SUPERSEDED = Notice(
     "day_superseded", "This version of the day is left out, for the daily log that differs from it."
@@ -83,8 +97,8 @@ class Note(NamedTuple):
 
 def in_order(notes: Iterable[Note]) -> list[Note]:
     """By cause, file and line."""
-    rank = {cause.code: position for position, cause in enumerate(CAUSES)}
-    return sorted(notes, key=lambda note: (rank[note.cause.code], note.file, note.line or 0))
+    rank = {cause: position for position, cause in enumerate(CAUSES)}
+    return sorted(notes, key=lambda note: (rank[note.cause], note.file, note.line or 0))
 
 
 def as_table(notes: list[Note]) -> pd.DataFrame:
@@ -97,18 +111,28 @@ def as_table(notes: list[Note]) -> pd.DataFrame:
 
 
 def as_warnings(notes: list[Note]) -> list[Notice]:
-    """One for each cause and file, naming its lines. `notes` are `in_order`."""
-    warnings = []
-    for (cause, file), group in groupby(notes, lambda note: (note.cause, note.file)):
-        first, *others = group
-        lines = [str(note.line) for note in (first, *others) if note.line]
-        place = file
-        if lines:
-            place += f", line{'s' * (len(lines) > 1)} {', '.join(lines[:_LISTED_LINES])}"
-        if len(lines) > _LISTED_LINES:
-            place += f" and {len(lines) - _LISTED_LINES:,} more"
-        detail = first.detail
-        if any(note.detail != detail for note in others):
-            detail = f"The first: {detail}"
-        warnings.append(Notice(cause.code, f"{place}: {cause.message} {detail}".strip()))
-    return warnings
+    """One for each cause, or for each file where the cause is serious. `notes` are `in_order`."""
+
+    def kind(note: Note) -> tuple[Notice, str | None]:
+        return note.cause, note.file if note.cause.severity == "serious" else None
+
+    return [_as_warning(list(group)) for _, group in groupby(notes, kind)]
+
+
+def _as_warning(notes: list[Note]) -> Notice:
+    """Names the lines of the first file, and the other files."""
+    first = notes[0]
+    lines = [str(note.line) for note in notes if note.line and note.file == first.file]
+    place = first.file
+    if lines:
+        place += f", line{'s' * (len(lines) > 1)} {', '.join(lines[:_LISTED_LINES])}"
+    if len(lines) > _LISTED_LINES:
+        place += f" and {len(lines) - _LISTED_LINES:,} more"
+    detail = first.detail
+    if detail and any(note.detail != detail for note in notes):
+        detail = f"The first: {detail}"
+    message = f"{place}: {first.cause.message} {detail}".strip()
+    if others := list(dict.fromkeys(note.file for note in notes))[1:]:
+        named = ", ".join(others[:_LISTED_FILES]) + ", ..." * (len(others) > _LISTED_FILES)
+        message += f" The same in {counted(len(others), 'other file')} ({named})."
+    return replace(first.cause, message=message)

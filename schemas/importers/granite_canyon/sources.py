@@ -10,6 +10,7 @@ from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple
+from unicodedata import normalize
 
 from schemas.base.limits import current
 from schemas.importers.granite_canyon.lines import resembles_event
@@ -19,6 +20,9 @@ from schemas.readers.grid import unreadable
 
 _HEAD_BYTES = 2**13
 _CHUNK_BYTES = 2**20
+# A manual or a script may quote a log at any length, and another text this many lines of one.
+_DOCUMENTS = (".md", ".rmd", ".qmd", ".rst", ".tex", ".rnw", ".html", ".r", ".py", ".ipynb")
+_QUOTED_LINES = 5
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
     codecs.BOM_UTF32_BE: "utf-32",
@@ -135,9 +139,14 @@ def _why_not_a_log(name: str, head: bytes) -> Note | None:
     events = sum(map(resembles_event, lines))
     if not events:
         return Note(PASSED_OVER, name, detail="It is not a log." if lines else "It is empty.")
-    if 3 * events < len(lines):  # a manual or a script may quote a few lines of a log
-        return Note(PARTLY_A_LOG, name, detail="Under a third of its first lines are events.")
-    return None
+    is_document = name.lower().endswith(_DOCUMENTS)
+    if events >= len(lines) * (0.9 if is_document else 1 / 3):
+        return None
+    runs_on = len(head) == _HEAD_BYTES and any(map(resembles_event, lines[-2:]))
+    is_quoting = events <= _QUOTED_LINES and 5 * events < len(lines) and not runs_on
+    if is_document or is_quoting:
+        return Note(PASSED_OVER, name, detail="It is a text that quotes lines of a log.")
+    return Note(PARTLY_A_LOG, name, detail="Under a third of its first lines are events.")
 
 
 def _split(text: str) -> list[str]:
@@ -145,14 +154,24 @@ def _split(text: str) -> list[str]:
 
 
 def _decoded(data: bytes) -> str:
-    """Only remarks go beyond ASCII, so the code page of an older file does not matter."""
     encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     start = data[:200]
     if encoding is None and start.count(0) > len(start) / 4:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    text = data.decode(encoding or "utf-8", errors="replace")
+    text = data.decode(encoding, errors="replace") if encoding else _from_bytes(data)
     # Files that were joined keep their byte-order marks, and DOS's end of file.
-    return text.replace("\ufeff", "").replace("\x1a", "")
+    return normalize("NFC", text).replace("\ufeff", "").replace("\x1a", "")
+
+
+def _from_bytes(data: bytes) -> str:
+    """UTF-8, or else Windows-1252. A file that was edited or joined may have lines of each."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        lines = data.splitlines(keepends=True)
+        if len(lines) > 1:
+            return "".join(map(_from_bytes, lines))
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 
 def _members(archive: zipfile.ZipFile, whole: Source) -> Iterator[Source]:

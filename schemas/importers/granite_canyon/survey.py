@@ -12,6 +12,7 @@ import pandas as pd
 from engine.core.problems import InvalidInput, Notice
 from engine.core.seasons import migration_windows, season_notice
 from engine.core.words import counted
+from engine.survey.plausibility.counts import station_counts
 from schemas.importers.granite_canyon import notes as noting
 from schemas.importers.granite_canyon.days import Day, read_days
 from schemas.importers.granite_canyon.doubts import mark_doubts
@@ -21,8 +22,11 @@ from schemas.importers.granite_canyon.pods import find_pods
 from schemas.importers.granite_canyon.shifts import find_shifts
 from schemas.importers.granite_canyon.sources import Source, find_logs
 from schemas.importers.granite_canyon.stations import settle_stations
+from schemas.importers.granite_canyon.strays import USUAL_DAYS, without_strays
 from schemas.importers.granite_canyon.tables import FIXES
 from schemas.importers.granite_canyon.versions import one_of_each
+from schemas.survey.plausibility.copies import warn_of_copies
+from schemas.tables.findings import Findings
 
 TABLES = ("effort", "sightings", "seasons")
 
@@ -35,7 +39,6 @@ _TIMES = ("start", "end", "time", "log_last_seen")
 _MEASURES = ("visibility", "beaufort", "bearing", "distance_nm", "reticle", "distance_km")
 _COUNTS = ("season", "pod_size")
 _EPOCH = dt.date(1970, 1, 1)
-_USUAL_DAYS = 90
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,7 @@ def import_logs(
     del logs
     settle_stations(days, station, stations or {})
     days, left_out = one_of_each(days)
+    days, strays = without_strays(days)
 
     rows: dict[str, list[tuple[Any, ...]]] = {name: [] for name in _COLUMNS}
     days.reverse()
@@ -87,7 +91,7 @@ def import_logs(
     effort, sightings, fixes = (_frame(name, rows.pop(name)) for name in _COLUMNS)
     sightings, warnings = _with_positions(sightings)
     seasons, unusual = _seasons(effort, sightings)
-    notes = noting.in_order({*notes, *left_out})
+    notes = noting.in_order({*notes, *left_out, *strays})
     tables = {"effort": effort, "sightings": sightings, "seasons": seasons}
     if settled is not None:
         tables["calibration"], of_drones = as_calibration(settled, effort, sightings)
@@ -96,8 +100,15 @@ def import_logs(
         tables,
         fixes,
         noting.as_table(notes),
-        (*unusual, *noting.as_warnings(notes), *warnings),
+        (*_copies(tables), *unusual, *noting.as_warnings(notes), *warnings),
     )
+
+
+def _copies(tables: Mapping[str, pd.DataFrame]) -> tuple[Notice, ...]:
+    """Every estimate would say so too, but it is in the logs that a copy must be mended."""
+    findings = Findings()
+    warn_of_copies(station_counts(tables, np.full(len(tables["sightings"]), -1)), findings)
+    return findings.notices()
 
 
 def _add_rows(day: Day, rows: dict[str, list[tuple[Any, ...]]]) -> None:
@@ -119,12 +130,12 @@ def _add_rows(day: Day, rows: dict[str, list[tuple[Any, ...]]]) -> None:
     for pod in sorted(pods, key=attrgetter("last_seen", "number")):
         period = f"{watches[pod.shift.line]} {pod.shift.period_at(pod.last_seen) + 1}"
         abeam = (midnight + pod.crossing, pod.offshore_km)
-        record = (f"{prefix} {pod.number}", midnight + pod.last_seen)
+        record = (f"{prefix} {pod.name}", midnight + pod.last_seen)
         rows["sightings"].append((*place, period, *abeam, pod.size, *record))
-    used = {line for pod in pods for line in pod.lines}
+    used = {line: pod.name for pod in pods for line in pod.lines}
     rows["fixes"] += [
         (
-            *(*place, f"{prefix} {fix.pod}", midnight + fix.second),
+            *(*place, f"{prefix} {used.get(line, fix.pod)}", midnight + fix.second),
             *(fix.bearing, fix.distance_nm, fix.reticle, fix.size, fix.observer),
             *(fix.visibility, fix.beaufort, fix.direction, line in used, day.file, line),
         )
@@ -184,10 +195,10 @@ def _seasons(effort: pd.DataFrame, sightings: pd.DataFrame) -> tuple[pd.DataFram
         season_notice(
             "migration_widened",
             season,
-            f"there are shifts outside the {_USUAL_DAYS} days from 1 December, so the migration is"
+            f"there are shifts outside the {USUAL_DAYS} days from 1 December, so the migration is"
             f" taken as the {days} days from {first:%Y-%m-%d}. Check the logs' dates.",
         )
         for season, first, days in seasons.itertuples()
-        if days != _USUAL_DAYS
+        if days != USUAL_DAYS
     ]
     return seasons.reset_index(), warnings

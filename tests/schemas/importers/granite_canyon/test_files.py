@@ -55,7 +55,7 @@ def test_logs_are_told_by_their_content_and_the_rest_is_reported(tmp_path, form)
         (source / "Data" / "loop").symlink_to(source)
     result = import_logs(sources_at(source))
     assert whales(result) == [2, 4, 5] * 2
-    like_logs = ["Data/table.csv", "README.md"]
+    like_logs = ["Data/table.csv"]
     assert files(result, "log_not_read") == like_logs
     assert files(result, "file_passed_over") == sorted({*list(CLONE)[2:]} - {*like_logs})
 
