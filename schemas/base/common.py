@@ -5,7 +5,7 @@ NULL as `{}` and an empty list as `[]`, and with `auto_unbox` a vector of one as
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from enum import Enum
 from typing import Any
@@ -97,7 +97,8 @@ def known_names(schema: marshmallow.Schema) -> list[str]:
         f"{name}.{inner}"
         for name, field in known.items()
         if isinstance(field, Section)
-        for inner in known_names(field.schema)
+        for each in schemas_of(field)
+        for inner in known_names(each)
     ]
     return [*known, *below]
 
@@ -233,6 +234,24 @@ class Section(fields.Nested):
         if value is marshmallow.missing and not self.required:
             value = {}
         return super().deserialize(value, *args, **kwargs)
+
+
+class AnySection(Section):
+    """A section that stands for one of several, in a request whose own `load` chooses which.
+
+    `choices` is a function, so that the schemas need not be imported until they are asked for.
+    """
+
+    def __init__(self, usual: Any, choices: Callable[[], list[Schema]], **kwargs: Any) -> None:
+        super().__init__(usual, **kwargs)
+        self.choices = choices
+
+
+def schemas_of(field: fields.Field | None) -> list[marshmallow.Schema]:
+    """The schemas by which a field may be loaded. There are none unless it holds an object."""
+    if isinstance(field, AnySection):
+        return [*field.choices()]
+    return [field.schema] if isinstance(field, fields.Nested) else []
 
 
 def about(description: str, example: Any = None) -> dict[str, Any]:

@@ -1,13 +1,16 @@
 """JSON text to values. Its depth and size are checked first, since values take far more memory."""
 
 import codecs
+import json
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 import orjson
 
+from engine.core.problems import InvalidInput
 from schemas.base import limits
 from schemas.readers import UnreadableFile
 
@@ -27,7 +30,7 @@ def parse_json(data: bytes, source: str) -> Any:
     data = data.removeprefix(codecs.BOM_UTF8)
     _check_size(data, source)
     try:
-        return orjson.loads(data)
+        value = orjson.loads(data)
     except orjson.JSONDecodeError as error:
         if "memory" in error.msg:
             raise MemoryError from None
@@ -35,6 +38,20 @@ def parse_json(data: bytes, source: str) -> Any:
         cause = "JSON has no NaN or Infinity, so write null" if is_number else error.msg
         place = f", at line {error.lineno}, column {error.colno}" if error.doc else ""
         raise UnreadableFile(f"The JSON of {source} cannot be read{place}: {cause}.") from None
+    # Only a repeated name can lose a colon, so the slow search is seldom made.
+    if data.count(b":") > orjson.dumps(value).count(b":"):
+        json.loads(data, object_pairs_hook=partial(_without_repeats, source))
+    return value
+
+
+def _without_repeats(source: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A parser keeps the last value of a name, and says nothing of the others."""
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if found.setdefault(name, value) != value:
+            message = f"The JSON of {source} gives {name[:80]!r} twice, with different values."
+            raise InvalidInput(message)
+    return found
 
 
 def _check_size(data: bytes, source: str) -> None:

@@ -1,5 +1,6 @@
 """The input of the commands that estimate a series."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -13,9 +14,21 @@ from service.jobs.estimators import DEFAULT, NAMES, Progress, estimator_named
 if TYPE_CHECKING:
     from schemas.tables import CheckedTables
 
+
+def _once(_: click.Context, flag: click.Parameter, values: tuple[Any, ...]) -> Any:
+    """click would keep the last value of a repeated flag, and drop the others."""
+    if len(set(values)) > 1:
+        raise click.UsageError(f"{flag.opts[0]} is given more than once.")
+    return values[0] if values else None
+
+
 folder_argument = click.argument("folder", type=click.Path(path_type=Path), required=False)
 options_flag = click.option(
-    "--options", metavar="JSON", help='Options as in a request: \'{"night": {"factor": 1.1}}\'.'
+    "--options",
+    metavar="JSON|FILE",
+    multiple=True,
+    callback=_once,
+    help='Options as in a request, or a file of them: \'{"night": {"factor": 1.1}}\'.',
 )
 calibration_fit_flag = click.option(
     "--calibration-fit",
@@ -78,7 +91,7 @@ def load_request(
     from schemas.base.json_text import parse_json
     from service.jobs.any_estimator import load_choices
 
-    given = {} if options is None else parse_json(options.encode(errors="replace"), "--options")
+    given = {} if options is None else _options(options)
     changes = [*changes, *([] if method is None else [f"method={method}"])]
     request = load_choices(
         estimator,
@@ -86,6 +99,16 @@ def load_request(
         calibration_fit and parse_json(calibration_fit.read_bytes(), str(calibration_fit)),
     )
     return request | {"tables": load_tables(folder, mappings, estimator)}
+
+
+def _options(text: str) -> Any:
+    """The JSON itself, or that of a file, whose name may follow an @ as it does for curl."""
+    from schemas.base.json_text import parse_json
+
+    if text.startswith("@") or text.lower().endswith(".json") or os.path.isfile(text):
+        path = Path(text.removeprefix("@"))
+        return parse_json(path.read_bytes(), str(path))
+    return parse_json(text.encode(errors="replace"), "--options")
 
 
 def load_tables(
@@ -105,6 +128,7 @@ def load_tables(
 def with_changes(options: Any, changes: Iterable[str]) -> Any:
     """Parsed options with each NAME=VALUE of --set added. A value is JSON, a list, or a word."""
     values = {name: _value(text) for name, text in pairs(changes, "--set").items()}
+    options = {} if values and options in (None, []) else options  # as R writes an empty list
     if not values or not isinstance(options, dict):
         return options
     if twice := sorted(values.keys() & options.keys()):

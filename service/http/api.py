@@ -11,12 +11,15 @@ from flask_smorest.utils import resolve_schema_instance
 from marshmallow import Schema, ValidationError, fields, validate
 from webargs.flaskparser import FlaskParser
 
+from engine.core.problems import InvalidInput
+from schemas.base.common import AnySection
 from schemas.base.faults import ProblemSchema, as_refusal
 from service.http.access import is_api
-from service.http.body import read_body
+from service.http.body import read_body, read_sent_bytes
 from service.http.errors import PROBLEM_JSON, title
 from service.http.forms import describe_form, read_fields, takes_files
 from service.http.query import Pairs, split_query, with_query, without_strays
+from service.jobs.datasets import with_demo_options
 
 _PROBLEMS = {
     400: "The body, or a file in it, cannot be read.",
@@ -42,8 +45,8 @@ def options_in_query(view: Callable) -> Callable:
 def ignores_strays(view: Callable) -> Callable:
     """Mark a route that was released with no query of its own, and has since gained one.
 
-    A route without a query ignores a name that is like none of its request's, such as one that a
-    client adds to defeat a cache. Programs may rely on that.
+    A route without a query ignores the names that clients add to defeat a cache. Programs may rely
+    on that.
     """
     vars(view)["ignores_strays"] = True
     return view
@@ -51,6 +54,8 @@ def ignores_strays(view: Callable) -> Callable:
 
 def query_options(schema: Schema, given: dict[str, Any]) -> Any:
     """The options `given` and those of the query, for a request of this schema to check."""
+    if read_sent_bytes(request).strip() not in (b"", b"{}", b"[]", b"null"):
+        raise InvalidInput("This route reads no body. Give its options in the query string.")
     pairs = [
         (name if name.partition(".")[0] == "options" else f"options.{name}", text)
         for name, text in _query()[1]
@@ -74,7 +79,7 @@ class _Parser(FlaskParser):
         pairs, marks = _query()[1], _marks()
         if marks.get("ignores_strays", "query_names" not in marks):
             pairs = without_strays(pairs, schema)
-        return with_query(read_body(req, schema), pairs, schema)
+        return with_demo_options(with_query(read_body(req, schema), pairs, schema), schema)
 
     def load_querystring(self, req: Request, schema: Schema) -> Any:
         return read_fields(_query()[0], schema)
@@ -120,6 +125,7 @@ class Api(flask_smorest.Api):
         super().init_app(app, **kwargs)
         converter = self.ma_plugin.converter
         converter.add_attribute_function(lambda _, field, **__: _open_bounds(field))
+        converter.add_attribute_function(_any_of)
 
     def document(self) -> dict[str, Any]:
         """The OpenAPI document, with the errors and the token of each route filled in."""
@@ -161,6 +167,14 @@ def _open_bounds(field: fields.Field) -> dict[str, bool]:
             flags["exclusiveMinimum"] = rule.min is not None and not rule.min_inclusive
             flags["exclusiveMaximum"] = rule.max is not None and not rule.max_inclusive
     return {name: True for name, is_open in flags.items() if is_open}
+
+
+def _any_of(converter: Any, field: fields.Field, ret: dict[str, Any]) -> dict[str, Any]:
+    """apispec would show only the usual schema of a section that may be one of several."""
+    if not isinstance(field, AnySection):
+        return {}
+    del ret["allOf"]
+    return {"anyOf": [converter.resolve_nested_schema(each) for each in field.choices()]}
 
 
 def _document_problems(operation: dict[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """Requests whose values all come as text: multipart forms and query strings."""
 
 import io
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,6 +10,7 @@ from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
 
 from engine.core.problems import Fault, InvalidInput
+from schemas.base.common import schemas_of
 from schemas.base.fields import TablesField
 from schemas.base.json_text import parse_json
 from schemas.base.limits import LimitExceeded
@@ -25,7 +27,7 @@ def takes_files(schema: Schema) -> bool:
 
 
 def read_form(body: bytes, parameters: Mapping[str, str], schema: Schema) -> dict[str, Any]:
-    """A multipart form as the JSON request that it stands for, with its files in one field."""
+    """A multipart form as the JSON request that it stands for, with its files as uploads."""
     # Files are kept in memory: nothing that a request sends may reach the disk.
     parser = FormDataParser(lambda *_, **__: io.BytesIO(), silent=False, max_form_parts=_MAX_PARTS)
     try:
@@ -35,20 +37,34 @@ def read_form(body: bytes, parameters: Mapping[str, str], schema: Schema) -> dic
     except ValueError:
         raise BadRequest("The multipart form is cut short, or lacks its boundary.") from None
 
-    texts, uploads = list(form.items(multi=True)), []
-    key = _files_key(schema)
-    assert key is not None
-    others = _by_key(schema).keys() - {key}
+    texts, uploads = list(form.items(multi=True)), defaultdict(list)
     for name, file in files.items(multi=True):
-        data = file.read()
-        if name in others:  # as from `curl -F calibration_fit=@fit.json`
+        name, data = name or "", file.read()
+        if (key := _upload_key(name, schema)) is None:  # as from `curl -F options=@options.json`
             texts.append((name, data.decode("utf-8-sig", errors="replace")))
         elif data or file.filename:  # a browser also sends the file inputs that were left empty
-            uploads.append(Upload(name or "", file.filename or "", data))
-    values = read_fields([(name or "", text) for name, text in texts if text.strip()], schema)
-    if uploads and key in values:
+            uploads[key].append(Upload(name, file.filename or "", data))
+    given = [(_form_name(name or "", text, schema), text) for name, text in texts if text.strip()]
+    values = read_fields(given, schema)
+    for key in uploads.keys() & values.keys():
         raise InvalidInput(f"Give `{key}` as uploaded files or as JSON, not both.")
-    return values | ({key: uploads} if uploads else {})
+    return values | uploads
+
+
+def _upload_key(name: str, schema: Schema) -> str | None:
+    """The field that gets a file of this name, or None if the file holds a value as text."""
+    field = field_at(schema, name)
+    if field is None:
+        return _files_key(schema)
+    return name if name == _files_key(schema) or _takes_uploads(field) else None
+
+
+def _form_name(name: str, text: str, schema: Schema) -> str:
+    """As in the query, an option may go by its bare name."""
+    option, first = f"options.{name}", name.partition(".")[0]
+    # A step's document has a part called `covariance`, which is an object, beside that option.
+    is_field = field_at(schema, first) and (text.lstrip()[0] in "{[" or first != name)
+    return option if field_at(schema, f"options.{first}") and not is_field else name
 
 
 def read_fields(pairs: Iterable[tuple[str, str]], schema: Schema) -> dict[str, Any]:
@@ -67,7 +83,7 @@ def field_at(schema: Schema, name: str) -> fields.Field | None:
     field = _by_key(schema).get(first)
     if not is_dotted:
         return field
-    return field_at(field.schema, rest) if isinstance(field, fields.Nested) else None
+    return next(filter(None, (field_at(each, rest) for each in schemas_of(field))), None)
 
 
 def describe_form(schema: Schema) -> dict[str, Any]:
@@ -77,6 +93,8 @@ def describe_form(schema: Schema) -> dict[str, Any]:
     for key, field in _by_key(schema).items():
         if key == _files_key(schema):
             properties = _describe_files(key, field) | properties
+        elif _takes_uploads(field):
+            properties |= _describe_files(key, field)
         else:
             form = "" if isinstance(field, fields.String) else " As JSON text."
             description = f"{field.metadata.get('description', '')}{form}".strip()
@@ -91,8 +109,11 @@ def _files_key(schema: Schema) -> str | None:
     """The field that gets a form's files: the tables, or one that says that it `takes_uploads`."""
     if isinstance(schema.fields.get("tables"), TablesField):
         return "tables"
-    known = _by_key(schema)
-    return next((key for key in known if getattr(known[key], "takes_uploads", False)), None)
+    return next((key for key, field in _by_key(schema).items() if _takes_uploads(field)), None)
+
+
+def _takes_uploads(field: fields.Field) -> bool:
+    return getattr(field, "takes_uploads", False)
 
 
 def _describe_files(key: str, field: fields.Field) -> dict[str, Any]:

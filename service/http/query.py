@@ -4,6 +4,7 @@ A route's own parameters, such as `format`, say how to answer. Any other name in
 to compute, and joins the body's values before they are checked.
 """
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any
@@ -12,12 +13,16 @@ from flask import Request
 from marshmallow import Schema
 
 from engine.core.problems import Fault, InvalidInput
-from schemas.base.common import known_names, nested_names
+from schemas.base.common import nested_names
 from service.http.forms import field_at, read_fields
 
 Pairs = list[tuple[str, str]]
 
 _DEEPEST = 8
+_STRAY = re.compile(
+    r"_.*|utm_.*|[tv]|ts|cb|time(stamp)?|nonce|rnd|rand(om)?|no[_-]?cache|cache([_-]?bust.*)?",
+    re.IGNORECASE,
+)
 
 
 def split_query(request: Request, own: Collection[str]) -> tuple[Pairs, Pairs]:
@@ -32,12 +37,11 @@ def split_query(request: Request, own: Collection[str]) -> tuple[Pairs, Pairs]:
 
 
 def without_strays(pairs: Pairs, schema: Schema) -> Pairs:
-    """Those whose names are, or are spelt like, one of the request's own."""
-    known = {part for name in known_names(schema) for part in name.split(".")}
+    """All but the names that clients add to defeat a cache, or to trace a link."""
     return [
         (name, text)
         for name, text in pairs
-        if any(get_close_matches(part, known, 1, 0.8) for part in name.split(".", _DEEPEST))
+        if not _STRAY.fullmatch(name) or field_at(schema, _full_name(name, schema))
     ]
 
 

@@ -1,24 +1,32 @@
 """A request that names its estimator, from a body, a folder or a Python caller."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from marshmallow import ValidationError
 
 from engine.core.estimates import Estimates
-from schemas.base.common import Choice, Section, about
+from schemas.base.common import AnySection, Choice, about, schemas_of
 from schemas.double_count.options import OptionsSchema
 from schemas.double_count.series import SeriesRequest
-from service.jobs.estimators import DEFAULT, NAMES, Progress, estimator_named
+from service.jobs.datasets import with_demo_options
+from service.jobs.estimators import DEFAULT, NAMES, Progress, estimator_named, estimators
 from service.runtime.settings import DEMO
+
+
+@cache
+def _every_set_of_options() -> list[Any]:
+    sections = (each.request().fields["options"] for each in estimators().values())
+    return [schema for section in sections for schema in schemas_of(section)]
 
 
 class EstimatorRequest(SeriesRequest):
     """A survey, an estimator, and what that estimator's own route takes."""
 
     estimator = Choice(NAMES, metadata=about("The estimator of abundance.") | {"default": DEFAULT})
-    options = Section(
-        OptionsSchema, metadata=about("The estimator's own. These are the double count's.")
+    options = AnySection(
+        OptionsSchema, _every_set_of_options, metadata=about("Those of the `estimator`.")
     )
 
     def load(self, data: Any, **kwargs: Any) -> Any:
@@ -31,7 +39,8 @@ class EstimatorRequest(SeriesRequest):
             name = DEFAULT if name in (None, {}, []) else self.fields["estimator"].deserialize(name)
         except ValidationError as error:
             raise ValidationError({"estimator": error.messages}, data=data) from None
-        return estimator_named(name).request().load(given, **kwargs) | {"estimator": name}
+        schema = estimator_named(name).request()
+        return schema.load(with_demo_options(given, schema), **kwargs) | {"estimator": name}
 
 
 def load_choices(

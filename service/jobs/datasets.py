@@ -9,6 +9,7 @@ from typing import Any
 from engine.core.estimates import SIMULATED
 from engine.core.problems import Fault, Refusal
 from schemas.base import limits
+from schemas.base.common import Schema, known_names, nested_names
 from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
 from schemas.survey.unimported import naming_logs
@@ -106,6 +107,30 @@ def get(name: str) -> Dataset:
 
         raise NotFound(f"There is no such dataset. This service has: {', '.join(names())}.")
     return demo() if name == DEMO else _held("demos")[name].dataset
+
+
+def with_demo_options(given: Any, schema: Schema) -> Any:
+    """A request, before `schema` loads it, with what the double count needs for `demo-shifts`.
+
+    Its whales pass one by one, so it has no calibration, and no pods to match by probability. A
+    program that asks each listed dataset for its series would otherwise fail on it.
+    """
+    if not isinstance(given, Mapping) or given.get("dataset") not in (DEMO_SHIFTS, [DEMO_SHIFTS]):
+        return given
+    is_ours = DEMO_SHIFTS not in _held("datasets") and "estimator" not in schema.fields
+    if not is_ours or "options.pod_sizes" not in known_names(schema):
+        return given
+    sizes = {} if given.get("calibration_fit") else {"pod_sizes": "as_recorded"}
+    return _filled(given, {"options": sizes | {"matching": {"method": "score"}}})
+
+
+def _filled(given: Any, defaults: Any) -> Any:
+    if given in (None, {}, []):
+        return defaults
+    if not (isinstance(given, Mapping) and isinstance(defaults, Mapping)):
+        return given
+    given = nested_names(given)
+    return given | {name: _filled(given.get(name), each) for name, each in defaults.items()}
 
 
 def resolve(request: Mapping[str, Any]) -> CheckedTables:

@@ -58,7 +58,8 @@ class _CovarianceQuery(_EstimatorQuery, DatasetCovarianceQuery):
 def listing() -> dict[str, Any]:
     """List the datasets
 
-    `shorecount serve --dataset NAME=FOLDER` adds one.
+    `shorecount serve --dataset NAME=FOLDER` adds one. `demo-shifts` suits the N-mixture model. For
+    the double count, its pod sizes are by default taken as recorded, and matched by score.
     """
     return {"datasets": [datasets.get(name) for name in datasets.names()]}
 
@@ -100,8 +101,8 @@ def _result(name: str, query: dict[str, Any]) -> Estimates:
 def _estimate(dataset: datasets.Dataset, name: str, options: bytes) -> Estimates:
     """Kept by the options as given, since one that is left out may take the survey's own value."""
     estimator = estimator_named(name)
-    given = {"dataset": dataset.name, "options": orjson.loads(options)}
-    return estimator.estimate(estimator.request().load(given))
+    given, schema = {"dataset": dataset.name, "options": orjson.loads(options)}, estimator.request()
+    return estimator.estimate(schema.load(datasets.with_demo_options(given, schema)))
 
 
 def _unless_held(response: Response) -> Response:

@@ -68,15 +68,15 @@ MATCHES = {
 }
 
 _DAYS = [date(2006, 12, 10) + timedelta(days=6 * turn) for turn in range(12)]
+_WHALES = [2, 9, 14, 48, 71, 118, 96, 80, 37, 22, 6, 3]
 
 PASSAGE = {
     "tables": {
-        "passage": {
-            "season": [2006] * len(_DAYS),
-            "start": [f"{day}T08:00:00" for day in _DAYS],
-            "end": [f"{day}T16:00:00" for day in _DAYS],
-            "recorded_whales": [2, 9, 14, 48, 71, 118, 96, 80, 37, 22, 6, 3],
-        }
+        "passage": [
+            {"season": 2006, "start": f"{day}T08:00:00", "end": f"{day}T16:00:00"}
+            | {"recorded_whales": whales}
+            for day, whales in zip(_DAYS, _WHALES, strict=True)
+        ]
     }
 }
 
