@@ -17,6 +17,7 @@ from schemas.readers.grid import (
     Line,
     grid_table,
     header_score,
+    least_rows,
     unreadable,
 )
 from schemas.tables import Findings
@@ -31,8 +32,9 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_LINE_END = re.compile(r"(?<![\r\n])\r++\n|\r\n?")
+_LINE = re.compile(r"[^\r\n]+")
 _FILLED_LINE = re.compile(r"\w[^\r\n]*")
+_BARE_RETURNS = r"\r(?<!\r\r)\r*+(?!\n)"  # which end the lines of old Macintosh files
 _QUOTED_MISSING = "|".join(map(re.escape, sorted(MISSING_WORDS)))
 # In a Western language, letters beyond ASCII come singly or in pairs.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")
@@ -45,26 +47,61 @@ _TEXT_OR_TIME = re.compile(_R_TEXT + r"|(\d{4}-\d\d-\d\d \d\d:\d\d[\d:.]*)")
 def delimited_table(
     data: bytes, filename: str, schema: pa.DataFrameSchema, findings: Findings
 ) -> RawTable:
-    """Read a text file. The delimiter is the one that brings out the most known headers."""
-    table = str(schema.name)
-    text = _decoded(data, filename, table, findings).rstrip("\x1a")  # DOS's end of file
-    _enforce_lines(text, table)
-    text = _LINE_END.sub("\n", text) if "\r" in text else text
-    sample = [line for line in text[:_BLOCK_CHARACTERS].split("\n") if line] or [""]
-    _, delimiter, start = max(
-        (
-            (header_score(line.split(delimiter), schema), delimiter, number)
-            for delimiter in _DELIMITERS
-            for number, line in enumerate(sample[: 2 * LINES_ABOVE_HEADER])
-            if delimiter != " " or not re.search("[,;\t|]", line)
-            if delimiter in line or delimiter == ","
-        ),
-        key=lambda candidate: candidate[0],
-    )
-    if delimiter == " ":
-        text = _with_whole_times(text, sample[start : start + 2])
-    raw = grid_table(_rows(text, delimiter, filename, table), schema, findings, "delimited")
-    return replace(raw, delimiter=delimiter, quotes_text=sample[start].lstrip().startswith('"'))
+    """Read a text file."""
+    return Delimited(data, filename, schema, findings).table()
+
+
+class Delimited:
+    """A text file, which is refused at once if it is plainly past a limit.
+
+    The delimiter is the one that brings out the most known headers.
+    """
+
+    def __init__(
+        self, data: bytes, filename: str, schema: pa.DataFrameSchema, findings: Findings
+    ) -> None:
+        self._filename, self._schema, self._findings = filename, schema, findings
+        table = str(schema.name)
+        self._text = _decoded(data, filename, table, findings).rstrip("\x1a")  # DOS's end of file
+        sample = _LINE.findall(self._text, 0, _BLOCK_CHARACTERS) or [""]
+        _, self._delimiter, start = max(
+            (
+                (header_score(line.split(delimiter), schema), delimiter, number)
+                for delimiter in _DELIMITERS
+                for number, line in enumerate(sample[: 2 * LINES_ABOVE_HEADER])
+                if delimiter != " " or not re.search("[,;\t|]", line)
+                if delimiter in line or delimiter == ","
+            ),
+            key=lambda candidate: candidate[0],
+        )
+        self._opening = sample[start : start + 2]
+        width = len(_cells(sample[start], self._delimiter, table))
+        _enforce_rows(self._text, start + 1, width, table)
+        _enforce_long_lines(self._text, self._delimiter, table)
+
+    def table(self) -> RawTable:
+        text, delimiter = self._text, self._delimiter
+        if delimiter == " ":
+            text = _with_whole_times(text, self._opening)
+        rows = _rows(_tidied(text, delimiter), delimiter, self._filename, str(self._schema.name))
+        raw = grid_table(rows, self._schema, self._findings, "delimited")
+        quotes_text = self._opening[0].lstrip().startswith('"')
+        return replace(raw, delimiter=delimiter, quotes_text=quotes_text)
+
+
+def _tidied(text: str, delimiter: str) -> str:
+    """Without spaces after a closing quote, and with a line feed in every line's end.
+
+    What stands within quotes is kept as it is (RFC 4180).
+    """
+    mark = re.escape(delimiter)
+    spaces, ends = ("", "") if delimiter == " " else (" *+", mark)
+    padding = rf" ++(?![^{ends}\r\n])"
+    if not (re.search('"' + padding, text) or re.search(_BARE_RETURNS, text)):
+        return text
+    quoted = rf'(?<![^{mark}\r\n]){spaces}(?:"[^"]*+")++'
+    pattern = f"({quoted})(?:{padding})?|{_BARE_RETURNS}"
+    return re.sub(pattern, lambda found: found[1] or "\n" * len(found[0]), text)
 
 
 def _with_whole_times(text: str, opening: list[str]) -> str:
@@ -103,22 +140,56 @@ def _decoded(data: bytes, filename: str, table: str, findings: Findings) -> str:
     return text
 
 
-def _enforce_lines(text: str, table: str) -> None:
-    """Refuses a file that is far too long at once, where parsing it would take seconds."""
-    most = current().rows + LINES_ABOVE_HEADER
-    if max(text.count("\n"), text.count("\r")) > most:
-        filled = sum(1 for _ in islice(_FILLED_LINE.finditer(text), most + 1))
-        enforce_size(table, filled - LINES_ABOVE_HEADER, 0)
+def _enforce_rows(text: str, above: int, width: int, table: str) -> None:
+    """Counts the filled rows without parsing them, where the lines are enough to pass a limit."""
+    limits = current()
+    most = min(limits.rows, limits.cells // max(width, 1)) + above
+    lines = text.count("\n") or text.count("\r")
+    enforce_size(table, least_rows(lines), 0)
+    count = quotes = place = 0
+    if lines >= most:
+        for line in _FILLED_LINE.finditer(text):
+            quotes += text.count('"', place, place := line.end())
+            count += not quotes % 2  # or else the line ends within a cell
+            if count > most:
+                break
+    enforce_size(table, count - above, width)
+
+
+def _enforce_long_lines(text: str, delimiter: str, table: str) -> None:
+    """A line that could hold too long a cell covers the whole of one of these stretches."""
+    step, end = max(current().cell_characters // 2, 1), 0
+    for start in range(0, len(text) - step + 1, step):
+        if start >= end and all(text.find(sign, start, start + step) < 0 for sign in "\n\r"):
+            first = max(text.rfind(sign, end, start) for sign in "\n\r") + 1
+            [line] = islice(_LINE.finditer(text, first), 1)
+            end = line.end()
+            cells = _cells(line[0], delimiter, table)
+            if not line[0].count('"') % 2:
+                enforce_length(table, max(map(len, cells)))
+
+
+def _cells(line: str, delimiter: str, table: str) -> list[str]:
+    _enforce_line(line, delimiter, table)
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=delimiter != " "))
+    except csv.Error:
+        enforce_length(table, csv.field_size_limit())
+        return [""]
+
+
+def _enforce_line(line: str, delimiter: str, table: str) -> None:
+    limits = current()
+    # Commas in quotes count too, hence the margin. The header is held to the limit.
+    enforce_size(table, 0, line.count(delimiter) // 10)
+    if len(line) > limits.columns * limits.cell_characters:
+        enforce_length(table, len(line))
 
 
 def _rows(text: str, delimiter: str, filename: str, table: str) -> Iterator[Line]:
     lines = chain.from_iterable(_blocks(text, delimiter, table))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
-    longest = current().cell_characters
-    # Any line longer than that covers the whole of one of these stretches.
-    step = max(longest // 2, 1)
-    is_unbroken = (text.find("\n", n, n + step) < 0 for n in range(0, len(text) - step + 1, step))
-    may_be_long = '"' in text or any(is_unbroken)
+    may_be_long = '"' in text  # across several lines
 
     def some() -> list[Line]:
         first = reader.line_num + 1
@@ -150,21 +221,15 @@ def _blocks(text: str, delimiter: str, table: str) -> Iterator[list[str]]:
     limits = current()
     mark, spaces = re.escape(delimiter), "" if delimiter == " " else " *"
     any_missing = re.compile(f'"(?:{_QUOTED_MISSING})"')
-    missing = re.compile(rf'(?m)(^|{mark}){spaces}"({_QUOTED_MISSING})"(?={spaces}(?:{mark}|$))')
-    padding = re.compile(rf'(?m)" +(?={mark}|$)' if spaces else r'(?m)" +$')
+    missing = re.compile(rf'(?m)(^|{mark}){spaces}"({_QUOTED_MISSING})"(?={spaces}(?:{mark}|\r|$))')
     start = 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
         block = text[start:end]
-        if '"' in block:
-            block = padding.sub('"', block)
-            if any_missing.search(block):
-                block = missing.sub(rf'\1"{QUOTED}\2"', block)
+        if any_missing.search(block):
+            block = missing.sub(rf'\1"{QUOTED}\2"', block)
         lines = io.StringIO(block, newline="\n").readlines()
         for line in lines if max(map(len, lines)) > limits.columns else ():
-            # Commas in quotes count too, hence the margin. The header is held to the limit.
-            enforce_size(table, 0, line.count(delimiter) // 10)
-            if len(line) > limits.columns * limits.cell_characters:
-                enforce_length(table, len(line))
+            _enforce_line(line, delimiter, table)
         yield lines
         start = end

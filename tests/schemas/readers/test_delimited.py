@@ -5,7 +5,9 @@ import re
 import pytest
 
 from schemas.readers import UnreadableFile, Upload, read_folder
+from schemas.readers.delimited import delimited_table
 from schemas.survey.tables import SURVEY
+from schemas.tables import Findings
 from tests.schemas.tiny_survey import CSV, SEPARATE, check, codes, places, refusal, tables, uploads
 
 
@@ -213,3 +215,13 @@ def test_lines_are_counted_past_a_cell_that_holds_a_line_break():
     text = CSV["paired"].replace("size\n", "size,note\n").replace(",2\n", ',2,"a\nb"\n')
     [fault] = refusal(uploads(paired=text.replace("1.125", "far"))).faults
     assert (fault.row, "line 4" in fault.message) == (2, True)
+
+
+@pytest.mark.parametrize("padding", ["", "  "])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\r\r\n"])
+def test_what_stands_in_quotes_is_kept_as_rfc_4180_has_it(end, padding):
+    cells = ['say "x"  , then', 'a "b" \r\nc', "a\rb\nc", " , a", 'x,"NA",y', '5" ']
+    quoted = ['"{}"{}'.format(cell.replace('"', '""'), padding) for cell in cells]
+    text = end.join(["pod,observer", *(f"{cell},{cell}" for cell in quoted), ""])
+    raw = delimited_table(text.encode(), "a.csv", SURVEY.tables["calibration"], Findings())
+    assert raw.columns == [cells, cells]
