@@ -14,7 +14,7 @@ from engine.core.estimates import SIMULATED
 from engine.core.problems import Refusal
 from schemas.base.limits import current
 from schemas.readers import archive
-from schemas.readers.delimited import delimited_table
+from schemas.readers.delimited import Delimited
 from schemas.readers.grid import header_score, unreadable
 from schemas.tables import Findings, TableSet
 from schemas.tables.findings import listing
@@ -42,7 +42,8 @@ _OTHER_FORMATS = {
     b'{"': "it is JSON, which goes in the body of a request, not in a file",
 }
 
-_Read = Callable[[pa.DataFrameSchema, Findings], RawTable]
+# Measures a file or sheet against the limits, which is quick, and gives what reads it.
+_Open = Callable[[pa.DataFrameSchema, Findings], Callable[[], RawTable]]
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def uploaded_tables(
                 f" form field, the file or its sheets: {', '.join(table_set.tables)}. Or say in a"
                 " mapping which table it holds."
             )
-    return shelf.tables
+    return shelf.read()
 
 
 def folder_tables(path: Path, table_set: TableSet, findings: Findings) -> dict[str, RawTable]:
@@ -79,18 +80,21 @@ def folder_tables(path: Path, table_set: TableSet, findings: Findings) -> dict[s
     shelf = _Shelf(table_set, findings)
     files = (file for file in path.iterdir() if file.is_file())
     shelf.add_folder({PurePath(file.name): partial(_local, file) for file in files})
-    return shelf.tables
+    return shelf.read()
 
 
 class _Shelf:
-    """The tables found so far."""
+    """The tables found so far. None is read until all are measured."""
 
     def __init__(self, table_set: TableSet, findings: Findings) -> None:
-        self.tables: dict[str, RawTable] = {}
+        self.tables: dict[str, Callable[[], RawTable]] = {}
         self._origins: dict[str, str] = {}
         self._set = table_set
         self._findings = findings
         self._unzipped: int | None = None  # the bytes of the workbooks in the zip file that is open
+
+    def read(self) -> dict[str, RawTable]:
+        return {name: self.tables.pop(name)() for name in list(self.tables)}
 
     def add_folder(self, files: Mapping[PurePath, Callable[[], bytes]]) -> None:
         """Read the files that are named after tables, and the workbooks."""
@@ -130,8 +134,8 @@ class _Shelf:
             from schemas.readers.workbook import Workbook
 
             return self._add_workbook(Workbook(upload.data, filename), filename, name, by_field)
-        read = partial(delimited_table, upload.data, filename)
-        return name is not None and self._put(name, filename, read, by_field)
+        opened = partial(_open_text, upload.data, filename)
+        return name is not None and self._put(name, filename, opened, by_field)
 
     def _add_zip(self, zipped: zipfile.ZipFile, filename: str, name: str | None) -> bool:
         if self._unzipped is not None:
@@ -170,21 +174,22 @@ class _Shelf:
             self._unzipped += book.size
             current().enforce("workbook_bytes", self._unzipped, "bytes in the zipped workbooks")
         titles = book.titles()
-        chosen = {
+        named = {
             title: table
             for title in titles
-            if (table := self._set.named(title))
-            and by_field in (None, table)
-            and not self._is_notes(table, partial(book.table, title), by_field)
+            if (table := self._set.named(title)) and by_field in (None, table)
+        }
+        book.measure_together(named or titles)
+        chosen = {
+            title: table
+            for title, table in named.items()
+            if not self._is_notes(table, partial(_open_sheet, book, title), by_field)
         }
         if not chosen and name:
             schema = self._set.tables[name]
-            likely = [
-                title for title in titles if len(titles) == 1 or book.has_header(title, schema)
-            ]
+            likely = titles if len(titles) == 1 else book.with_header(titles, schema)
             if len(likely) == 1:
-                read = partial(book.table, likely[0])
-                if self._is_notes(name, read, by_field):
+                if self._is_notes(name, partial(_open_sheet, book, likely[0]), by_field):
                     return False
                 chosen = {likely[0]: name}
             elif self._may_be_notes(name) and not by_field:
@@ -194,7 +199,9 @@ class _Shelf:
                 message = f"{shown(filename)} has {found}. Name one of them {name}."
                 self._findings.fault(message, name)
         for title, table in chosen.items():
-            self._put(table, f"{filename} (sheet {title})", partial(book.table, title), table)
+            self._put(
+                table, f"{filename} (sheet {title})", partial(_open_sheet, book, title), table
+            )
         others = [title for title in titles if title not in chosen]
         if chosen:
             self._ignore(others, f"These sheets of {shown(filename)} are ignored")
@@ -202,27 +209,27 @@ class _Shelf:
             self._findings.ignored += others
         return bool(chosen or name)
 
-    def _put(self, name: str, origin: str, read: _Read, by_field: str | None) -> bool:
-        if self._is_notes(name, read, by_field):
+    def _put(self, name: str, origin: str, opened: _Open, by_field: str | None) -> bool:
+        if self._is_notes(name, opened, by_field):
             return False
         if name in self._origins:
             both = f"{shown(self._origins[name])} and {shown(origin)}"
             self._findings.fault(f"The table {name} is given twice, in {both}.", name)
         else:
             self._origins[name] = origin
-            self.tables[name] = read(self._set.tables[name], self._findings)
+            self.tables[name] = opened(self._set.tables[name], self._findings)
         return True
 
     def _may_be_notes(self, name: str | None) -> bool:
         return name is None or (self._set.tables[name].metadata or {})["may_be_notes"]
 
-    def _is_notes(self, name: str, read: _Read, by_field: str | None) -> bool:
+    def _is_notes(self, name: str, opened: _Open, by_field: str | None) -> bool:
         """Whether a file or sheet with a name such as `about` holds prose, and not that table."""
         if by_field or not self._may_be_notes(name):
             return False
         schema = self._set.tables[name]
         try:
-            raw = read(schema, Findings())
+            raw = opened(schema, Findings())()
         except Refusal:
             return True
         known, headers = header_score(raw.headers, schema), sum(map(bool, raw.headers))
@@ -237,6 +244,19 @@ class _Shelf:
             if alike := [name for name in names if plain(name).startswith(table)]:
                 message += f" If {listing(alike)} holds more rows of {table}, move them into it."
         self._findings.warn("unknown_tables", message)
+
+
+def _open_text(
+    data: bytes, filename: str, schema: pa.DataFrameSchema, findings: Findings
+) -> Callable[[], RawTable]:
+    return Delimited(data, filename, schema, findings).table
+
+
+def _open_sheet(
+    book: "Workbook", title: str, schema: pa.DataFrameSchema, findings: Findings
+) -> Callable[[], RawTable]:
+    book.measure(title, str(schema.name))
+    return partial(book.table, title, schema, findings)
 
 
 def _is_tabular(path: PurePath) -> bool:

@@ -10,13 +10,13 @@ from typing import Any
 import pandera.pandas as pa
 
 from engine.core.problems import Refusal
-from schemas.base.limits import current
+from schemas.base.limits import LimitExceeded, current
 from schemas.readers.archive import OLD_OFFICE, CannotUnzip, open_zip
 from schemas.readers.grid import LINES_ABOVE_HEADER, Line, grid_table, header_score, unreadable
 from schemas.readers.sheets.marks import UNCALCULATED, Unreadable
-from schemas.readers.sheets.ods import scan_ods
-from schemas.readers.sheets.whole import WholeBook
-from schemas.readers.sheets.xls import scan_xls
+from schemas.readers.sheets.ods import Ods
+from schemas.readers.sheets.whole import SheetsInUse
+from schemas.readers.sheets.xls import Xls
 from schemas.readers.sheets.xlsx import Xlsx
 from schemas.tables import Findings
 from schemas.tables.headers import plain, spellings
@@ -30,15 +30,15 @@ class Workbook:
 
     def __init__(self, data: bytes, filename: str) -> None:
         self._filename = filename
-        self._book: Xlsx | WholeBook
+        self._book: Xlsx | SheetsInUse
         with self._reading():
             archive = None if data.startswith(OLD_OFFICE) else open_zip(data)
             self.size = sum(p.file_size for p in archive.infolist()) if archive else len(data)
             current().enforce("workbook_bytes", self.size, "bytes in the workbook, once unzipped")
             if archive is None:
-                self._book = WholeBook(data, self.size, scan_xls(data))
+                self._book = SheetsInUse(Xls(data))
             elif _is_open_document(archive):
-                self._book = WholeBook(data, self.size, scan_ods(archive))
+                self._book = SheetsInUse(Ods(archive))
             else:
                 self._book = Xlsx(archive)
 
@@ -46,6 +46,30 @@ class Workbook:
         """The names of the sheets that hold anything."""
         with self._reading():
             return self._book.titles()
+
+    def measure(self, title: str, table: str) -> None:
+        """Refuse a sheet that is plainly past a limit, before any is read."""
+        with self._reading(table):
+            self._book.measure(title)
+
+    def measure_together(self, titles: Iterable[str]) -> None:
+        """Refuse sheets that may all have to be read at once, if together they are too large."""
+        if isinstance(self._book, SheetsInUse):
+            with self._reading():
+                self._book.measure_together(titles)
+
+    def with_header(self, titles: Sequence[str], schema: pa.DataFrameSchema) -> list[str]:
+        """The sheets that have a table's header. One past a limit matters only if none has."""
+        self.measure_together(titles)
+        found, too_large = [], None
+        for title in titles:
+            try:
+                found += [title] * self.has_header(title, schema)
+            except LimitExceeded as refusal:
+                too_large = refusal
+        if too_large and not found:
+            raise too_large
+        return found
 
     def table(self, title: str, schema: pa.DataFrameSchema, findings: Findings) -> RawTable:
         """One sheet. It is refused if a column that we read has a formula with no result."""

@@ -22,6 +22,18 @@ class Unreadable(ValueError):
 
 
 PROTECTED = "it is protected by a password. Save it without one"
+_MOST_SHEETS = 10_000  # as many as a zip file may have parts
+
+
+def enforce_sheets(count: int) -> None:
+    """Refuse a list of sheets that is too long to go through."""
+    if count > _MOST_SHEETS:
+        raise Unreadable(f"it holds more than {_MOST_SHEETS:,} sheets")
+
+
+def enforce_filled_rows(count: int) -> None:
+    """The header is not yet found, so every filled row but the first counts against the limit."""
+    current().enforce("rows", count - 1, "rows in a sheet")
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,8 @@ class Marks:
         self._cells: dict[int, dict[int, Any]] = defaultdict(dict)
         self._blank_results: dict[int, list[int]] = defaultdict(list)
         self._calculated: set[int] = set()
+        self._heights: dict[int, int] = {}
+        self._widths: dict[tuple[int, int], int] = {}
 
     def reach(self, row: int, column: int) -> None:
         """A cell holds something. calamine will set memory aside for all above and left of it."""
@@ -51,6 +65,11 @@ class Marks:
             limits.enforce("rows", least_rows(self.height), "rows in a sheet")
             limits.enforce("columns", self.width, "columns in a sheet")
             limits.enforce("cells", self.height * self.width, "cells in a sheet")
+
+    def repeat(self, rows: range, columns: range) -> None:
+        """The first of these cells stands for them all, and so does its mark."""
+        self._heights[rows.start] = len(rows)
+        self._widths[rows.start, columns.start] = len(columns)
 
     def error(self, row: int, column: int, shown: str) -> None:
         """A cell shows an error, such as #DIV/0!, which calamine gives as empty."""
@@ -81,13 +100,14 @@ class Marks:
 
     def _with_cells(self, rows: Iterable[Row]) -> Iterator[Row]:
         every: Iterable[Row] = islice(chain(rows, repeat([])), self.height)
+        first = 0
         for number, row in enumerate(every):
+            if number >= first + self._heights.get(first, 1):
+                first = number
             cells = row + [""] * (self.width - len(row))
-            for column, mark in self._cells.get(number, {}).items():
-                if not isinstance(mark, _Padded):
-                    cells[column] = mark
-                elif type(value := cells[column]) in (int, float) and value % 1 == 0:
-                    cells[column] = str(int(value)).zfill(mark.digits)
+            for column, mark in self._cells.get(first, {}).items():
+                width = self._widths.get((first, column), 1)
+                cells[column : column + width] = [_shown(cells[column], mark)] * width
             yield cells
 
     def _with_merges(self, rows: Iterable[Row]) -> Iterator[Row]:
@@ -105,3 +125,10 @@ class Marks:
                 if column < len(cells):
                     carried[column] = (last, cells[column])
             yield cells
+
+
+def _shown(value: Any, mark: Any) -> Any:
+    if not isinstance(mark, _Padded):
+        return mark
+    is_whole = type(value) in (int, float) and value % 1 == 0
+    return str(int(value)).zfill(mark.digits) if is_whole else value

@@ -1,4 +1,4 @@
-"""xls and ods files, all of whose sheets calamine reads at once.
+"""xls and ods files. calamine reads all of their sheets, so those not in use are emptied first.
 
 It believes the sizes that such a file claims, and ends the process if that much memory is not to
 be had. So it runs in a process of its own, which may take only what the scan found to be needed.
@@ -7,11 +7,13 @@ be had. So it runs in a process of its own, which may take only what the scan fo
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Protocol
 
-from schemas.base.limits import current
+from schemas.base.limits import LimitExceeded, current
 from schemas.readers.sheets.marks import Marks, Row, Unreadable
 
 _LEAST_BYTES = 2**28
@@ -23,12 +25,65 @@ _BYTES_A_SECOND = 10**6
 _TABLES = 2
 
 
+class Divisible(Protocol):
+    """A file whose sheets, counted from 0, can be taken one by one."""
+
+    names: list[str]
+
+    def holds_anything(self, number: int) -> bool: ...
+    def scan(self, number: int) -> Marks: ...
+    def only(self, numbers: Collection[int]) -> bytes: ...
+
+
+class SheetsInUse:
+    """A sheet is scanned when it is asked for, and all that have been scanned are read together."""
+
+    def __init__(self, file: Divisible) -> None:
+        self._file = file
+        self._numbers = {name: n for n, name in enumerate(file.names) if file.holds_anything(n)}
+        self._marks: dict[int, Marks] = {}
+        self._read: dict[int, tuple[WholeBook, str]] = {}
+
+    def titles(self) -> list[str]:
+        """The names of the sheets that hold anything."""
+        return list(self._numbers)
+
+    def measure(self, title: str) -> None:
+        """Refuse a sheet that is past a limit."""
+        if (number := self._numbers[title]) not in self._marks:
+            self._marks[number] = self._file.scan(number)
+
+    def measure_together(self, titles: Iterable[str]) -> None:
+        """Refuse sheets that are too large together. One that is so alone may never be read."""
+        cells = 0
+        for title in titles:
+            with suppress(LimitExceeded):
+                self.measure(title)
+            if marks := self._marks.get(self._numbers[title]):
+                _enforce_total(cells := cells + marks.height * marks.width)
+
+    def rows(self, title: str) -> Iterable[Row]:
+        """One sheet's rows, from its first row and column."""
+        self.measure(title)
+        number = self._numbers[title]
+        if number not in self._read and self._marks[number].height:
+            self._read_scanned()
+        return WholeBook.rows(*self._read[number]) if number in self._read else []
+
+    def _read_scanned(self) -> None:
+        unread = {n: m for n, m in sorted(self._marks.items()) if m.height and n not in self._read}
+        data = self._file.only(unread)
+        marks = [unread.get(number) or Marks() for number in range(len(self._file.names))]
+        book = WholeBook(data, len(data), marks)
+        self._read |= {n: (book, name) for n, name in zip(unread, book.titles(), strict=True)}
+
+
 class WholeBook:
     """`marks` has the scan of each sheet, in order, and `size` is the file's once unzipped."""
 
     def __init__(self, data: bytes, size: int, marks: Sequence[Marks]) -> None:
         cells = sum(each.height * each.width for each in marks)
-        current().enforce("cells", cells // _TABLES, "cells in the sheets of the workbook")
+        _enforce_total(cells)
         sheets = _read_apart(data, size, cells)
         self._sheets = {}
         for (title, rows, merges), own in zip(sheets, marks, strict=True):
@@ -44,6 +99,10 @@ class WholeBook:
         """One sheet's rows, from its first row and column."""
         rows, marks = self._sheets[title]
         return marks.applied(rows)
+
+
+def _enforce_total(cells: int) -> None:
+    current().enforce("cells", cells // _TABLES, "cells in the sheets of the workbook")
 
 
 def _read_apart(data: bytes, size: int, cells: int) -> list[tuple[str, list[Row], list]]:

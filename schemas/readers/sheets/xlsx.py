@@ -11,17 +11,14 @@ import numpy as np
 
 from schemas.base.limits import current
 from schemas.readers.archive import unzipped
-from schemas.readers.grid import least_rows
-from schemas.readers.sheets.marks import Marks, Row
-from schemas.readers.sheets.xlsx_scan import scan_sheet
+from schemas.readers.sheets.marks import Marks, Row, enforce_sheets
+from schemas.readers.sheets.xlsx_scan import holds_anything, measured, scan_sheet
 from schemas.readers.sheets.xml_parts import Attributes, elements, local, walk
 from schemas.tables.raw import shown
 
-_FILLED_CELL = re.compile(rb"</(?:[\w.-]+:)?c>")
 _SERIAL_TIME = re.compile(rb"v>(\d{5}\.\d{8,20})(?=<)")
 _MILLISECONDS = 86_400_000
 _BLOCK = 2**20
-_WIDEST_SHEET = 16_384
 # Styles, shared strings and the like are held in memory whole, at many times their size.
 _SHARE_OF_STRINGS = 8
 _SHARE_OF_OTHER_PARTS = 64
@@ -56,14 +53,21 @@ class Xlsx:
             for name, each in book
             if name == "sheet" and parts.get(each.get("id", ""), ("",))[0] == "worksheet"
         }
+        enforce_sheets(len(self._sheets))
+        self._measured: dict[zipfile.ZipInfo, bytes] = {}
 
     def titles(self) -> list[str]:
         """The names of the sheets that hold anything."""
-        return [
-            title
-            for title, part in self._sheets.items()
-            if _FILLED_CELL.search(unzipped(self._archive, part, _BLOCK))
-        ]
+        filled = set(filter(self._holds_anything, set(self._sheets.values())))
+        return [title for title, part in self._sheets.items() if part in filled]
+
+    def measure(self, title: str) -> None:
+        """Refuse a sheet that is plainly past a limit."""
+        if (part := self._sheets[title]) not in self._measured:
+            self._measured[part] = measured(unzipped(self._archive, part))
+
+    def _holds_anything(self, part: zipfile.ZipInfo) -> bool:
+        return any(holds_anything(unzipped(self._archive, part, most)) for most in (_BLOCK, None))
 
     def rows(self, title: str) -> Iterable[Row]:
         """One sheet's rows, from its first row and column."""
@@ -80,8 +84,8 @@ class Xlsx:
 
     def _scanned(self, title: str, marks: Marks) -> io.BytesIO:
         """A workbook of this sheet alone, so that calamine reads nothing that was not measured."""
-        xml = unzipped(self._archive, self._sheets[title])
-        _enforce_tags(xml)
+        self.measure(title)
+        xml = self._measured.pop(self._sheets[title])
         scan_sheet(xml, marks, self._padded_styles, self._string_lengths)
         parts = {
             "_rels/.rels": _ONE_RELATION(_RELATION, "officeDocument", "xl/workbook.xml").encode(),
@@ -154,17 +158,6 @@ class Xlsx:
         if self._strings:
             walk(self._strings, start, text=text)
         return lengths
-
-
-def _enforce_tags(xml: bytes) -> None:
-    """Refuses a sheet that is far too large at once, where scanning it would take a minute."""
-    limits = current()
-    rows = xml.count(b"<row")
-    cells = xml.count(b"<c ") + xml.count(b"<c>") + xml.count(b"<c/")
-    limits.enforce("rows", least_rows(rows), "rows in a sheet")
-    limits.enforce("cells", cells, "cells in a sheet")
-    if cells > rows * _WIDEST_SHEET:
-        limits.enforce("columns", cells // max(rows, 1), "columns in a sheet")
 
 
 def _with_ties_settled(xml: bytes) -> bytes:

@@ -1,13 +1,14 @@
 """Scans the XML of an xlsx sheet for its extent, errors, formulas and leading zeros."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from string import ascii_uppercase
 
 from schemas.base.limits import current
 from schemas.readers.grid import least_rows
 from schemas.readers.sheets.marks import Marks
-from schemas.readers.sheets.xml_parts import Attributes, local, walk
+from schemas.readers.sheets.xml_parts import Attributes, enforce_rows, local, walk
 
 # Matches the start of every cell, and gives the column of one that is written in the usual way
 # and is no error. Each pattern starts with a letter, for which a search is quickest.
@@ -16,7 +17,64 @@ _CELL = re.compile(rb'c(?<=[<:]c)(?: r="([A-Z]{1,2})' + _USUAL_END + rb"|[\s/>])
 # Any other cell than a usual one in the columns A to Z. Where there is none, none need be listed.
 _OTHER_CELL = re.compile(rb'c(?<=[<:]c)(?! r="[A-Z]' + _USUAL_END + rb")[\s/>]")
 _FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
+# The starts of a value, a formula and a text, one of which is in every cell that is filled.
+_CONTENTS = (re.compile(rb"v(?<=[<:]v)[\s/>]"), _FORMULA, re.compile(rb"is(?<=[<:]is)[\s/>]"))
+_NOT_BLANK = re.compile(rb"<(?:\w+:)?[vt](?: [^<>]*)?>[^<]")
+_FILLED_CELL = re.compile(rb'c r="([A-Z]{1,3})(\d{1,9})"[^<>/]*><(?!/)')
+_FAR_CELL = re.compile(rb'c r="([A-Z]{2,3})(\d{1,9})"[^<>/]*><(?!/)')
+_ROW_END = re.compile(rb"</(?:[\w.-]+:)?row\s*>")
+_ROWS_END = re.compile(rb"</(?:[\w.-]+:)?sheetData\s*>")
+_BLOCK = 2**16
+_WIDEST_SHEET = 16_384
 _PLACE = re.compile(r"([A-Za-z]{1,3})(\d+)", re.ASCII)
+
+
+def holds_anything(xml: bytes) -> bool:
+    """Whether any cell is more than formatted."""
+    return any(content.search(xml) for content in _CONTENTS)
+
+
+def measured(xml: bytes) -> bytes:
+    """The sheet without the rows below its last filled cell, which can only be formatted.
+
+    One that is past a limit is mostly refused here, at once, where scanning it would take a minute.
+    """
+    last = _last_content(xml)
+    _enforce_ends(xml, last)
+    limits, rows = current(), xml.count(b"<row")
+    limits.enforce("rows", least_rows(rows), "rows in a sheet")
+    if len(xml) > rows * _WIDEST_SHEET and (cells := xml.count(b"<c")) > rows * _WIDEST_SHEET + 99:
+        limits.enforce("columns", cells // max(rows, 1), "columns in a sheet")
+    row_end = _ROW_END.search(xml, last)
+    if row_end and (end := _ROWS_END.search(xml, row_end.end())) and end.start() > row_end.end():
+        return xml[: row_end.end()] + xml[end.start() :]
+    return xml
+
+
+def _last_content(xml: bytes) -> int:
+    """Where the last value, formula or text starts. What follows the rows has formulas too."""
+    rows_end = xml.rfind(b"sheetData")
+    for end in range(rows_end, 0, -_BLOCK):
+        span = max(end - _BLOCK, 0), min(end + 3, rows_end)
+        if found := [each.start() for sign in _CONTENTS for each in sign.finditer(xml, *span)]:
+            return max(found)
+    return 0
+
+
+def _enforce_ends(xml: bytes, last: int) -> None:
+    """By the first and last filled cells, then by the filled rows, and then by the far columns."""
+    probe = Marks()
+
+    def reach(cells: Iterable[re.Match[bytes]]) -> None:
+        for cell in cells:
+            probe.reach(int(cell[2]) - 1, _column(cell[1].decode()))
+
+    reach(_FILLED_CELL.finditer(xml, 0, _BLOCK))
+    reach(_FILLED_CELL.finditer(xml, max(last - _BLOCK, 0), last + 1))
+    if not 0 < probe.height <= current().rows:
+        enforce_rows(xml, _NOT_BLANK, b"row>")
+    if probe.width <= len(ascii_uppercase):
+        reach(_FAR_CELL.finditer(xml, 0, last + 1))
 
 
 def scan_sheet(

@@ -1,10 +1,12 @@
 """Walks the XML in a zipped workbook."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 from xml.parsers import expat
 
-from schemas.readers.sheets.marks import Unreadable
+from schemas.base.limits import current
+from schemas.readers.sheets.marks import Unreadable, enforce_filled_rows
 
 Attributes = dict[str, str]
 
@@ -33,6 +35,15 @@ def elements(xml: bytes) -> list[tuple[str, Attributes]]:
 
     walk(xml, start)
     return found
+
+
+def enforce_rows(xml: bytes, value: re.Pattern[bytes], row_end: bytes) -> None:
+    """Count a sheet's rows that hold a `value`, without parsing it, as far as the limit."""
+    place = count = 0
+    most = current().rows + 1
+    while count <= most and place >= 0 and (found := value.search(xml, place)):
+        place, count = xml.find(row_end, found.end()), count + 1
+    enforce_filled_rows(count)
 
 
 def local(name: str) -> str:

@@ -5,9 +5,11 @@ A sheet is a list of rows. Beside plain values, a cell may be one of the classes
 
 import datetime
 import io
+import re
 import struct
 import zipfile
 from dataclasses import dataclass
+from functools import partial
 from xml.sax.saxutils import escape
 
 
@@ -36,7 +38,7 @@ class Merged:
 
 def zipped(files, method=zipfile.ZIP_DEFLATED):
     data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", method) as archive:
+    with zipfile.ZipFile(data, "w", method, compresslevel=1) as archive:
         for name, content in files.items():
             archive.writestr(name, content)
     return data.getvalue()
@@ -92,11 +94,42 @@ def _ods_cell(cell):
     return written(number(cell), str(cell))
 
 
+def repeated(rows, columns, cell="x"):
+    """One row of ods, which stands for many that are alike."""
+    cell = _ods_cell(cell).replace("-cell", f'-cell table:number-columns-repeated="{columns}"', 1)
+    return f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
+
+
+def ods_of(sheets):
+    """Each sheet is given as the XML of its rows."""
+    named = re.compile('table:name="(.*?)">')
+    return ods(dict.fromkeys(sheets, ()), partial(named.sub, lambda m: m[0] + sheets[m[1]]))
+
+
+def xlsx_of(sheets):
+    """Each sheet is given as the XML of its rows."""
+    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    numbered = list(enumerate(sheets, 1))
+    listed = "".join(f'<sheet name="{name}" sheetId="{n}" r:id="r{n}"/>' for n, name in numbered)
+    related = "".join(
+        f'<Relationship Id="r{n}" Type="{kind}/worksheet" Target="worksheets/{n}.xml"/>'
+        for n, _ in numbered
+    )
+    whole = "<worksheet><sheetData>{}</sheetData></worksheet>".format
+    return zipped(
+        {
+            "xl/workbook.xml": f'<workbook xmlns:r="{kind}"><sheets>{listed}</sheets></workbook>',
+            "xl/_rels/workbook.xml.rels": f"<Relationships>{related}</Relationships>",
+            **{f"xl/worksheets/{n}.xml": whole(sheets[name]) for n, name in numbered},
+        }
+    )
+
+
 def record(kind, body=b""):
     return struct.pack("<HH", kind, len(body)) + body
 
 
-def xls(sheets, settings=b"", extra=b""):
+def xls(sheets, settings=b"", extra=b"", container=None):
     """`settings` are more records for the workbook, and `extra` for each sheet."""
     # The styles are: general, a date and time, and the format 000.
     styles = record(0x41E, struct.pack("<HH", 164, 3) + b"\x00000")
@@ -109,7 +142,8 @@ def xls(sheets, settings=b"", extra=b""):
         opening += record(0x85, place + name.encode())
         cells = (_xls_cell(r, c, cell) for r, row in enumerate(rows) for c, cell in enumerate(row))
         streams += _start(0x10) + extra + b"".join(cells) + record(0x0A)
-    return compound_file("Workbook", opening + record(0x0A) + streams)
+    stream = opening + record(0x0A) + streams
+    return container(stream) if container else compound_file("Workbook", stream)
 
 
 def _start(kind):
