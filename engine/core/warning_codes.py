@@ -1,6 +1,7 @@
 """Every warning's code, with its usual severity, what it means, and what to do about it.
 
-The manual's reference is made from this.
+The manual's reference is made from this. A flaw that cannot reach an estimate is a note in it: see
+`engine.survey.severity`.
 """
 
 import re
@@ -23,7 +24,10 @@ _BY_TOPIC = {
         copied_counts (serious): The same counts stand twice, under another station, day or season.
             Remove the copy, and enter the counts that belong there.
         station_offset (serious): One station's times or distances are steadily off from the
-            other's. Correct its clock, compass, unit, reticle or eye height.
+            other's. Correct its clock, compass, unit, reticle or eye height. A small offset that
+            lasts all season harms only matching by score, and is a caution until then.
+        no_sightings (serious): There is effort, and the sightings table has no rows. Check that it
+            is the right file or sheet.
         stations_disagree (serious): The two stations' pods agree no better than by chance. Check
             one station's dates, times and distances against the other's.
         station_without_sightings (serious): A station has effort and no pods, while the other has
@@ -41,11 +45,12 @@ _BY_TOPIC = {
         twelve_hour_clock (serious): Afternoon times seem to be typed as morning ones. Write 13:30
             for 1:30.
         sightings_outside_effort (serious): Many sightings lie outside effort. The message gives the
-            likely cause. Correct the times, or enter the effort.
+            likely cause. Correct the times, or enter the effort. It is a caution if they are whole
+            hours out, name their periods, and have no second station to be matched with.
         visibility_reversed (serious): More pods are seen as the visibility code rises, though 1
             should be the best. Recode it as 7 less the code.
         unknown_observer (serious): A name is in the sightings and not in that season's effort, or
-            the reverse. Use one spelling in both tables.
+            the reverse. Use one spelling in both tables. With one station it is a caution.
         outlying_beaufort (caution): A sea state looks like a mark for a missing value, and its
             watch is left out. Enter the sea state.
         similar_observers (caution): A name that is on duty for one day is nearly another's. Use one
@@ -84,6 +89,8 @@ _BY_TOPIC = {
         encoding (caution): The file was read as Windows-1252, and does not look like it. Names may
             be garbled.
         unknown_columns (caution): Columns were ignored.
+        unused_mapping (caution): An entry of the mapping matches no header or value, so it changed
+            nothing. Check its spelling.
         unknown_tables (caution): Sheets or files were ignored.
         empty_table (caution): An optional table has only a header.
         rows_above_header (caution): Lines above the header look like data, and were not read.
@@ -117,7 +124,8 @@ _BY_TOPIC = {
     """,
     "The double count": """
         unpaired_observer (serious): An observer has no paired pod, so their effort and sightings
-            are left out. `method: pooled` keeps them.
+            are left out. `method: pooled` keeps them. It is a caution if they are under a tenth
+            of the season's.
         no_paired_pods (serious): No pod passed while both stations watched, so the season is
             treated as having one station. Check both stations' effort.
         naive_only (serious): The season has one station, and there is no ratio to correct it by.

@@ -11,12 +11,14 @@ Use = Literal["second_station", "matching", "score_matching", "distances", "cali
 """What only some estimates rest on. `second_station` is its counts, and `matching` its pods, one by
 one. An estimator's options list theirs as `uses`."""
 
+_HARMLESS = "This estimate does not depend on that, or allows for it."
+
 
 @dataclass(frozen=True)
 class Flaw(Notice):
-    """A warning about a survey that can harm only the estimates that use one of `spoils`."""
+    """A warning about a survey that can harm only the estimates that use what it `spoils`."""
 
-    spoils: frozenset[Use] = frozenset()
+    spoils: Use = "second_station"
 
 
 def graded(notices: Iterable[Notice], options: object) -> tuple[Notice, ...]:
@@ -27,11 +29,8 @@ def graded(notices: Iterable[Notice], options: object) -> tuple[Notice, ...]:
     uses: frozenset[Use] | None = getattr(options, "uses", None)
 
     def grade(flaw: Flaw) -> Notice:
-        if uses is None or flaw.spoils & uses:
+        if uses is None or flaw.spoils in uses:
             return Notice(flaw.code, flaw.message, flaw.season, severity_of(flaw.code))
         return Notice(flaw.code, f"{flaw.message} {_HARMLESS}", flaw.season, "note")
 
     return tuple(grade(each) if isinstance(each, Flaw) else each for each in notices)
-
-
-_HARMLESS = "This estimate does not depend on that, or allows for it."

@@ -1,11 +1,13 @@
 """The tables of a shore survey."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Unpack
 
 import pandas as pd
 import pandera.pandas as pa
 
+from engine.core.seasons import calendar_years, is_within_calendar_years
 from schemas.survey.checks import STATIONS, check_across, enforce_limits, named_periods
 from schemas.survey.periods import explain_order, explain_overlap, mend_rounding, overlapped
 from schemas.survey.season_names import check_season_names, lacks_seasons_table
@@ -102,6 +104,15 @@ def _starts_in_season(seasons: pd.DataFrame) -> pd.Series:
 
 
 def _check_survey(frames: Frames, findings: Findings) -> None:
+    """Seasons are labelled as the survey's time of year has them, in faults and warnings alike."""
+    if "effort" in frames:
+        dated = frames["effort"][["season", "start", "end"]].dropna()
+        findings.calendar_years = is_within_calendar_years(dated)
+    with calendar_years(True) if findings.calendar_years else nullcontext():
+        _check_labelled(frames, findings)
+
+
+def _check_labelled(frames: Frames, findings: Findings) -> None:
     enforce_limits(frames)
     if lacks_seasons_table(frames, findings):
         return

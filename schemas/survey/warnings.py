@@ -5,12 +5,14 @@ import pandas as pd
 
 from engine.numerics import Booleans
 from engine.survey.drones import DRAFT, drone_rows
-from engine.survey.periods import DAY, is_primary, microseconds
+from engine.survey.periods import DAY, is_primary, microseconds, season_rows
 from engine.survey.plausibility.counts import counted_at
 from engine.survey.plausibility.outliers import DISTANCE_MARKS
 from schemas.survey.checks import POD_TABLES, texts
 from schemas.survey.plausibility import check_plausibility
+from schemas.survey.plausibility.flaws import use_of, warn_of_flaw
 from schemas.survey.plausibility.names import letters
+from schemas.survey.plausibility.wording import rows_of
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
 
@@ -19,6 +21,10 @@ _FARTHEST_KM = 40
 # A period reaches this many microseconds past its ends, since times are often kept to the second.
 _SLACK = 1_000_000
 _CONDITIONS = ["visibility", "beaufort"]
+_NO_SIGHTINGS = (
+    "The table sightings has no rows, so no whale was counted in all this effort, and nothing can"
+    " be estimated. Check that it is the right file or sheet."
+)
 
 
 def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> None:
@@ -28,13 +34,15 @@ def warn_of_flaws(frames: Frames, named: pd.DataFrame, findings: Findings) -> No
     """
     if findings.count:
         return
+    if "effort" in frames and "sightings" in frames and frames["sightings"].empty:
+        findings.warn("no_sightings", _NO_SIGHTINGS)
     check_plausibility(frames, named, findings)
     for table in (*POD_TABLES, "calibration"):
         if (frame := frames.get(table)) is not None:
             _warn_of_rows(table, frame, findings)
     _warn_of_lookalikes(frames, findings)
     if "calibration" in frames and drone_rows(frames["calibration"]).any():
-        findings.warn(DRAFT.code, DRAFT.message)
+        warn_of_flaw(findings, DRAFT.code, DRAFT.message, None, "calibration")
     if "effort" in frames:
         _warn_of_effort(frames["effort"], findings)
     if "effort" in frames and "sightings" in frames:
@@ -56,10 +64,17 @@ def _warn_of_rows(table: str, frame: pd.DataFrame, findings: Findings) -> None:
         is_far = distance > _FARTHEST_KM
         # Nines alone are marks for a missing value, and have a warning of their own.
         if not np.isin(distance[is_far], DISTANCE_MARKS).all():
-            message = f"distance_km is above {_FARTHEST_KM}, and looks like metres."
-            findings.warn_rows(
-                "distance_looks_like_metres", table, frame, frame.index[is_far], message
-            )
+            _warn_of_metres(table, frame[is_far], findings)
+
+
+def _warn_of_metres(table: str, far: pd.DataFrame, findings: Findings) -> None:
+    for season, places in season_rows(far).items():
+        message = (
+            f"In {rows_of(table, far, places)}, distance_km is above {_FARTHEST_KM}, and looks like"
+            " metres."
+        )
+        use = use_of(table) or "distances"
+        warn_of_flaw(findings, "distance_looks_like_metres", message, season, use)
 
 
 def _warn_of_lookalikes(frames: Frames, findings: Findings) -> None:

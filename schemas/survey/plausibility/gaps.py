@@ -3,6 +3,7 @@
 from engine.core.words import counted
 from engine.survey.plausibility.counts import Count, Stations
 from engine.survey.plausibility.gaps import Gap, gaps_among_neighbours, gaps_beside
+from schemas.survey.plausibility.flaws import use_of, warn_of_flaw
 from schemas.survey.plausibility.stations import compared
 from schemas.survey.plausibility.wording import dates, percent
 from schemas.tables.findings import Findings
@@ -60,7 +61,8 @@ def _warn_beside(count: Count, gaps: list[Gap], both: int, findings: Findings) -
             f" {percent(missing, (both + missing) / 2)} of its pods, which makes detection look"
             f" lower than it was, and can raise the estimate. {_ADVICE}"
         )
-        findings.warn("run_of_zeros", message, count.season)
+        use = use_of(count.table, count.station)
+        warn_of_flaw(findings, "run_of_zeros", message, count.season, use)
 
 
 def _told(gaps: list[Gap], source: str) -> str:

@@ -1,7 +1,7 @@
 """Observers who are named in one table and not in another, or are spelt two ways."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import groupby
 from typing import Any
@@ -11,10 +11,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from engine.core.seasons import season_notice
 from engine.core.words import counted
 from engine.numerics import Integers
 from engine.survey.periods import DAY
 from engine.survey.plausibility.counts import Count
+from schemas.survey.plausibility.flaws import warn_of_flaw
 from schemas.survey.plausibility.wording import percent, rows_of
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
@@ -125,7 +127,7 @@ class _Season:
             f" {percent(len(places), len(self.own))} of the season's, the observer has no period"
             f" that season: {_joined(told)}. {self._effect} Spell each name as effort does."
         )
-        findings.warn("unknown_observer", message, self.season)
+        self._warn(message, findings)
 
     def warn_of_unseen(self, findings: Findings) -> None:
         """A name in effort whose periods' sightings all carry the name of another in effort."""
@@ -141,7 +143,7 @@ class _Season:
                 f"Effort has an observer whom no sighting names: {_joined(told)}. {self._effect} If"
                 " they are one person, use one name in both tables."
             )
-            findings.warn("unknown_observer", message, self.season)
+            self._warn(message, findings)
 
     def warn_of_rare(self, duty: Integers, findings: Findings) -> None:
         """A name in effort on a single day, whose letters are another's in a different order, or
@@ -163,6 +165,13 @@ class _Season:
                 f" observer: {listing(told)}. {_MATTERS} If they are one person, use one name."
             )
             findings.warn("similar_observers", message, self.season)
+
+    def _warn(self, message: str, findings: Findings) -> None:
+        if len(self.stations) > 1:
+            warn_of_flaw(findings, "unknown_observer", message, self.season, "matching")
+        else:
+            notice = season_notice("unknown_observer", self.season, message)
+            findings.add(replace(notice, severity="caution"))
 
     @property
     def _effect(self) -> str:

@@ -1,16 +1,20 @@
 """Two stations whose sightings cannot be told apart, or do not agree."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from engine.core.seasons import season_label
+from engine.core.warning_codes import Severity
 from engine.core.words import counted
 from engine.numerics import Integers
 from engine.survey.plausibility.counts import Stations
 from engine.survey.plausibility.evidence import surprise_of_share
 from engine.survey.plausibility.offsets import Comparison, Offset, compare_stations
+from engine.survey.severity import Use
+from schemas.survey.plausibility.flaws import use_of, warn_of_flaw
 from schemas.survey.plausibility.names import Observers
 from schemas.survey.plausibility.wording import dates, rows_of
 from schemas.tables.findings import Findings, listing
@@ -21,6 +25,11 @@ _LOPSIDED, _SURPRISE = 0.8, 3
 # With fewer pods at one station, the other may well have none.
 _FEWEST_PODS = 10
 _NAUTICAL_MILE_KM = 1.852
+# Minutes, of a shift's 90.
+_SLIGHT_LAG, _FITTED_LAG = 5, 20
+_FITTED_LOG_RATIO = math.log(1.25)
+_MEND = "Correct the station that is out."
+_MILD = "Match them by probability, as the method revised does, or correct the station that is out."
 
 
 def compared(pairs: list[Stations]) -> list[Stations]:
@@ -122,7 +131,8 @@ def _warn_of_silence(stations: Stations, findings: Findings) -> None:
                 " estimated from that. Enter its sightings, with their station, or remove its"
                 " effort."
             )
-            findings.warn("station_without_sightings", message, count.season)
+            use = use_of(count.table, count.station)
+            warn_of_flaw(findings, "station_without_sightings", message, count.season, use)
 
 
 def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
@@ -131,7 +141,10 @@ def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
         comparison = compare_stations(stations)
         if comparison.offsets:
             told = " ".join(_told(table, offset) for offset in comparison.offsets)
-            findings.warn("station_offset", f"{told} {_effect(comparison)}", season)
+            use = _spoiled_by(comparison.offsets, stations)
+            message = f"{told} {_effect(comparison)} {_MILD if use == 'score_matching' else _MEND}"
+            severity: Severity = "caution" if use == "score_matching" else "serious"
+            warn_of_flaw(findings, "station_offset", message, season, use, severity)
         elif comparison.is_unrelated:
             message = (
                 f"In {table}, hardly more of the two stations' pods agree in time and distance than"
@@ -139,7 +152,26 @@ def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
                 " low, and the estimate several times too high. Check one station's dates, times"
                 " and distances against the other's."
             )
-            findings.warn("stations_disagree", message, season)
+            warn_of_flaw(findings, "stations_disagree", message, season, use_of(table, "secondary"))
+
+
+def _spoiled_by(offsets: Sequence[Offset], stations: Stations) -> Use | None:
+    """Matching by probability fits one small offset for a whole season, and the score none.
+
+    A shift's count does not depend on distances, nor on a lag too short to move many pods into the
+    next shift. A pod that names its period does not move.
+    """
+    lag, ratio = (
+        max((abs(each.amount) for each in offsets if each.kind == kind), default=0)
+        for kind in ("lag", "range")
+    )
+    is_named = stations.primary.is_named.all() and stations.secondary.is_named.all()
+    if lag > (_FITTED_LAG if is_named else _SLIGHT_LAG) and stations.primary.table == "sightings":
+        return "second_station"
+    if ratio > _FITTED_LOG_RATIO:
+        return "distances" if stations.primary.table == "sightings" else "matching"
+    is_fitted = lag <= _FITTED_LAG and not any(len(each.other_days) for each in offsets)
+    return "score_matching" if is_fitted else "matching"
 
 
 def _told(table: str, offset: Offset) -> str:
@@ -168,6 +200,5 @@ def _effect(comparison: Comparison) -> str:
         size = f"up to about {mended / max(partnered, 1):.1f} times too high"
     return (
         f"{partnered:,} of the primary's pods have a likely partner, and {mended:,} would with no"
-        f" offset. An estimate that matches pods by score could be {size}. Correct the station that"
-        " is out."
+        f" offset. An estimate that matches pods by score could be {size}."
     )

@@ -1,11 +1,15 @@
 """Sightings outside effort, with their share and the likely cause."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from engine.core.seasons import season_notice
 from engine.numerics import Booleans
 from engine.survey.periods import DAY
 from engine.survey.plausibility.clocks import MARGIN, Slip, likely_slip
 from engine.survey.plausibility.counts import Count
+from schemas.survey.plausibility.flaws import use_of, warn_of_flaw
 from schemas.survey.plausibility.wording import dates, percent, rows_of
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
@@ -19,7 +23,7 @@ _TWELVE_HOUR = (
 
 
 def warn_of_times(frames: Frames, counts: list[Count], findings: Findings) -> None:
-    twelve_hour = set()
+    paired = {count.season for count in counts if count.station == "secondary"}
     for count in counts:
         periods, own = count.periods, count.period
         is_astray = (own < 0) | (count.seen < periods.start[own]) | (count.seen > periods.end[own])
@@ -30,15 +34,23 @@ def warn_of_times(frames: Frames, counts: list[Count], findings: Findings) -> No
             is_lost[is_astray] = away > MARGIN
         is_many = is_lost.sum() >= _FEWEST_PODS and _share(count, is_lost) >= _LEAST_SHARE
         slip = likely_slip(count.seen, periods) if (away > MARGIN).any() else None
+        use = use_of(count.table, count.station)
         if slip and slip.cause == "twelve_hour":
-            findings.warn("twelve_hour_clock", _found(frames, count, slip.explains), count.season)
-            twelve_hour.add(count.season)
+            message = f"{_found(frames, count, slip.explains)} {_TWELVE_HOUR}"
+            warn_of_flaw(findings, "twelve_hour_clock", message, count.season, use)
         elif is_many or (slip and slip.cause != "no_effort"):
             rows = is_lost | slip.explains if slip else is_lost
             message = f"{_found(frames, count, rows)} {_cause(count, slip)}"
-            findings.warn("sightings_outside_effort", message, count.season)
-    for season in twelve_hour:
-        findings.warn("twelve_hour_clock", _TWELVE_HOUR, season)
+            if count.season not in paired and _is_harmless(count, rows, slip):
+                notice = season_notice("sightings_outside_effort", count.season, message)
+                findings.add(replace(notice, severity="caution"))
+            else:
+                warn_of_flaw(findings, "sightings_outside_effort", message, count.season, use)
+
+
+def _is_harmless(count: Count, rows: Booleans, slip: Slip | None) -> bool:
+    """Pods that are not matched, and count in the periods that they name, need no right hour."""
+    return bool(slip and slip.cause == "zone" and count.is_named[rows].all())
 
 
 def _share(count: Count, rows: Booleans) -> float:

@@ -15,6 +15,7 @@ from engine.survey.plausibility.visibility import (
     is_seen_in_the_worst,
     visibility_trend,
 )
+from schemas.survey.plausibility.flaws import use_of, warn_of_flaw
 from schemas.survey.plausibility.wording import percent, rows_of
 from schemas.tables.findings import Findings, listing
 from schemas.tables.table_set import Frames
@@ -62,7 +63,7 @@ def warn_of_calibration(calibration: pd.DataFrame, findings: Findings) -> None:
                 " calibration corrects every season's count. If the size marks a missing value,"
                 " remove the row."
             )
-            findings.warn("outlying_pod_size", message)
+            warn_of_flaw(findings, "outlying_pod_size", message, None, "calibration")
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,8 @@ class _Pods:
                 f" {f'{station} station' if station else 'season'}'s whales. {effect} If the size"
                 " is a slip, or marks a missing value, replace it with the best estimate."
             )
-            self.findings.warn("outlying_pod_size", message, self.season)
+            use = use_of(self.table, station)
+            warn_of_flaw(self.findings, "outlying_pod_size", message, self.season, use)
 
     def warn_of_distances(self, distances: Floats) -> None:
         if (odd := marked_distances(distances)).any():
@@ -100,7 +102,8 @@ class _Pods:
                 " and count as hard to see, which raises the estimate. Enter the distance, or in a"
                 " season with one station leave it empty."
             )
-            self.findings.warn("outlying_distance", message, self.season)
+            use = use_of(self.table) or "distances"
+            warn_of_flaw(self.findings, "outlying_distance", message, self.season, use)
 
 
 def _distinct(values: Floats | Integers) -> str:

@@ -53,4 +53,7 @@ def found(tables):
     findings = Findings()
     check_plausibility(tables, named_periods(tables), findings)
     findings.refuse_if_any()
-    return {(notice.code, notice.season): notice.message for notice in findings.notices()}
+    messages = {}
+    for notice in findings.notices():
+        messages.setdefault((notice.code, notice.season), []).append(notice.message)
+    return {key: " ".join(texts) for key, texts in messages.items()}
