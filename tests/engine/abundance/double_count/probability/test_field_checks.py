@@ -5,16 +5,15 @@ from functools import cache
 import numpy as np
 import pytest
 from numpy.random import default_rng
+from scipy import stats
 
 from benchmarks import field_checks
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.series import estimate_series
-from schemas.importers.granite_canyon.sources import sources_at
-from schemas.importers.granite_canyon.survey import import_logs
-from schemas.readers import read_tables
-from schemas.survey.tables import SURVEY
+from engine.abundance.double_count.steps import Analysis, run_step
+from engine.survey.periods import MINUTE, is_primary, microseconds
 from tests.engine.abundance.double_count.surveys import real_tables
-from tests.real_data import shared
+from tests.real_data import later_tables
 
 REVISED = Options(method="revised")
 
@@ -24,14 +23,18 @@ def revised():
     return estimate_series(real_tables(), REVISED)
 
 
-def test_planted_pods_fool_the_score_and_not_the_probabilities():
-    def change(options):
-        analysis = field_checks.screened(real_tables(), options)
-        planted = field_checks.planted(analysis, default_rng(1))
-        return field_checks.seen_by_both(planted) / field_checks.seen_by_both(analysis) - 1
+def change_by_planting(options, seeds=8):
+    """The 90% confidence interval, over seeds, of the mean change in the pods seen by both."""
+    analysis = field_checks.screened(real_tables(), options)
+    found = [field_checks.planted(analysis, default_rng(seed)) for seed in range(seeds)]
+    before, *after = map(field_checks.seen_by_both, [analysis, *found])
+    change = np.divide(after, before) - 1
+    return stats.t.interval(0.9, seeds - 1, change.mean(), stats.sem(change))
 
-    assert change(Options()) > 0.09
-    assert abs(change(REVISED)) < 0.02
+
+def test_planted_pods_fool_the_score_and_not_the_probabilities():
+    assert min(change_by_planting(Options())) > 0.09
+    assert np.abs(change_by_planting(REVISED)).max() < 0.02
 
 
 @pytest.mark.parametrize(
@@ -49,13 +52,39 @@ def test_halves_of_a_season_differ_by_their_stated_error():
     assert 0.9 < np.sqrt(np.mean(z**2)) < 1.1
 
 
-def test_the_later_logs_are_matched_though_their_stations_are_minutes_apart():
-    logs = import_logs(sources_at(shared("data/granite-canyon"))).tables
-    options = Options(method="revised", pod_sizes="as_recorded")
-    series = estimate_series(read_tables(logs, SURVEY).frames, options)
-    # The expected figures are those of a separate trial of matching by probability.
-    offsets = [fit.time_offset_minutes for fit in series.matching_fits]
-    assert offsets == pytest.approx([5.1, 3.8], abs=0.7)
-    counts = [each.matching for each in series.seasons[:2]]
-    seen = [2 * each.both / (each.primary + each.secondary) for each in counts]
-    assert seen == pytest.approx([0.69, 0.76], abs=0.02)
+@cache
+def later_matching():
+    return run_step("matching", Analysis(later_tables().frames, REVISED))
+
+
+def commonest_lag(sightings, distance_km):
+    """The peak of the lags between all the stations' sightings at about that distance, matched or
+    not, and its standard error from resampling the days."""
+    minutes, primary = microseconds(sightings["time"]) / MINUTE, is_primary(sightings)
+    place = np.log(sightings["distance_km"].to_numpy() / distance_km)
+    lags = minutes[~primary] - minutes[primary, None]
+    ours, theirs = place[primary, None], place[~primary]
+    near = (np.abs(lags) < 20) & (np.abs(ours - theirs) < 0.3) & (np.abs(ours + theirs) < 0.4)
+    day = np.unique(minutes[primary][np.nonzero(near)[0]] // 1440, return_inverse=True)[1]
+    grid, days = np.arange(-10, 10, 0.02), day.max() + 1
+    by_day = np.eye(days)[day].T @ stats.norm.pdf(lags[near, None], grid, 1.5)
+    resampled = default_rng(1).multinomial(days, np.full(days, 1 / days), 500) @ by_day
+    return grid[by_day.sum(axis=0).argmax()], grid[resampled.argmax(axis=1)].std()
+
+
+@pytest.mark.parametrize("position", [0, 1])
+def test_the_later_stations_offset_is_the_commonest_lag_at_its_distance(position):
+    fit, paired = later_matching().matching_fits[position], later_matching().tables["linked_paired"]
+    lag, se = commonest_lag(paired[paired["season"] == fit.season], fit.distance_km)
+    assert lag > 10 * se
+    assert fit.time_offset_minutes == pytest.approx(lag, abs=3 * se)
+
+
+@pytest.mark.parametrize(("position", "expected"), [(0, 0.69), (1, 0.76)])
+def test_the_later_logs_are_matched_though_their_stations_are_minutes_apart(position, expected):
+    """A separate trial of matching by probability gave these shares of the same pods. The two must
+    agree within the share's binomial standard error."""
+    counts = later_matching().match_counts[position]
+    pods = (counts.primary + counts.secondary) / 2
+    se = np.sqrt(expected * (1 - expected) / pods)
+    assert counts.both / pods == pytest.approx(expected, abs=se)

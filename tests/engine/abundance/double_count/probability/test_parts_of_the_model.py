@@ -15,7 +15,9 @@ from engine.abundance.double_count.pairing.probability.candidates import (
 from engine.abundance.double_count.pairing.probability.crowding import Offshore, crowding
 from engine.abundance.double_count.pairing.probability.differences import START, Differences, Law
 from engine.abundance.double_count.pairing.probability.partners import Pairings, propagate_beliefs
+from engine.abundance.double_count.pairing.probability.pods import PossiblePods, pod_records
 from engine.numerics.fixed_point import settle
+from tests.engine.abundance.double_count.surveys import at, table
 
 NO_NEIGHBOURS = np.zeros(0, int), np.zeros(0, int)
 
@@ -102,6 +104,20 @@ def test_crowding_rises_near_a_pod_where_pods_follow_each_other():
     ours = followers(100)
     near, apart = (crowding([ours, followers(t)], Offshore(line))[0] for t in (100, 400))
     assert np.median(near / apart) > 10
+
+
+@pytest.mark.parametrize("station", [0, 1])
+def test_the_records_of_a_split_pod_hold_its_three_sightings_and_its_whales_once(station):
+    # One station records 1 and 2 whales where the other records 6. A plain pair follows.
+    sightings = table(time=at([0, 2, 1, 60, 61]), distance_km=2.0, pod_size=[1, 2, 6, 4, 4])
+    order = slice(None, None, -1 if station else 1)
+    parts = np.array([[[0, 1], [2, -1]], [[3, -1], [4, -1]]])[:, order]
+    pods = PossiblePods(parts, np.array([[0, 1]] * 2), np.array([0.8, 0.9]), np.array([0.1, 0.3]))
+    records = pod_records(sightings, pods, table(observer=["A", "B"]))
+    for column, (split, pair) in {"probability": (0.8, 0.9), "doubt": (0.1, 0.3)}.items():
+        assert records[column].sum() == pytest.approx(3 * split + 2 * pair)
+        whales = (records[column] * records["pod_size"]).groupby(records["station"]).sum()
+        assert whales.tolist()[order] == pytest.approx([3 * split + 4 * pair, 6 * split + 4 * pair])
 
 
 def test_close_pairs_are_counted():
