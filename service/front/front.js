@@ -1,15 +1,17 @@
-// One request makes the report. The CSV files are taken from it, so nothing is computed twice.
+// One request makes the report, after one that imports any field logs.
+// The CSV files are taken from it, so nothing is computed twice.
 // Whatever the service answers is set as text: it may quote a user's files.
 
 const byId = (id) => document.getElementById(id);
 const form = byId("form");
 const fileInputs = [...form.querySelectorAll("input[type=file]")];
 const FAULT_COLUMNS = { table: "Table", row: "Row", column: "Column", value: "Value", message: "" };
-const DEMOS = ["demo", "demo-shifts"];
+const entries = [...form.querySelectorAll("[name=method]")];
 
 // A dataset does not change while the service runs, so its reports are kept for this visit.
 const keptReports = new Map();
 let isBusy = false;
+let isEstimatorChosen = false;
 let reportAddress = null;
 
 /** What went wrong, in the form of the service's problem+json. */
@@ -28,7 +30,7 @@ async function call(path, init = {}) {
   let response;
   try {
     const headers = token ? { Authorization: `Bearer ${token}` } : {};
-    response = await fetch(path, { ...init, headers });
+    response = await fetch(path, { ...init, headers: { ...init.headers, ...headers } });
     if (response.ok) return await response.blob();
   } catch {
     throw new Problem(
@@ -58,7 +60,6 @@ async function listDatasets() {
   const chosen = select.value;
   const option = ({ name, simulated }) =>
     new Option(simulated ? `${name} (simulated)` : name, name, false, name === chosen);
-  datasets.splice(1, 0, { name: DEMOS[1], simulated: true }); // which is served, but not listed
   select.replaceChildren(...datasets.map(option));
 }
 
@@ -73,34 +74,88 @@ async function useToken() {
   }
 }
 
-async function addFiles(body) {
-  const chosen = fileInputs.filter((input) => input.files.length);
-  if (!chosen.length) {
-    throw new Problem("Choose your files", "The effort and sightings tables are needed.");
+/** The files that are chosen in a part of the form. */
+async function filesIn(id) {
+  const body = new FormData();
+  for (const { name, files } of byId(id).querySelectorAll("input[type=file]")) {
+    for (const file of files) {
+      // A browser will not send a file that was edited after it was chosen, as a mended one is.
+      const bytes = await file.arrayBuffer().catch(() => {
+        const detail = `${file.name} has changed or moved since it was chosen.`;
+        throw new Problem("Choose the file again", detail);
+      });
+      body.append(name, new Blob([bytes]), file.name);
+    }
   }
-  for (const { name, files: [file] } of chosen) {
-    // A browser will not send a file that was edited after it was chosen, as a mended one is.
-    const bytes = await file.arrayBuffer().catch(() => {
-      const detail = `${file.name} has changed or moved since it was chosen.`;
-      throw new Problem("Choose the file again", detail);
-    });
-    body.append(name, new Blob([bytes]), file.name);
-  }
+  return body;
 }
 
-async function fetchReport() {
-  const method = form.elements.method.value;
-  const body = new FormData();
-  if (method === "n-mixture") body.append("estimator", method);
-  else body.append("options", JSON.stringify({ method }));
-  if (form.elements.source.value === "upload") {
-    await addFiles(body);
-    return call("v1/report", { method: "POST", body });
+const post = (path, body) => call(path, { method: "POST", body });
+const postJson = (path, value) =>
+  call(path, {
+    method: "POST",
+    body: JSON.stringify(value),
+    headers: { "Content-Type": "application/json" },
+  });
+
+async function reportOfTables({ estimator, options }) {
+  const body = await filesIn("from-upload");
+  if (![...body].length) {
+    throw new Problem("Choose your files", "The effort and sightings tables are needed.");
   }
-  body.append("dataset", byId("dataset").value);
-  const key = `${method} ${body.get("dataset")}`;
-  if (!keptReports.has(key)) keptReports.set(key, await call("v1/report", { method: "POST", body }));
+  body.append("estimator", estimator);
+  body.append("options", JSON.stringify(options));
+  return post("v1/report", body);
+}
+
+async function reportOfLogs(choices) {
+  const body = await filesIn("from-logs");
+  if (!body.has("logs")) throw new Problem("Choose your files", "The field logs are needed.");
+  body.append("station", byId("station").value);
+  const imported = JSON.parse(await (await post("v1/import/granite-canyon", body)).text());
+  showImport(imported);
+  return postJson("v1/report", { ...choices, tables: imported.tables });
+}
+
+async function reportOfDataset(choices) {
+  const request = { ...choices, dataset: byId("dataset").value };
+  const key = JSON.stringify(request);
+  if (!keptReports.has(key)) keptReports.set(key, await postJson("v1/report", request));
   return keptReports.get(key);
+}
+
+function fetchReport() {
+  const [estimator, method] = form.elements.method.value.split("/");
+  const from = { dataset: reportOfDataset, upload: reportOfTables, logs: reportOfLogs };
+  return from[form.elements.source.value]({ estimator, options: method ? { method } : {} });
+}
+
+/** The report is made from the tables alone, so what the import did to the logs is told here. */
+function showImport({ warnings, notes }) {
+  const item = ({ message }) => Object.assign(document.createElement("li"), { textContent: message });
+  const serious = warnings.filter(({ severity }) => severity === "serious");
+  const lesser = warnings.filter(({ severity }) => severity !== "serious");
+  byId("imported-summary").textContent = serious.length
+    ? "These are serious. Read them before you use the report, which does not repeat them."
+    : "Nothing serious.";
+  byId("imported-serious").replaceChildren(...serious.map(item));
+  const more = byId("imported-more");
+  more.hidden = !lesser.length;
+  more.firstChild.textContent = `${lesser.length} lesser warning${lesser.length > 1 ? "s" : ""}`;
+  more.lastChild.replaceChildren(...lesser.map(item));
+  const link = byId("imported-notes");
+  URL.revokeObjectURL(link.href);
+  link.href = URL.createObjectURL(new Blob([csvText(notes)], { type: "text/csv" }));
+  link.hidden = !notes.length;
+  byId("imported").hidden = false;
+}
+
+function csvText(rows) {
+  // A spreadsheet would run a file's name that starts like a formula.
+  const plain = (value) => String(value ?? "").replace(/^[=+\-@]/, "'$&");
+  const cell = (value) => `"${plain(value).replaceAll('"', '""')}"`;
+  const lines = [Object.keys(rows[0] ?? {}), ...rows.map(Object.values)];
+  return lines.map((line) => `${line.map(cell).join(",")}\n`).join("");
 }
 
 async function showReport(page) {
@@ -130,7 +185,7 @@ async function showReport(page) {
   const fit = () => (frame.style.height = `${report.documentElement.offsetHeight + 2}px`);
   fit();
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(report.body);
-  goTo("result-title");
+  goTo(byId("imported").hidden ? "result-title" : "imported-title");
 }
 
 function showProblem({ title = "Something went wrong", message, errors = [], count, status }) {
@@ -181,7 +236,7 @@ async function run(event) {
   event.preventDefault();
   if (isBusy) return;
   // An old report must not be taken for the answer to this request.
-  byId("result").hidden = byId("problem").hidden = true;
+  byId("result").hidden = byId("problem").hidden = byId("imported").hidden = true;
   setBusy(true, "Estimating and drawing…");
   const started = Date.now();
   const tick = () => (byId("elapsed").textContent = `${Math.round((Date.now() - started) / 1e3)} s`);
@@ -198,24 +253,31 @@ async function run(event) {
 }
 
 function showSource() {
-  const isUpload = form.elements.source.value === "upload";
-  byId("from-upload").hidden = !isUpload;
-  byId("from-dataset").hidden = isUpload;
+  const source = form.elements.source.value;
+  for (const part of form.querySelectorAll(".source")) part.hidden = part.id !== `from-${source}`;
+  byId("clear").hidden = source === "dataset";
 }
 
-// Each estimator has a demo of its own protocol, and cannot use the other's.
-function matchDemo({ target }) {
-  const { method } = form.elements;
+/** Each estimator has a demo of its own protocol, and logs suggest the one that suits them. */
+function matchChoices({ target }) {
   const dataset = byId("dataset");
-  if (!DEMOS.includes(dataset.value)) return;
-  const isMixture = method.value === "n-mixture";
-  if (target !== dataset) dataset.value = DEMOS[Number(isMixture)];
-  else if (dataset.value === DEMOS[1]) method.value = "n-mixture";
-  else if (isMixture) method.value = "published";
+  const chosen = entries.find((entry) => entry.checked);
+  const ofDemo = entries.filter((entry) => entry.dataset.demo === dataset.value);
+  const source = form.elements.source.value;
+  if (entries.includes(target)) {
+    isEstimatorChosen = true;
+    if (ofDemo.length) dataset.value = chosen.dataset.demo;
+  } else if (source === "dataset" && ofDemo.length) {
+    if (!ofDemo.includes(chosen)) ofDemo[0].checked = true;
+  } else if (!isEstimatorChosen) {
+    const { estimator } = byId(`from-${source}`).dataset;
+    const suited = entries.find((entry) => entry.value.split("/")[0] === estimator);
+    (suited ?? entries[0]).checked = true;
+  }
 }
 
 form.addEventListener("submit", run);
-form.addEventListener("change", matchDemo);
+form.addEventListener("change", matchChoices);
 form.addEventListener("change", showSource);
 window.addEventListener("pageshow", showSource); // a browser may restore the form's last state
 byId("clear").addEventListener("click", () => fileInputs.forEach((input) => (input.value = "")));

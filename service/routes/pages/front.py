@@ -5,12 +5,16 @@ from markupsafe import Markup, escape
 from werkzeug.exceptions import NotFound
 
 from engine import __version__
+from schemas.readers import BOOK_SUFFIXES, UPLOAD_SUFFIXES
+from schemas.survey.checks import STATIONS
 from schemas.survey.tables import SURVEY
 from schemas.tables.columns import about
+from service.jobs.estimators import estimators
 from service.report.policy import STYLE_SOURCE
 
 blueprint = Blueprint("front", __name__, template_folder="../../front")
 
+_FOR_LOGS = "n-mixture"  # chosen at first for field logs, since it needs no calibration
 # Python takes types from the Windows registry, where a script is often text/plain.
 _ASSETS = {"front.css": "text/css", "front.js": "text/javascript", "icon.svg": "image/svg+xml"}
 # The report is shown in a frame that inherits this policy, so its style and images are allowed.
@@ -24,7 +28,16 @@ _POLICY = (
 @blueprint.get("/")
 def page() -> Response:
     html = render_template(
-        "front.html", survey=SURVEY, about=about, prose=_prose, version=__version__
+        "front.html",
+        survey=SURVEY,
+        estimators=estimators(),
+        for_logs=_FOR_LOGS,
+        stations=STATIONS,
+        suffixes=UPLOAD_SUFFIXES,
+        book_suffixes=BOOK_SUFFIXES,
+        about=about,
+        prose=_prose,
+        version=__version__,
     )
     return Response(html, mimetype="text/html", headers={"Content-Security-Policy": _POLICY})
 

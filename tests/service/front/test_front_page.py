@@ -1,5 +1,6 @@
 """The front page in headless Chromium, on a service that a token guards."""
 
+import shutil
 import threading
 from types import SimpleNamespace
 
@@ -12,12 +13,16 @@ from schemas.readers import Upload, read_tables
 from schemas.survey.tables import SURVEY
 from service.exports.files import write_tables
 from service.http.app import create_app
+from service.jobs.estimators import estimators
 from service.runtime.settings import Settings
 from tests.browser import chromium, needs_browser, set_width
 from tests.engine.abundance.double_count.surveys import seasons_of
 from tests.engine.abundance.double_count.surveys import small_survey as simulated_survey
 from tests.live_server import PATIENCE
-from tests.service.report.reading import MARKUP, with_markup
+from tests.promises.simulated_logs import as_logs
+from tests.schemas.importers.granite_canyon import made_up
+from tests.service.report.reading import MARKUP, Page, with_markup
+from tests.service.simulated import answer
 from tests.service.small_survey import small_survey, write_survey
 
 TOKEN = "let-me-in"
@@ -134,7 +139,8 @@ def test_the_demo_by_keyboard_with_one_computation(visit, service):
     text = visit.report_text()
     assert text.startswith("Simulated data.")
     assert "by the revised method" in text
-    assert visit.script("[...report.images].map(image => image.naturalWidth > 0)") == [True] * 10
+    assert (count := visit.script("report.images.length")) >= 10
+    assert visit.script("[...report.images].map(image => image.naturalWidth > 0)") == [True] * count
     visit.press(TAB, ENTER, TAB, ENTER, TAB, ENTER)
     assert len(visit.downloaded("simulated-series.csv").splitlines()) == 1 + 23
     assert visit.downloaded("simulated-covariance.csv").startswith("season,2001/2002,2002/2003,")
@@ -154,7 +160,7 @@ def test_the_n_mixture_model_runs_on_a_demo_of_its_own(visit):
     assert visit["#dataset"].get_property("value") == "demo-shifts"
     visit["#run"].click()
     assert "by the N-mixture model" in visit.report_text()
-    visit["[value=revised]"].click()
+    visit["[value='double-count/revised']"].click()
     assert visit["#dataset"].get_property("value") == "demo"
 
 
@@ -214,6 +220,92 @@ def test_an_observer_named_with_markup_stays_text_on_a_phone(visit, tmp_path):
     assert visit.fits_the_width()
     visit.script("report.getElementById('series-csv').click()")
     assert "2005/06" in visit.downloaded("series.csv")
+
+
+@needs_browser
+def test_the_census_runs_on_a_zip_of_tables(visit, tmp_path):
+    write_tables(tmp_path / "survey", seasons_of(simulated_survey().tables, 2001))
+    visit.sign_in()
+    visit["[value=upload]"].click()
+    for picker in ("#file-effort", "#file-tables"):
+        kinds = visit[picker].get_attribute("accept").split(",")
+        assert {".xlsx", ".xls", ".ods", ".zip"} <= set(kinds)
+    visit["#file-tables"].send_keys(
+        shutil.make_archive(tmp_path / "all", "zip", tmp_path / "survey")
+    )
+    visit["[value='census/revised']"].click()
+    visit["#run"].click()
+    assert "by the revised shore census" in visit.report_text()
+
+
+@needs_browser
+def test_a_zip_of_logs_with_drones_is_imported_and_estimated(visit, service, tmp_path):
+    set_width(visit.browser, 320)
+    logs, drones = simulated_logs_and_drones(tmp_path)
+    visit.sign_in()
+    visit["[value=logs]"].click()
+    assert visit["[value=n-mixture]"].is_selected()
+    visit["#run"].click()
+    assert "The field logs are needed" in visit.shown("#problem").text
+
+    visit["#file-logs"].send_keys(str(logs))
+    visit["#file-drones"].send_keys(str(drones))
+    visit["[value='double-count/pooled']"].click()
+    visit["#run"].click()
+    text = visit.report_text()
+    assert "by the pooled method" in text
+    assert "a NOAA draft of 40 pods" in text
+    assert service.posts == ["/v1/import/granite-canyon", "/v1/report"]
+    assert visit.script("document.activeElement.id") == "imported-title"
+    visit["#imported-more summary"].click()
+    assert "northbound" in visit["#imported"].text
+    assert visit.fits_the_width()
+    visit["#imported-notes"].click()
+    assert "extra/<b>.dat" in visit.downloaded("import_notes.csv")
+
+
+@needs_browser
+def test_a_log_that_names_no_station_is_refused_until_one_is_chosen(visit, tmp_path):
+    (tmp_path / "day.dat").write_text(made_up.day(place=""))
+    visit.sign_in()
+    visit["[value=logs]"].click()
+    visit["#file-logs"].send_keys(str(tmp_path / "day.dat"))
+    visit["#run"].click()
+    assert "the station cannot be told" in visit.shown("#problem").text
+    assert not visit["#imported"].is_displayed()
+    visit["#station"].send_keys("primary")
+    visit["#run"].click()
+    # One day gives no estimate, but what the import found stays in view beside the refusal.
+    visit.shown("#imported")
+    assert "the station cannot be told" not in visit.shown("#problem").text
+
+
+def simulated_logs_and_drones(folder):
+    """Two zips: a paired season's logs with one made-up day, and 40 made-up pods."""
+    settings = {"protocol": "shifts", "seasons": 1, "paired_seasons": 1, "abundance": 6000}
+    logs = as_logs(answer("/v1/simulate", settings)["tables"])
+    logs["extra/<b>.dat"] = made_up.day("12/05/2001")
+    sizes = [(1, 1), (2, 1), (2, 2), (3, 2), (3, 3), (4, 2), (4, 5), (6, 4)] * 5
+    rows = [f"2031-01-10_{pod},{true},{seen}\n" for pod, (true, seen) in enumerate(sizes)]
+    pods = "SIGHTING_ID,Group_Size,GROUP_SIZE_LAST\n" + "".join(rows)
+    (folder / "logs.zip").write_bytes(made_up.zipped(logs))
+    (folder / "drones.zip").write_bytes(made_up.zipped({"data/GROUPS_BEST.csv": pods}))
+    return folder / "logs.zip", folder / "drones.zip"
+
+
+def test_every_estimator_and_method_is_offered_with_its_own_words(client):
+    page = Page(client.get("/").text)
+    offered = [a["value"] for _, a in page.tags if a.get("name") == "method"]
+    expected = []
+    for name, estimator in estimators().items():
+        method = estimator.request().fields["options"].schema.fields.get("method")
+        choices = method.validators[0].choices if method else ()
+        expected += [f"{name}/{each}" for each in choices] or [name]
+        for words in (estimator.description, *estimator.methods.values()):
+            assert words.replace("`", "") in page.text
+    assert offered == expected
+    assert {"double-count/pooled", "census/published", "n-mixture"} <= set(offered)
+    assert "In R, the package shorecount" in page.text
 
 
 def test_the_page_needs_no_token_names_no_dataset_and_allows_no_inline_code(service):

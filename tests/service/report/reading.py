@@ -11,7 +11,7 @@ class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.tags, self.tables, self.figures, self.downloads = [], {}, {}, {}
-        self._words, self._rows, self._figure, self._open = [], None, None, None
+        self._words, self._rows, self._figure, self._open = [], [], None, None
         self.feed(html)
         self.text = " ".join("".join(self._words).split())
 
@@ -28,9 +28,9 @@ class Page(HTMLParser):
             self._rows[-1].append("")
         elif tag == "figure":
             self._figure = attributes["id"].removeprefix("figure-")
-        elif tag == "img":
+        elif tag == "img" and self._figure:
             self.figures[self._figure] = _content(attributes["src"])
-        elif "download" in attributes:
+        elif attributes.get("href", "").startswith("data:text"):
             self.downloads[attributes["download"]] = _content(attributes["href"])
 
     def handle_endtag(self, tag):
