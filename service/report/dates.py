@@ -8,6 +8,10 @@ from service.report.words import ABSENT
 SEASON_ORIGIN = date(2001, 1, 1)
 """The new year before a season that meets no 29 February."""
 
+# The days of the month that have a tick, and every how many months. The closest come first.
+_SPACINGS = [(days, 1) for days in [(1, 5, 10, 15, 20, 25), (1, 8, 15, 22), (1, 15), (1,)]]
+_SPACINGS += [((1,), 2), ((1,), 3)]
+
 
 def day_and_month(day: date | None) -> str:
     """Such as "9 Jan", or a dash where there is no date."""
@@ -34,7 +38,7 @@ def common_origin(origins: Sequence[date]) -> tuple[date, list[int]]:
 def date_ticks(origin: date, days: float, most: int = 4) -> dict[float, str]:
     """Labels by days since `origin`, at the firsts of months, or closer where there is room."""
     dates = [origin + timedelta(day) for day in range(int(days))]
-    for month_days, months in [((1, 8, 15, 22), 1), ((1, 15), 1), ((1,), 1), ((1,), 2), ((1,), 3)]:
+    for month_days, months in _SPACINGS:
         ticks = [each for each in dates if each.day in month_days and not (each.month - 1) % months]
         if len(ticks) <= most:
             break

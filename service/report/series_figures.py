@@ -102,7 +102,7 @@ def _dates_sheet(series: Estimates, marks: Sequence[Marks], width: float) -> Fig
     axes = _season_axes(series, width, 2.2)
     handles = _draw_marks(axes, series, marks, _median_days)
     first, last = math.floor(axes.dataLim.ymin) - 4, math.ceil(axes.dataLim.ymax) + 4
-    ticks = date_ticks(SEASON_ORIGIN + timedelta(first), last - first, 7)
+    ticks = date_ticks(SEASON_ORIGIN + timedelta(first), last - first, 9)
     axes.set_yticks([first + day for day in ticks], list(ticks.values()))
     axes.set(ylim=(first, last), ylabel="Median date")
     return _with_legend(axes, handles)
@@ -200,6 +200,7 @@ def correlation_map(covariance: SeasonCovariance, cause: str = "") -> Plate | No
 
 
 def label_seasons(axis: Axis, seasons: Sequence[int]) -> None:
-    places = range(0, len(seasons), math.ceil(len(seasons) / MOST_LABELS))
+    """Where there are too many to name, the latest is among those that are named."""
+    places = range(len(seasons))[:: -math.ceil(len(seasons) / MOST_LABELS)][::-1]
     axis.set_ticks(places, [season_label(seasons[place]) for place in places], size=7)
     axis.set_label_text("Season")

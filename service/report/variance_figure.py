@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
+from engine.numerics import Floats
 from service.report import drawing
-from service.report.drawing import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION, Plate
+from service.report.drawing import BLUE, GREEN, NARROW, ORANGE, PURPLE, SKY, VERMILION, WIDTH, Plate
 from service.report.series_figures import MOST_LABELS, label_seasons
 
 Shares = Mapping[str, float]
@@ -41,23 +43,32 @@ def main_sources(shares: Shares | None) -> list[tuple[str, float]]:
 
 def shares_plate(seasons: Sequence[int], shares: Mapping[int, Shares]) -> Plate | None:
     """A stacked bar for each row of the matrix that has shares. `seasons` are those of all rows."""
-    if not (count := len(shares)):
+    if not shares:
         return None
-    sheet = drawing.new_sheet(3.5)
-    axes = drawing.add_axes(sheet, 0.7, 0.85, min(6.35, 1 + 0.5 * count), 2.3)
-    edges, base, handles, sentences = np.arange(count + 1) - 0.5, np.zeros(count), [], []
-    for name, (label, colour, meaning) in _SOURCES.items():
-        if (share := 100 * np.array([each.get(name, 0.0) for each in shares.values()])).any():
-            layer = axes.stairs(base + share, edges, baseline=base, fill=True, color=colour)
-            layer.set_label(label)
-            handles.append(layer)
-            sentences.append(f"{label} is {meaning}.")
-            base = base + share
-    if count <= 2 * MOST_LABELS:
-        axes.vlines(edges, 0, 100, color="white", lw=2.5)
-    axes.set(xlim=(-0.5, count - 0.5), ylim=(0, 100), ylabel="Share of the variance (%)")
-    label_seasons(axes.xaxis, [seasons[row] for row in shares])
-    axes.tick_params(axis="x", labelrotation=90, length=0)
-    drawing.add_legend(sheet, handles)
+    layers = {
+        name: np.array([each.get(name, 0.0) for each in shares.values()]) for name in _SOURCES
+    }
+    layers = {name: 100 * layer for name, layer in layers.items() if layer.any()}
+    wide, narrow = (_bars([seasons[row] for row in shares], layers, w) for w in (WIDTH, NARROW))
+    sentences = [f"{_SOURCES[name][0]} is {_SOURCES[name][2]}." for name in layers]
     caption = " ".join([*sentences, "They are stacked from the bottom, in the legend's order."])
-    return Plate("variance-shares", "Each source's share of the variance", caption, [sheet])
+    return Plate("variance-shares", "Each source's share of the variance", caption, [wide], narrow)
+
+
+def _bars(seasons: Sequence[int], layers: Mapping[str, Floats], width: float) -> Figure:
+    count, rows = len(seasons), 1 if width > NARROW else 2
+    sheet = drawing.new_sheet(3.3 + 0.2 * rows, width)
+    axes = drawing.add_axes(sheet, 0.7, 0.85, min(width - 0.85, 1 + 0.5 * count), 2.3)
+    edges, base, handles = np.arange(count + 1) - 0.5, np.zeros(count), []
+    for name, layer in layers.items():
+        label, colour, _ = _SOURCES[name]
+        style: dict[str, Any] = {"fill": True, "color": colour, "label": label}
+        handles.append(axes.stairs(base + layer, edges, baseline=base, **style))
+        base = base + layer
+    if count <= 2 * MOST_LABELS:
+        axes.vlines(edges, 0, 100, color="white", lw=2.5 / rows)
+    axes.set(xlim=(-0.5, count - 0.5), ylim=(0, 100), ylabel="Share of the variance (%)")
+    label_seasons(axes.xaxis, seasons)
+    axes.tick_params(axis="x", labelrotation=90, length=0)
+    drawing.add_legend(sheet, handles, rows=rows)
+    return sheet

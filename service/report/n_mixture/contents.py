@@ -17,9 +17,9 @@ _WEAKNESSES = Caveat(
     "Two known weaknesses, which work against each other",
     "The N-mixture model has whales seen one by one. Where they are seen and missed in pods, it"
     " understates detection, which raises abundance. It also takes recorded pod sizes as true."
-    " Observers undercount pods, as NOAA's draft drone data show for gray whales, which lowers"
-    " abundance. So its figures may be too high or too low, and its intervals allow for neither"
-    " error.",
+    " Observers undercount pods, as the drone data of a NOAA draft show for 51 pods of gray whales,"
+    " and that lowers abundance. So its figures may be too high or too low, and its intervals allow"
+    " for neither error.",
 )
 _TERMS = {
     "average": "Chance of detection in an average shift",

@@ -1,7 +1,7 @@
 """A record's figures and tables."""
 
 from engine.assessment.record import Record
-from service.report.contents import Caveat, Contents, Description, description_of
+from service.report.contents import Contents, Description, description_of
 from service.report.record.choices import ReportChoices
 from service.report.record.figure import record_plate, timing_plate
 from service.report.record.latest import latest_of
@@ -9,7 +9,8 @@ from service.report.series_figures import correlation_map
 from service.report.table import Table, abundance_table, flat_options, timing_table
 from service.report.variance_figure import main_sources, shares_by_row, shares_plate
 
-_WHY_CORRELATED = "Series share the night factor's error, and the seasons of one series share more."
+_WHY_CORRELATED = "The seasons of one series share several errors. Different series share fewer."
+_TABLE = "The whales that passed in each season. The CV is the standard error over the abundance."
 
 
 def contents(record: Record, choices: ReportChoices | None = None) -> Contents:
@@ -17,6 +18,7 @@ def contents(record: Record, choices: ReportChoices | None = None) -> Contents:
     latest, shares = latest_of(record, choices), shares_by_row(record.variance_shares)
     descriptions = {each.name: description_of(each.estimates) for each in record.members}
     named = {"Series": lambda each: each.series} if len(record.members) > 1 else {}
+    dated = {each.series for each in record.seasons if each.median_date}
     return Contents(
         trend=None,
         plates=(
@@ -26,7 +28,7 @@ def contents(record: Record, choices: ReportChoices | None = None) -> Contents:
             correlation_map(record.covariance, _WHY_CORRELATED),
         ),
         tables={
-            "abundance": abundance_table(record, "Whales.", named, 1 + len(named)),
+            "abundance": abundance_table(record, _TABLE, named, 1 + len(named)),
             "timing": timing_table(record, named),
             "methods": _methods(record, descriptions),
         },
@@ -40,20 +42,11 @@ def contents(record: Record, choices: ReportChoices | None = None) -> Contents:
             "latest": latest,
             "choices": choices,
             "descriptions": descriptions,
-            "caveats": _caveats(descriptions),
+            "without_dates": [name for name in descriptions if name not in dated],
             "without_shares": [m.name for m in record.members if not m.estimates.variance_shares],
             "main_sources": main_sources(shares.get(len(record.seasons) - 1)),
         },
     )
-
-
-def _caveats(descriptions: dict[str, Description]) -> dict[Caveat, list[str]]:
-    """Each caveat once, with the series that it is true of."""
-    found: dict[Caveat, list[str]] = {}
-    for name, description in descriptions.items():
-        for caveat in description.caveats:
-            found.setdefault(caveat, []).append(name)
-    return found
 
 
 def _methods(record: Record, descriptions: dict[str, Description]) -> Table:

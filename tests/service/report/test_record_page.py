@@ -70,7 +70,8 @@ def test_it_opens_with_the_latest_estimate_and_a_change_in_which_shared_errors_c
     # 0.75 exp(-+1.96 * 0.03 * sqrt 2) is 0.690 to 0.815. Without the covariance it would pass 1.
     opening = page.text[: page.text.index("The whole series")]
     assert "Abundance in 2024/2515,000" in opening
-    assert f"Change since 2023/24{MINUS}25% {MINUS}31% to {MINUS}18%" in opening
+    assert f"Change since 2023/24{MINUS}25% 95% interval{MINUS}31% to {MINUS}18%" in opening
+    assert "That is 25% fewer than the 20,000 of 2023/24." in opening
     assert "The fall is more than the stated errors can explain." in opening
     assert not re.search("unfinished|provisional|draft|reviewed|different series", page.text)
 
@@ -82,19 +83,19 @@ def test_n_min_and_the_removal_are_those_of_the_latest_season(page):
 
 
 def test_median_dates_are_compared_by_the_calendar_across_a_leap_year(page):
-    assert "had passed by 25 Feb, 4 days earlier than in 2023/24." in page.text
+    assert "had passed by 25 February, 4 days earlier than in 2023/24." in page.text
     assert page.tables["timing"][1:] == [
         ["2023/24", "new", "1 Mar", "28 Feb", "4 Mar", "7%"],
         ["2024/25", "new", "25 Feb", "23 Feb", "28 Feb", "7%"],
     ]
-    assert {"22 Feb", "1 Mar"} <= set(svg_texts(page.figures["timing"]))
+    assert {"25 Feb", "1 Mar"} <= set(svg_texts(page.figures["timing"]))
 
 
 def test_spans_are_named_in_both_figures_and_one_outside_them_is_told(page):
     for figure in ("series", "timing"):
         assert {"Die-off", MARKUP[:29] + "…"} <= set(svg_texts(page.figures[figure]))
-    assert "Shaded: Die-off, 2019 to 2023." in page.text
-    assert "outside these seasons: Whaling, 1850 to 1870." in page.text
+    assert f"Shaded: {MARKUP}, 1999; Die-off, 2019 to 2023." in page.text
+    assert "Outside these seasons: Whaling, 1850 to 1870." in page.text
     assert not [tag for tag, attributes in page.tags if "onerror" in attributes]
 
 
@@ -148,7 +149,7 @@ def test_the_shares_of_variance_are_shown_for_the_series_that_have_them():
     assert "The variance is not split by source for old." in page.text
     seasons = [text for text in svg_texts(page.figures["variance-shares"]) if "/" in text]
     assert seasons == [each.label for each in series.seasons]
-    assert "Known faults (counted)." in page.text
+    assert "Known faults. The printed size model runs low" in page.text
 
 
 @pytest.mark.parametrize(
