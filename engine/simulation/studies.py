@@ -1,6 +1,9 @@
 """The studies that the estimators declare."""
 
 from engine.simulation.declared import Kind, Study
+from engine.simulation.records import study as records
+from engine.simulation.records.record import simulate_record
+from engine.simulation.records.settings import RecordSettings
 from engine.simulation.settings import SimulationSettings
 from engine.simulation.shifts import study as shifts
 from engine.simulation.shifts.settings import ShiftSettings
@@ -26,11 +29,30 @@ def _pods_and_draws(design: shifts.ShiftDesign) -> str:
     return f"whales seen {seen}, and {design.draws:,} draws a fit"
 
 
+def _eras(design: records.RecordDesign) -> str:
+    return f"the last {design.simulation.later_seasons} in shifts, and {_MATCHERS[design.matcher]}"
+
+
+RECORDS = Study(
+    "record",
+    RecordSettings,
+    simulate_record,
+    Kind(
+        records.RecordDesign.methods,
+        records.RecordOutcome,
+        records.run_record_replicate,
+        records.summarise_records,
+        _eras,
+        records.RecordDesign,
+    ),
+)
+
 DOUBLE_COUNT = Study(
     "double-count",
     SimulationSettings,
     simulate_survey,
     Kind(METHODS, Outcome, run_replicate, summarise, _matching, Design),
+    of_records=RECORDS,
 )
 
 SHIFTS = Study(

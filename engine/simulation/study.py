@@ -1,7 +1,7 @@
 """One replicate of a simulation study: draw a survey, and estimate it by each method."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal, Self
 
 from engine.abundance.double_count.options import MatchingOptions, Method, Options
 from engine.abundance.double_count.series import complete_series
@@ -11,7 +11,7 @@ from engine.core.estimates import Estimates
 from engine.core.problems import Refusal
 from engine.simulation.identities import with_known_identities
 from engine.simulation.settings import SimulationSettings
-from engine.simulation.survey import simulate_survey
+from engine.simulation.survey import SimulatedSurvey, simulate_survey
 
 Matcher = Literal["known", "day", "pair"]
 """`known` has the pods' true identities. The others are the score's scales of distance."""
@@ -28,8 +28,10 @@ class Design:
     """
 
     simulation: SimulationSettings
-    matcher: Matcher
-    first_release: bool = False
+    matcher: Matcher = "known"
+    # Opening a checkpoint of release 1.0 sets this in place, which must not change the hash.
+    first_release: bool = field(default=False, hash=False)
+    methods: tuple[Method, ...] = METHODS
 
 
 @dataclass(frozen=True)
@@ -46,31 +48,58 @@ class Outcome:
     failure: str | None = None
 
 
-def run_replicate(design: Design, replicate: int) -> dict[Method, Outcome]:
+@dataclass(frozen=True)
+class WarnedOutcome(Outcome):
+    """With the codes of the fit's warnings."""
+
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, result: Estimates) -> Self:
+        codes = tuple(sorted({notice.code for notice in result.warnings}))
+        return cls(**vars(outcome_of(result)), warnings=codes)
+
+
+class Outcomes(dict[Method, Outcome]):
+    """A replicate's outcomes, which say whether their `revised` is that of release 1.0."""
+
+    first_release = False
+
+
+def run_replicate(design: Design, replicate: int) -> Outcomes:
     """The same design and number give the same outcomes, wherever and whenever they are run."""
-    settings = design.simulation
-    survey = simulate_survey(settings, replicate)
-    matching = MatchingOptions(distance_scale="pair" if design.matcher == "pair" else "day")
-    options = Options(matching=matching, night=settings.night)
-    if design.first_release:
-        options = options.as_first_release()
-    known = design.matcher == "known"
-    redo = "detection" if known or design.first_release else "linking"
-    analysis = None
-    outcomes = {}
-    for method in METHODS:
+    survey = simulate_survey(design.simulation, replicate)
+    redo = "detection" if design.matcher == "known" or design.first_release else "linking"
+    outcomes, shared = Outcomes(), None
+    outcomes.first_release = design.first_release
+    for method in design.methods:
+        options = options_for(design.simulation, design.matcher, method)
+        if design.first_release and method in METHODS:
+            options = options.as_first_release()
         try:
-            if analysis is None:
-                analysis = (
-                    with_known_identities(survey, options) if known else Analysis(survey.tables)
-                )
-            # The methods agree up to the step `redo`, so the second starts from the first.
-            series = complete_series(with_options(analysis, replace(options, method=method), redo))
-            analysis = series.analysis
+            # `published` and `revised` agree up to the step `redo`, so one starts from the other.
+            if shared is not None and method in METHODS:
+                series = complete_series(with_options(shared, options, redo))
+            else:
+                series = complete_series(first_analysis(survey, design.matcher, options))
+            shared = series.analysis if method in METHODS else shared
             outcomes[method] = outcome_of(series)
         except Refusal as refusal:
             outcomes[method] = Outcome(failure=refusal.faults[0].message)
     return outcomes
+
+
+def options_for(settings: SimulationSettings, matcher: Matcher, method: Method) -> Options:
+    """A method's defaults, with the night factor from which the true one is drawn."""
+    matching = MatchingOptions(distance_scale="pair" if matcher == "pair" else "day")
+    return Options(method, matching=matching, night=settings.night)
+
+
+def first_analysis(survey: SimulatedSurvey, matcher: Matcher, options: Options) -> Analysis:
+    """The analysis from which a study's estimate starts."""
+    if matcher == "known":
+        return with_known_identities(survey, options)
+    return Analysis(survey.tables, options)
 
 
 def outcome_of(series: Estimates) -> Outcome:

@@ -1,5 +1,6 @@
 """What a simulation study shows: bias, the truth of the standard errors, and coverage."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from engine.abundance.double_count.options import Method
+from engine.core.problems import InvalidInput
 from engine.core.seasons import season_label
-from engine.numerics import Floats
-from engine.simulation.study import METHODS, Design, Outcome
+from engine.numerics import Booleans, Floats
+from engine.simulation.study import Design, Outcome, Outcomes, WarnedOutcome
 
 
 @dataclass(frozen=True)
@@ -61,39 +63,75 @@ class StudySummary:
     methods: tuple[MethodSummary, ...]
 
 
+@dataclass(frozen=True)
+class WarnedSummary(StudySummary):
+    """`warnings` counts the replicates that drew each. A fit is in the figures however warned."""
+
+    warnings: dict[str, int]
+
+
+def warning_counts(replicates: Sequence[Mapping[str, WarnedOutcome]]) -> dict[str, int]:
+    drawn = ({code for each in found.values() for code in each.warnings} for found in replicates)
+    return dict(sorted(Counter(code for codes in drawn for code in codes).items()))
+
+
 def summarise(design: Design, replicates: Sequence[Mapping[Method, Outcome]]) -> StudySummary:
     """Summarise two or more replicates, given in order of their numbers."""
+    if len({each.first_release for each in replicates if isinstance(each, Outcomes)}) > 1:
+        raise InvalidInput(
+            "Some of these replicates have the revised method of release 1.0, and some the present"
+            " one. Run them all with the design that opened the checkpoint."
+        )
     methods = (
         method_summary(design.simulation, name, [each[name] for each in replicates])
-        for name in METHODS
+        for name in design.methods
     )
     return StudySummary(design, len(replicates), tuple(methods))
 
 
-def method_summary(settings: Any, method: str, outcomes: list[Outcome]) -> MethodSummary:
-    """One method's outcomes against the truth of `settings`, which are any simulator's."""
+def summarise_warned(
+    design: Any, replicates: Sequence[Mapping[str, WarnedOutcome]]
+) -> WarnedSummary:
+    """The same for any estimator's outcomes, with their warnings."""
+    methods = (
+        method_summary(design.simulation, name, [each[name] for each in replicates])
+        for name in replicates[0]
+    )
+    return WarnedSummary(design, len(replicates), tuple(methods), warning_counts(replicates))
+
+
+def method_summary(
+    settings: Any,
+    method: str,
+    outcomes: Sequence[Outcome],
+    grouping: Mapping[str, Booleans] | None = None,
+) -> MethodSummary:
+    """One method's outcomes against the truth of `settings`, which are any simulator's.
+
+    `grouping` names sets of seasons, in place of the paired and the unpaired.
+    """
     count = len(outcomes)
     truth = np.array(settings.abundances)
     fits = np.array([each.seasons for each in outcomes if each.seasons]).reshape(-1, len(truth), 4)
     relative = fits / truth[:, None]
     paired = np.arange(len(truth)) >= settings.seasons - settings.paired_seasons
     groups = [
-        _performance(name, relative[:, chosen], 1.0, count)
-        for name, chosen in (("paired", paired), ("unpaired", ~paired))
+        performance(name, relative[:, chosen], 1.0, count)
+        for name, chosen in (grouping or {"paired": paired, "unpaired": ~paired}).items()
         if chosen.any()
     ]
     for name in ("trend", "trend_reml") if len(truth) > 2 else ("trend",):
         trends = np.array([line for each in outcomes if (line := getattr(each, name))])
-        groups.append(_performance(name, trends.reshape(-1, 1, 4), settings.growth_rate, count))
+        groups.append(performance(name, trends.reshape(-1, 1, 4), settings.growth_rate, count))
     seasons = (
-        _performance(season_label(settings.first_season + index), relative[:, [index]], 1.0, count)
+        performance(season_label(settings.first_season + index), relative[:, [index]], 1.0, count)
         for index in range(len(truth))
     )
     failures = (Failure(index, each.failure) for index, each in enumerate(outcomes) if each.failure)
     return MethodSummary(method, tuple(groups), tuple(seasons), tuple(failures))
 
 
-def _performance(name: str, fits: Floats, truth: float, replicates: int) -> Performance:
+def performance(name: str, fits: Floats, truth: float, replicates: int) -> Performance:
     """`fits` is [replicate, season, 4]. A replicate's seasons share errors, so each Monte Carlo
     error comes from the spread between whole replicates."""
     estimate, se, lower, upper = fits.transpose(2, 0, 1)

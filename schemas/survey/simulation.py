@@ -8,6 +8,7 @@ from typing import Any
 from marshmallow import ValidationError, fields, post_load
 
 from engine.core.declared import LAST_SEASON, Declaration
+from engine.simulation.records.settings import RecordSettings
 from engine.simulation.settings import FEWEST_WHALES, MOST_WHALES, SimulationSettings
 from engine.simulation.survey import SeasonTruth, Truth
 from schemas.base import limits
@@ -64,6 +65,30 @@ def _faults(settings: SimulationSettings) -> dict[str, list[str]]:
         " or the passage by night could be negative.",
     }
     return {name: [cause] for name, cause in causes.items() if cause}
+
+
+class RecordSettingsSchema(SimulationSettingsSchema, of=RecordSettings):
+    """The settings of a simulated record. The defaults are of the real record's size."""
+
+    @post_load
+    def _build(self, data: Mapping[str, Any], **_: Any) -> Any:
+        settings = checked_settings(RecordSettings(), data)
+        if settings.older_seasons < 1:
+            cause = (
+                f"Must be less than seasons, which is {settings.seasons} and counts both surveys'."
+            )
+            raise ValidationError({"later_seasons": [cause]})
+        most = {
+            "paired_seasons": settings.older_seasons,
+            "later_paired_seasons": settings.later_seasons,
+        }
+        for name, seasons in most.items():
+            if data.get(name, 0) > seasons:
+                cause = f"Must be at most the seasons of its survey, which has {seasons}."
+                raise ValidationError({name: [cause]})
+        return replace(
+            settings, **{name: min(getattr(settings, name), most[name]) for name in most}
+        )
 
 
 class SeasonTruthSchema(Answer, of=SeasonTruth):

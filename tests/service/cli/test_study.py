@@ -55,6 +55,15 @@ def test_a_killed_study_resumes_on_other_workers_with_the_same_figures(tmp_path)
     ]
 
 
+def test_a_log_gets_ten_plain_lines_of_progress_however_long_the_study(tmp_path):
+    checkpoint = tmp_path / "study.jsonl"
+    refused = json.dumps({"seasons": 1, "abundance": 100, "calibration_pods": 1})
+    few = ["--settings", refused, "--workers", 1, "--checkpoint", checkpoint]
+    lines = study(*few, "--method", "published", "--replicates", 25).stderr.split("\n")
+    counts = [3, 5, 8, 10, 13, 15, 18, 20, 23, 25]
+    assert lines == [*(f"Simulated surveys: {count}/25" for count in counts), ""]
+
+
 def test_a_checkpoint_serves_only_its_own_study(tmp_path):
     checkpoint = tmp_path / "study.jsonl"
     few = ["--replicates", 2, "--workers", 1, "--checkpoint", checkpoint]
@@ -131,6 +140,14 @@ def test_the_n_mixture_model_is_studied_on_shifts_and_resumes(tmp_path):
         (["--settings", '{"protocol": "shifts"}'], "on the protocol double-count"),
         (["--estimator", "n-mixture"], "periods_a_watch"),
         (["--estimator", "n-mixture", "--settings", "{}", "--matcher", "known"], "--matcher"),
+        (["--estimator", "n-mixture", "--settings", "{}", "--method", "pooled"], "--method is for"),
+        (["--estimator", "n-mixture", "--record"], "has no simulated records"),
+        (["--estimator", "census"], "has no simulated surveys"),
+        (["--record", "--settings", "{}", "--first-release"], "on single surveys"),
+        (["--settings", '{"later_seasons": 2}'], "later_seasons"),
+        (["--record"], "Must be less than seasons"),
+        (["--record", "--settings", '{"later_paired_seasons": 10}'], "which has 9"),
+        (["--record", "--settings", '{"paired_seasons": 24}'], "which has 23"),
     ],
 )
 def test_what_belongs_to_the_other_estimator_is_refused(arguments, cause):
