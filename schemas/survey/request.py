@@ -13,14 +13,16 @@ from schemas.survey.unimported import naming_logs
 
 
 class NotesNight(Schema):
-    """A request with `options`, which once loaded says whether it gave a night factor."""
+    """A request with `options`, which once loaded says what it gave of the night factor."""
 
     @post_load(pass_original=True)
     def _note_night(self, data: dict[str, Any], original: Any, **_: Any) -> dict[str, Any]:
         """The survey's own night factor serves only where the request gives none."""
         options = self._read_nulls(original).get("options")
-        is_given = isinstance(options, Mapping) and nested_names(options).get("night")
-        return data | ({"gives_night": True} if is_given else {})
+        night = nested_names(options).get("night") if isinstance(options, Mapping) else None
+        values = night if isinstance(night, Mapping) else {}
+        given = frozenset(name for name, value in values.items() if value not in (None, {}, []))
+        return data | ({"gives_night": given} if given else {})
 
 
 class SurveyRequest(NotesNight):
