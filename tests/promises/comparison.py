@@ -48,9 +48,26 @@ def differences(old, new, path="", scale=0.0):
 def _scale(key, value, outer):
     if key in _MATRICES and isinstance(value, list) and np.size(value):
         return _MATRICES[key](np.array(value))
+    if key == "se_ratio" and isinstance(value, dict) and value["value"]:
+        # Its divisor, the real error, is the stated CV over the ratio. That CV is at least 0.05.
+        return max(_STUDY_FIGURES[key], value["value"] ** 2 / 0.05)
     return _STUDY_FIGURES.get(key, outer)
 
 
 def assert_kept(old, new, only=None):
     found = list(differences({key: old[key] for key in only or old}, new))
     assert not found, "\n".join(found[:20])
+
+
+# The standard error of each summary of n independent normal draws, in their SD over sqrt(n): a
+# median, a standard deviation, and the 2.5% and 97.5% points.
+_MONTE_CARLO = {"abundance": 1.25, "estimate": 1.25, "se": 0.71, "lower": 2.67, "upper": 2.67}
+
+
+def sampled_differences(old, new, effective_size):
+    """The same for one posterior summary. On another processor a chain soon takes another path, so
+    the two differ as independent samples do. Four standard errors of that are allowed."""
+    for key in _MONTE_CARLO.keys() & old.keys():
+        error = _MONTE_CARLO[key] * old["se"] * np.sqrt(2 / effective_size)
+        if not abs(new[key] - old[key]) <= 4 * error:
+            yield f"{key}: {old[key]} is now {new[key]}"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.promises.comparison import differences
+from tests.promises.comparison import differences, sampled_differences
 from tests.promises.releases import recorded
 
 STEPS, STUDY = "steps_published.json.xz", "study_day.json.xz"
@@ -30,3 +30,9 @@ def test_a_small_change_is_found(name, place, change):
         holder = holder[key]
     holder[place[-1]] *= 1 + change
     assert len(list(differences(old, new))) == 1
+
+
+def test_a_sampled_abundance_that_moves_by_the_night_factors_error_is_found():
+    old = recorded("1.1.0", "n_mixture.json")["seasons"][0]
+    new = old | {"abundance": 1.033 * old["abundance"]}
+    assert len(list(sampled_differences(old, new, old["tail_effective_size"]))) == 1

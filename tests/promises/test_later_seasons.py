@@ -4,11 +4,12 @@ import io
 import json
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from tests.promises.commands import run
-from tests.promises.comparison import assert_kept
+from tests.promises.comparison import assert_kept, sampled_differences
 from tests.promises.releases import FOLDER, SINCE_1_1, recorded, saved_series, shift_study
 from tests.promises.routes import post
 
@@ -30,7 +31,17 @@ def test_the_same_logs_import_as_the_same_tables(release, tmp_path):
 def test_imported_logs_and_a_results_options_give_that_result_again(release):
     old = recorded(release, "n_mixture.json")
     fit = ["--estimator", "n-mixture", "--options", json.dumps(old["options"]), "--format", "json"]
-    assert_kept(old, json.loads(run("estimate", FOLDER / release / "imported", *fit)))
+    new = json.loads(run("estimate", FOLDER / release / "imported", *fit))
+    assert_kept(old, new, ["options", "provenance"])
+    size = old["sampling"]["min_effective_size"]
+    for before, now in zip(old["seasons"], new["seasons"], strict=True):
+        assert_kept(before, now, ["label", "watches", "whales", "effort_hours", "paired_watches"])
+        assert not list(sampled_differences(before, now, before["tail_effective_size"]))
+    for name in old["detection"].keys() - {"observers"}:
+        assert not list(sampled_differences(old["detection"][name], new["detection"][name], size))
+    # Fisher's z of a correlation has a standard error of 1 / sqrt(n).
+    z = [np.arctanh(each["covariance"]["correlation"][0][1]) for each in (old, new)]
+    assert z[1] == pytest.approx(z[0], abs=4 * np.sqrt(2 / size))
 
 
 def test_saved_results_join_as_the_same_record(release):
