@@ -3,6 +3,8 @@
 survey = shorecount.read_survey("enp")
 result = shorecount.estimate(survey, method="revised")
 result.table, result.covariance, result.warnings
+
+The names in `__all__`, and the public attributes of what they return, are kept in later releases.
 """
 
 from engine import __version__
@@ -12,11 +14,13 @@ from schemas.readers import UnreadableFile
 from shorecount._assessment import Removal, Trend, pbr, trend
 from shorecount._calls import ShorecountWarning
 from shorecount._estimates import Result, estimate, record
+from shorecount._logs import ImportedSurvey, import_logs
 from shorecount._report import Report, report
 from shorecount._survey import Survey, read_survey, simulate
 
 __all__ = [
     "Fault",
+    "ImportedSurvey",
     "InvalidInput",
     "LimitExceeded",
     "NotEstimable",
@@ -31,6 +35,7 @@ __all__ = [
     "UnreadableFile",
     "__version__",
     "estimate",
+    "import_logs",
     "pbr",
     "read_survey",
     "record",

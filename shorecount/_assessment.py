@@ -8,13 +8,22 @@ from typing import Any
 import pandas as pd
 
 from engine.assessment import trend as fitted
+from engine.assessment.change import latest_season
 from engine.core.problems import InvalidInput, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.words import counted
 from schemas.assessment.trend import RemovalRequest, TrendOptionsSchema, TrendRequest
 from service.jobs.assessment import answer_removal, answer_trend
-from shorecount._calls import as_html, as_json_values, as_the_service, lines_of, warn_of_serious
+from shorecount._calls import (
+    as_html,
+    as_json_values,
+    as_the_service,
+    laid_over,
+    lines_of,
+    warn_of_serious,
+)
 from shorecount._estimates import Result
+from shorecount._labels import with_labels
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -69,9 +78,27 @@ class Removal:
 def trend(estimates: Result | Mapping[str, Any], **options: Any) -> Trend:
     """Fit one rate of change to a result or a record, with its whole covariance.
 
-    A dict of `seasons`, `estimates`, `matrix` and `scale` serves too. The options are those of
-    `/v1/trend`: `first_season`, `last_season`, `additional_variance`, `series_levels` and
-    `confidence`.
+    Parameters
+    ----------
+    estimates : Result or dict
+        A dict has `seasons`, `estimates`, `matrix` and `scale`. Where the estimates or the matrix
+        have pandas' labels, those are matched to the seasons, whatever their order.
+    **options
+        Those of `/v1/trend`: `first_season` and `last_season`, as 2002 or "2002/03",
+        `additional_variance`, `series_levels` and `confidence`.
+
+    Returns
+    -------
+    Trend
+        `gls.rate` is the change a year in log abundance, and `table` has every fit.
+
+    Examples
+    --------
+    >>> import numpy as np, shorecount
+    >>> made_up = {"seasons": [2001, 2002, 2003], "estimates": [9.0, 9.1, 9.2], "scale": "log"}
+    >>> fit = shorecount.trend(made_up | {"matrix": 0.01 * np.eye(3)}, first_season="2002/03")
+    >>> round(fit.gls.rate, 3), round(fit.gls.se, 3)
+    (0.1, 0.141)
     """
     with as_the_service():
         if isinstance(estimates, Result):
@@ -85,18 +112,57 @@ def trend(estimates: Result | Mapping[str, Any], **options: Any) -> Trend:
                 "warnings": own.warnings,
                 "options": TrendOptionsSchema().load(as_json_values(options)),
             }
+        elif isinstance(estimates, Mapping):
+            given = with_labels(estimates)
+            if options:
+                # The options in an estimator's whole answer are that estimator's.
+                stated = None if "covariance" in given else given.get("options")
+                given["options"] = laid_over(stated, options)
+            request = TrendRequest().load(given)
         else:
-            given = {**estimates, "options": options} if options else estimates
-            request = TrendRequest().load(as_json_values(given))
+            raise InvalidInput("Give a result, or a dict of seasons, estimates and matrix.")
         answer = answer_trend(request)
     warn_of_serious(answer["warnings"][len(request.get("warnings", ())) :])
     return Trend(**answer)
 
 
 def pbr(
-    abundance: Result | float, cv: float | None = None, *, r_max: float, recovery_factor: float
+    abundance: Result | float,
+    cv: float | None = None,
+    *,
+    r_max: float,
+    recovery_factor: float,
+    season: int | str | None = None,
 ) -> Removal:
-    """The potential biological removal, from an abundance and its CV, or a result's last season."""
+    """Work out the potential biological removal (Wade 1998).
+
+    Parameters
+    ----------
+    abundance : Result or float
+        A result or a record, or one estimate in animals.
+    cv : float, optional
+        The coefficient of variation of that one estimate.
+    r_max : float
+        The stock's greatest rate of growth, a year.
+    recovery_factor : float
+        1 for a stock at its optimum, and less for one that is depleted.
+    season : int or str, optional
+        Of a result, the season to use, as 2006 or "2006/07". By default the latest. One that
+        stands twice in a record needs its series too, as in "2006/2007_enp".
+
+    Returns
+    -------
+    Removal
+        With `pbr` in animals a year, and `n_min`.
+
+    Examples
+    --------
+    Laake et al. (2009) estimate 19,126 whales in 2006/07, with a CV of 0.071:
+
+    >>> import shorecount
+    >>> shorecount.pbr(19126, 0.071, r_max=0.062, recovery_factor=1)
+    Potential biological removal 558.5 a year (N_min 18,017)
+    """
     carried: tuple[Notice, ...] = ()
     provenance = made_from()
     with as_the_service():
@@ -104,10 +170,11 @@ def pbr(
         if isinstance(abundance, Result):
             if cv is not None:
                 raise InvalidInput("A result has its own CV. Give a result, or two numbers.")
-            if not abundance.estimates.estimated:
-                raise InvalidInput("No season of the result has an abundance.")
-            last, carried = abundance.estimates.estimated[-1], abundance.warnings
+            last = latest_season(abundance.estimates, None if season is None else str(season))
+            carried = abundance.warnings
             size, cv, provenance = last.abundance, last.cv, abundance.provenance
+        elif season is not None:
+            raise InvalidInput("season chooses among the seasons of a result, and this is none.")
         else:
             size = abundance
         given = {"abundance": size, "cv": cv, "r_max": r_max, "recovery_factor": recovery_factor}

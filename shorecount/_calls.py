@@ -11,7 +11,7 @@ import pandas as pd
 from marshmallow import ValidationError
 from threadpoolctl import threadpool_limits
 
-from engine.core.problems import Notice, Refusal
+from engine.core.problems import InvalidInput, Notice, Refusal
 from schemas.base.faults import as_refusal
 from service.exports.messages import fault_lines, warning_lines
 
@@ -40,6 +40,17 @@ def warn_of_serious(notices: Iterable[Notice]) -> None:
     """A script that never prints a result still hears of these."""
     for line in lines_of(notice for notice in notices if notice.severity == "serious"):
         warnings.warn(line, ShorecountWarning, stacklevel=3)
+
+
+def laid_over(options: Mapping[str, Any] | None, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """A keyword replaces the option of its name, with a warning if they differ."""
+    if not isinstance(options, Mapping | None):
+        raise InvalidInput('options must be a dict, such as {"confidence": 0.9}.')
+    old, new = as_json_values(options or {}), as_json_values(keywords)
+    for name in (each for each in new if old.get(each, new[each]) != new[each]):
+        message = f"{name} is given twice. {new[name]!r} is used, and not {old[name]!r}."
+        warnings.warn(message, ShorecountWarning, stacklevel=3)
+    return old | new
 
 
 def lines_of(notices: Iterable[Notice]) -> list[str]:

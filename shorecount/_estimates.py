@@ -12,15 +12,27 @@ import pandas as pd
 from engine.core.estimates import Estimates, Matrix
 from engine.core.problems import InvalidInput, Notice
 from engine.core.provenance import Provenance
-from schemas.assessment.record import MemberSchema, SuppliedSchema
 from service.exports.estimates import export_series, season_frame
+from service.exports.iwc import iwc_text
 from service.exports.series_text import series_text
 from service.jobs.any_estimator import estimate_any, load_choices
-from service.jobs.estimators import DEFAULT, presentation_of
-from service.jobs.record import make_record, named
-from service.jobs.record_sources import series_at
-from shorecount._calls import as_html, as_json_values, as_the_service, lines_of, warn_of_serious
+from service.jobs.estimators import DEFAULT
+from service.jobs.presentation import presentation_of
+from service.jobs.record import enforce_record_size, make_record, named
+from service.jobs.record_sources import load_series
+from shorecount._calls import (
+    as_html,
+    as_json_values,
+    as_the_service,
+    laid_over,
+    lines_of,
+    warn_of_serious,
+)
+from shorecount._labels import with_labels
 from shorecount._survey import Source, Survey, as_survey
+
+_DATES = ("median_date", "median_date_lower", "median_date_upper")
+_TIMING = {"unwatched_share": "float64"} | dict.fromkeys(_DATES, "datetime64[s]")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,9 +47,14 @@ class Result:
 
     @property
     def table(self) -> pd.DataFrame:
-        """A row a season, as "2006/07", with `abundance`, `se`, `cv`, `lower` and `upper`."""
+        """A row a season, as "2006/07", with `abundance`, `se`, `cv`, `lower` and `upper`.
+
+        Where a curve was fitted, it also has `unwatched_share`, and as dates `median_date`,
+        `median_date_lower` and `median_date_upper`. Like the matrices, it is a copy.
+        """
         frame = season_frame(self.estimates).drop(columns=["label", "series"], errors="ignore")
-        return frame.set_axis(self._index(self.estimates.seasons))
+        timing = {name: kind for name, kind in _TIMING.items() if name in frame}
+        return frame.astype(timing).set_axis(self._index(self.estimates.seasons))
 
     @property
     def covariance(self) -> pd.DataFrame:
@@ -69,6 +86,11 @@ class Result:
     def to_json(self) -> str:
         """What the service answers for the same input."""
         return export_series(self.estimates, "json").decode()
+
+    def to_iwc(self) -> str:
+        """The block of abundances and their matrix that the IWC's gray whale trials read."""
+        with as_the_service():
+            return iwc_text(self.estimates)
 
     def __repr__(self) -> str:
         text = series_text(self.estimates, self.source)
@@ -102,17 +124,48 @@ def estimate(
     progress: Callable[[float], None] | None = None,
     **more_options: Any,
 ) -> Result:
-    """Estimate every season's abundance by "double-count", "n-mixture" or "census".
+    """Estimate every season's abundance, and the covariance of them all.
 
-    Options are those of the estimator's route, as keywords or in `options`: method="revised",
-    night={"factor": 1.1}. `progress` is told the share of a slow fit that is done. Raises
-    `InvalidInput` for a faulty option or table, and `NotEstimable` if the data are too thin.
+    Parameters
+    ----------
+    survey : Survey, path or dict of DataFrame
+        A survey, or anything that `read_survey` takes.
+    estimator : str
+        Its name, as in "double-count", "n-mixture" or "census".
+    options : dict, optional
+        The options of the estimator's route, such as the `options` of an earlier result.
+    calibration_fit : dict, optional
+        A saved fit, which stands in for the double count's calibration table.
+    progress : callable, optional
+        Is told, now and then, the share of a slow fit that is done.
+    **more_options
+        Options as keywords: method="pooled", ratio_scatter=0.05, night={"factor": 1.1}.
+
+    Returns
+    -------
+    Result
+        With its `table`, `covariance` and `warnings`.
+
+    Raises
+    ------
+    InvalidInput
+        For a faulty table, or an option that is misspelt or out of range.
+    NotEstimable
+        If the data are too thin for the model.
+
+    Examples
+    --------
+    >>> import shorecount
+    >>> survey = shorecount.simulate(seasons=3, paired_seasons=2, abundance=2000)
+    >>> result = shorecount.estimate(survey, covariance="joint")
+    >>> list(result.table.index), result.covariance.shape
+    (['2001/02', '2002/03', '2003/04'], (3, 3))
     """
     with as_the_service():
-        given = as_json_values({**(options or {}), **more_options})
+        given = laid_over(options, more_options)
         request = load_choices(estimator, given, as_json_values(calibration_fit))
         survey = as_survey(survey)
-        result = estimate_any(request | {"tables": survey._checked}, progress)
+        result = estimate_any(request | {"tables": survey._unedited()}, progress)
     warn_of_serious(result.warnings)
     return Result(result, survey.name)
 
@@ -120,32 +173,65 @@ def estimate(
 def record(
     series: Mapping[str, Result | Survey | str | PathLike[str] | Mapping[str, Any]],
     settings: Mapping[str, Mapping[str, Any]] | None = None,
+    *,
+    method: str | None = None,
+    progress: Callable[[float], None] | None = None,
 ) -> Result:
-    """Join series, by name, into one record with one matrix.
+    """Join series into one record, with one matrix.
 
-    Each is a result, a survey, a path as `shorecount record` takes it, or a dict of `seasons`,
-    `estimates`, `matrix`, `scale` and `night_cv`. `settings` holds, by a series' name, its
-    `first_season` and `last_season`, and for a survey its `estimator` and options.
+    Parameters
+    ----------
+    series : dict
+        By name, each a result, a survey, a path as `shorecount record` takes it, or a dict of
+        `seasons`, `estimates`, `matrix`, `scale` and `night_cv`. Where those estimates or that
+        matrix have pandas' labels, they are matched to the seasons.
+    settings : dict, optional
+        By a series' name, its `first_season` and `last_season`, and for a survey its `estimator`
+        and options.
+    method : str, optional
+        The method of the double count for the surveys. With "pooled" they share the shape of
+        their migration curves and the scatter of their ratios.
+    progress : callable, optional
+        Is told, now and then, the share of a slow fit that is done.
+
+    Returns
+    -------
+    Result
+        Its frames are labelled by season and series. `to_iwc()` gives the IWC's block.
+
+    Examples
+    --------
+    Two made-up series, which share the error of their night factors:
+
+    >>> import shorecount
+    >>> early = {"seasons": [2006], "estimates": [3000], "matrix": [[9e4]], "night_cv": 0.03}
+    >>> record = shorecount.record({"early": early, "late": early | {"seasons": [2009]}})
+    >>> float(record.log_covariance.loc[("2006/07", "early"), ("2009/10", "late")].round(6))
+    0.0009
     """
-    settings = as_json_values(settings or {})
     with as_the_service():
-        if strays := sorted(settings.keys() - series.keys()):
+        if not (isinstance(series, Mapping) and all(isinstance(name, str) for name in series)):
+            raise InvalidInput('Give each series a name, as in {"early": one, "late": other}.')
+        settings = as_json_values(settings or {})
+        if not (isinstance(settings, dict) and all(isinstance(s, dict) for s in settings.values())):
+            raise InvalidInput('Give settings by series, as in {"early": {"method": "revised"}}.')
+        if strays := sorted(settings.keys() - series.keys(), key=str):
             raise InvalidInput(f"settings names {strays[0]}, which is none of the series.")
-        loaded = [_series(name, each, settings.get(name, {})) for name, each in series.items()]
-        result = make_record(loaded)
+        enforce_record_size(list(series.values()))
+        sources = {name: _source(name, each) for name, each in series.items()}
+        result = make_record(load_series(sources, settings, method), progress, method)
     warn_of_serious(result.warnings)
     return Result(result, " and ".join(series))
 
 
-def _series(name: str, source: Any, settings: Mapping[str, Any]) -> dict[str, Any]:
-    if isinstance(source, Survey):
-        return series_at(name, source._checked, settings)
+def _source(name: str, source: Any) -> Any:
+    if isinstance(source, Result):
+        return source.estimates
     if isinstance(source, str | PathLike):
-        return series_at(name, Path(source).expanduser(), settings)
+        return Path(source).expanduser()
     with named(name):
-        member = MemberSchema().load({**settings, "name": name})
-        if isinstance(source, Result):
-            if source.estimates.series_names is not None:
-                raise InvalidInput("It is a record. Give the series that it was made from.")
-            return member | {"result": source.estimates}
-        return member | SuppliedSchema().load(as_json_values(source))
+        if isinstance(source, Mapping) and "effort" not in source:
+            return with_labels(source)
+        if not isinstance(source, Survey | Mapping):
+            raise InvalidInput("It must be a result, a survey, a path or a dict.")
+        return as_survey(source)._unedited()

@@ -7,24 +7,39 @@ from pathlib import Path
 
 import pandas as pd
 
-from engine.core.problems import Notice
+from engine.core.problems import InvalidInput, Notice
 from schemas.readers import read_tables
 from schemas.survey.tables import SURVEY
+from schemas.tables import CheckedTables
 from shorecount._calls import as_the_service, warn_of_serious
+from shorecount._copies import is_edited
 from shorecount._survey import Survey
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class ImportedSurvey(Survey):
-    """A survey with every fix of its logs, and `notes` of all that was skipped or mended."""
+    """A survey with every fix of its logs, and `notes` of all that was skipped or mended.
+
+    Those two are an account of the import. Only `tables` is estimated.
+    """
 
     fixes: pd.DataFrame
     notes: pd.DataFrame
     _import_warnings: tuple[Notice, ...]
+    _fixes_as_read: pd.DataFrame
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
         return tuple(dict.fromkeys((*self._import_warnings, *super().warnings)))
+
+    def _unedited(self) -> CheckedTables:
+        if is_edited("fixes", self._fixes_as_read, self.fixes):
+            raise InvalidInput(
+                "survey.fixes was edited, but the sightings are already made from the fixes."
+                " Correct the log and import it again, or edit `tables` and give them to"
+                " `read_survey`. For a table to work on, take its `.copy()`."
+            )
+        return super()._unedited()
 
 
 def import_logs(
@@ -53,8 +68,8 @@ def import_logs(
 
     Returns
     -------
-    Survey
-        It also has `fixes`, and `notes` with the file and line of all that was skipped or mended.
+    ImportedSurvey
+        A `Survey` with `fixes`, and `notes` of the file and line of all that was skipped or mended.
 
     Examples
     --------
@@ -88,4 +103,5 @@ def import_logs(
         fixes=imported.fixes,
         notes=imported.notes,
         _import_warnings=imported.warnings,
+        _fixes_as_read=imported.fixes.copy(),
     )

@@ -6,9 +6,10 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from engine.assessment.record import Record
 from engine.core.problems import InvalidInput, Notice
-from service.exports.files import write_file
-from shorecount._calls import as_the_service
+from service.exports.files import check_free, write_file
+from shorecount._calls import as_json_values, as_the_service
 from shorecount._estimates import Result, estimate
 from shorecount._survey import Source, Survey
 
@@ -41,18 +42,54 @@ def report(
     force: bool = False,
     **options: Any,
 ) -> Report:
-    """The report of a result, which is also written to `path` if one is given.
+    """Make the report of a result or of a record: one page, which needs no other file.
 
-    A survey is first estimated, with any `estimator` and options that are given.
+    Parameters
+    ----------
+    result : Result, Survey or path
+        A survey is first estimated.
+    path : path, optional
+        A file to which the page is also written.
+    force : bool
+        Whether to replace a file that exists.
+    **options
+        For a survey, the `estimator` and its options. For a record, `r_max` and `recovery_factor`,
+        which add the potential biological removal, and `spans` of years to shade, as in
+        [{"name": "Die-off", "first_year": 2019, "last_year": 2023}].
+
+    Returns
+    -------
+    Report
+        With its `html` and `figures`. A notebook shows it in place.
+
+    Examples
+    --------
+    >>> import shorecount
+    >>> made_up = {"seasons": [2021, 2022], "estimates": [3000, 3300], "night_cv": 0}
+    >>> record = shorecount.record({"made-up": made_up | {"matrix": [[9e4, 0], [0, 9e4]]}})
+    >>> spans = [{"name": "Warm years", "first_year": 2022, "last_year": 2023}]
+    >>> page = shorecount.report(record, r_max=0.062, recovery_factor=1, spans=spans)
+    >>> "Warm years" in page.html
+    True
     """
+    from service.report.record.page import make_record_report
+
     from service.report.page import make_report
 
+    check_free([] if path is None else [Path(path).expanduser()], force)
     with as_the_service():
         if not isinstance(result, Result):
-            result = estimate(result, **options)
+            result, options = estimate(result, **options), {}
+        if isinstance(result.estimates, Record):
+            made = make_record_report(result.estimates, as_json_values(options))
         elif options:
-            raise InvalidInput("A result is already estimated. Give the options to `estimate`.")
-        page = Report(**vars(make_report(result.estimates, result.source)))
+            raise InvalidInput(
+                f"A result's report takes no {next(iter(options))}. Give an estimator's options to"
+                " `estimate`. For r_max, recovery_factor and spans, report a `record`."
+            )
+        else:
+            made = make_report(result.estimates, result.source)
+        page = Report(**vars(made))
     if path is not None:
         page.save(path, force=force)
     return page

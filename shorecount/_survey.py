@@ -19,6 +19,7 @@ from service.exports.json_text import to_json
 from service.jobs import datasets
 from service.jobs.subject import relabelled
 from shorecount._calls import as_html, as_json_values, as_the_service, lines_of
+from shorecount._copies import Copies, taken_up
 
 Source = str | PathLike[str] | Mapping[str, pd.DataFrame]
 
@@ -30,11 +31,15 @@ class Survey:
     _checked: CheckedTables
     name: str
     truth: Mapping[str, Any] | None = field(default=None)
+    _copies: Copies = field(default_factory=Copies, init=False)
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """Copies, indexed by row number from 1. To change one, give them to `read_survey`."""
-        return {name: frame.copy() for name, frame in self._checked.frames.items()}
+        """Copies, indexed by row number from 1. To change one, give them to `read_survey`.
+
+        A survey is refused while it has a copy that was edited and never read in that way.
+        """
+        return self._copies.of_tables(self._checked.frames)
 
     @property
     def seasons(self) -> list[int]:
@@ -53,6 +58,10 @@ class Survey:
         table = pd.DataFrame({"rows": self._rows()}).to_html()
         return as_html(self._heading(), table, lines_of(self.warnings))
 
+    def _unedited(self) -> CheckedTables:
+        self._copies.refuse_edits()
+        return self._checked
+
     def _rows(self) -> dict[str, int]:
         return {name: len(frame) for name, frame in self._checked.frames.items()}
 
@@ -62,11 +71,37 @@ class Survey:
 
 
 def read_survey(source: Source, mapping: Mapping[str, str] | None = None) -> Survey:
-    """Read and check a folder, a workbook, a zip, or a dict of DataFrames by table name.
+    """Read a survey's tables, and check them as the service does.
 
-    `mapping` says how to read names of your own, as in {"sightings.Grp": "pod_size"}.
-    Raises `InvalidInput`, whose `faults` give each table, row and column.
+    Parameters
+    ----------
+    source : path or dict of DataFrame
+        A folder, a workbook or a zip, or the tables by name.
+    mapping : dict, optional
+        How to read names of your own, as in {"sightings.Grp": "pod_size"}.
+
+    Returns
+    -------
+    Survey
+        With its `tables`, `seasons` and `warnings`.
+
+    Raises
+    ------
+    InvalidInput
+        Its `faults` give each table, row and column.
+
+    Examples
+    --------
+    A simulated survey, read again with its first season alone:
+
+    >>> import shorecount
+    >>> tables = shorecount.simulate(seasons=3, paired_seasons=2, abundance=2000).tables
+    >>> for name in "effort", "sightings":
+    ...     tables[name] = tables[name].query("season == 2001")
+    >>> shorecount.read_survey(tables).seasons
+    [2001]
     """
+    taken_up(source)
     with as_the_service():
         if not isinstance(source, str | PathLike):
             return Survey(relabelled(read_tables(source, SURVEY, mapping)), "the tables given")
@@ -75,7 +110,26 @@ def read_survey(source: Source, mapping: Mapping[str, str] | None = None) -> Sur
 
 
 def simulate(**settings: Any) -> Survey:
-    """A simulated survey, with its `truth`. The settings are those of `/v1/simulate`."""
+    """Draw a simulated survey, whose true abundances are known.
+
+    Parameters
+    ----------
+    **settings
+        Those of `/v1/simulate`, such as `seed`, `seasons`, `paired_seasons` and `abundance`.
+        protocol="shifts" makes a survey of the kind that has been kept since 2009.
+
+    Returns
+    -------
+    Survey
+        Its `truth` holds what it was drawn from.
+
+    Examples
+    --------
+    >>> import shorecount
+    >>> survey = shorecount.simulate(seasons=3, paired_seasons=2, abundance=2000)
+    >>> survey.seasons, survey.warnings[0].code
+    ([2001, 2002, 2003], 'simulated_data')
+    """
     from schemas.n_mixture.simulation import SimulationRequest, SimulationSchema
     from service.jobs.simulation import simulated_survey
 

@@ -100,3 +100,52 @@ def test_everything_prints_in_a_terminal_and_in_a_notebook(survey, result, tmp_p
     assert page._repr_html_().startswith("<iframe")
     with pytest.raises(FileExistsError):
         page.save(tmp_path / "report.html")
+
+
+def test_a_range_of_seasons_may_be_given_by_label(survey, result):
+    label, year = result.table.index[1], survey.seasons[1]
+    assert list(shorecount.trend(result, first_season=label).seasons) == survey.seasons[1:]
+    cut = shorecount.record({"ours": result}, {"ours": {"last_season": label}})
+    assert cut.table["season"].max() == year
+
+
+def test_a_keyword_replaces_an_option_only_with_a_warning(result):
+    export = answer("/v1/covariance", simulated.survey()) | {"options": {"confidence": 0.5}}
+    options = shorecount.trend(export, additional_variance=True).options
+    assert (options.confidence, options.additional_variance) == (0.5, True)
+    with pytest.warns(shorecount.ShorecountWarning, match="0.8 is used, and not 0.5"):
+        assert shorecount.trend(export, confidence=0.8).options.confidence == 0.8
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        ("simulate(sede=2)", "sede"),
+        ("estimate(survey, night={'facter': 1.1})", "facter"),
+        ("estimate(survey, 'censos')", "estimator"),
+        ("estimate(survey, options='revised')", "options must be a dict"),
+        ("estimate(survey, 'census', calibration_fit={'a': 1})", "calibration_fit"),
+        ("trend(result, first_seasn=2002)", "first_seasn"),
+        ("trend(result.table)", "Give a result"),
+        ("pbr(3000, 0.1, r_max=0.062, recovery_factor=1, season=2002)", "season"),
+        ("record([survey])", "Give each series a name"),
+        ("record({'a': result.table})", "It must be a result"),
+        ("record({'a': survey}, method='poled')", "method"),
+        ("record({'a': survey}, {'a': {'metod': 'revised'}})", "metod"),
+        ("record({'a': result}, {'a': {'method': 'revised'}})", "method"),
+        ("record({'a': result}, {'b': {}})", "none of the series"),
+        ("record({'a': result}, {'a': 'revised'})", "settings"),
+        ("report(result, r_max=0.062)", "r_max"),
+        ("report(record({'a': result}), rmax=0.062)", "rmax"),
+    ],
+)
+def test_what_would_be_ignored_is_refused(survey, result, call, cause):
+    with pytest.raises(shorecount.InvalidInput, match=cause):
+        eval(call, vars(shorecount) | {"survey": survey, "result": result})
+
+
+def test_the_iwcs_block_is_the_services(result):
+    lines = result.to_iwc().splitlines()
+    last = series()["seasons"][-1]
+    wanted = [last["season"] + 1, last["abundance"], last["cv"], 1]
+    assert list(map(float, lines[len(result.table)].split())) == pytest.approx(wanted, rel=1e-4)
