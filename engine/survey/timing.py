@@ -5,20 +5,22 @@ from that origin, in any unit, and a day's whales pass evenly through it.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
+from typing import Self
 
 import numpy as np
 
 from engine.core.estimates import Timing
 from engine.core.problems import Notice
 from engine.core.seasons import season_notice
-from engine.numerics import Floats
+from engine.numerics import Booleans, Floats, Integers
 from engine.numerics.intervals import critical_value
 
 # A week evens out the daily pulses, and holds one turn of a crew's days off.
 _WEEK = 7
 _FEWEST_DAYS = 3
+_TOKEN_EFFORT = 1 / 4  # of a usual day's
 # One SD from the centre of a bell, a sixth of the whales lie beyond. With an SD of 12 days, the
 # week inside that point holds a fifth of the rest.
 _SHARE_IN_A_WEEK = 1 / 5
@@ -36,6 +38,13 @@ class Watched:
     start: Floats
     end: Floats
     whales: Floats
+
+    @property
+    def day(self) -> Integers:
+        return ((self.start + self.end) / 2).astype(int)
+
+    def during(self, kept: Booleans) -> Self:
+        return replace(self, start=self.start[kept], end=self.end[kept], whales=self.whales[kept])
 
     def date_of(self, day: float) -> date:
         return (self.origin + timedelta(days=day)).date()
@@ -104,8 +113,8 @@ def unfinished_notices(watched: Watched) -> list[Notice]:
     counts are asked. An end is inside if its week is about as busy as any. It is also inside if
     its week holds a fifth of the whales, at a rate clearly over a third of the busiest week's.
     """
-    day = ((watched.start + watched.end) / 2).astype(int)
-    day -= day.min()
+    watched = _without_token_ends(watched)
+    day = watched.day - watched.day.min()
     whales, effort = np.bincount(day, watched.whales), np.bincount(day, watched.end - watched.start)
     if not whales.any():
         return []
@@ -127,6 +136,14 @@ def unfinished_notices(watched: Watched) -> list[Notice]:
         " the rest of the season's counts, or treat both as provisional."
     )
     return [season_notice("season_unfinished", watched.season, message)]
+
+
+def _without_token_ends(watched: Watched) -> Watched:
+    """A few minutes' watch, weeks before or after the rest, would pass for a quiet week."""
+    days, day = np.unique(watched.day, return_inverse=True)
+    effort = np.bincount(day, watched.end - watched.start)
+    full = days[effort >= _TOKEN_EFFORT * np.median(effort)]
+    return watched.during((watched.day > full[0] - _WEEK) & (watched.day < full[-1] + _WEEK))
 
 
 def _weekly_rates(whales: Floats, effort: Floats) -> Floats:
