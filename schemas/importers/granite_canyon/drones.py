@@ -37,9 +37,14 @@ _SETTLED = table(
     rules=[
         Rule(
             ["SIGHTING_ID"],
+            lambda pods: pods["SIGHTING_ID"].str.match(r"\d{4}-\d\d-\d\d_"),
+            "Must be the date and the pod's number, as in 2031-01-10_4.",
+        ),
+        Rule(
+            ["SIGHTING_ID"],
             lambda pods: ~_sightings_of(pods["SIGHTING_ID"]).duplicated().groupby(level=0).any(),
             "An earlier row has the same sighting.",
-        )
+        ),
     ],
 )
 

@@ -6,6 +6,7 @@ from schemas.base.limits import Limits
 from service.http.app import create_app
 from service.runtime.settings import Settings
 from tests.schemas.importers.granite_canyon.made_up import day, edited, zipped
+from tests.schemas.importers.granite_canyon.test_drones import BEST, CLONE, PODS, pods
 
 ROUTE = "/v1/import/granite-canyon"
 LOGS = {"north.dat": day(), "south.dat": day(place="", size=1)}
@@ -69,3 +70,19 @@ def test_a_damaged_zip_and_too_many_lines_are_refused(client):
     small = create_app(Settings(limits=Limits(log_lines=20))).test_client()
     response = upload(small, {"all.zip": zipped(LOGS)})
     assert (response.status_code, "log_lines" in response.text) == (413, True)
+
+
+def test_the_drone_data_come_as_text_or_a_zip(client):
+    answer = client.post(ROUTE, json={"logs": {"a.dat": day()}, "drones": CLONE}).json
+    assert pods(answer["tables"]["calibration"]) == PODS
+    parts = {"logs": (day().encode(), "a.dat"), "drones": (zipped(CLONE), "UAS.zip")}
+    form = {field: (io.BytesIO(data), name) for field, (data, name) in parts.items()}
+    assert client.post(ROUTE, data=form).json == answer
+    refused = client.post(ROUTE, json={"logs": {"a.dat": day()}, "drones": {"a.csv": BEST}})
+    assert (refused.status_code, "GROUPS_BEST.csv" in refused.text) == (422, True)
+
+
+@pytest.mark.parametrize("route", ["/v1/validate", "/v1/n-mixture", "/v1/report"])
+def test_logs_that_are_sent_as_a_survey_are_called_logs(client, route):
+    response = client.post(route, data={"tables": (io.BytesIO(zipped(LOGS)), "logs.zip")})
+    assert (response.status_code, "These are field logs" in response.text) == (422, True)
