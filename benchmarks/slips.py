@@ -101,6 +101,31 @@ def _respelt(tables: Tables, random: Generator) -> Tables:
     return {**tables, "sightings": sightings.assign(observer=pd.array(names, "str"))}
 
 
+def _copied_station(tables: Tables, random: Generator, days: int | None) -> Tables:
+    table, rows = _secondary(tables, random, days)
+    pods = tables[table]
+    day = pods["time"].dt.normalize()
+    copy = pods[day.isin(day[rows]) & (pods["station"] == "primary")].assign(station="secondary")
+    return _with_copy(tables, table, pods[~rows], copy)
+
+
+def _copied_day(tables: Tables, random: Generator, days_later: int) -> Tables:
+    pods = tables["sightings"]
+    copy = pods[_busy_days(pods, random, 1)]
+    copy = copy.assign(time=copy["time"] + pd.Timedelta(days=days_later))
+    is_replaced = pods["time"].dt.normalize().isin(copy["time"].dt.normalize()) & (days_later > 0)
+    return _with_copy(tables, "sightings", pods[~is_replaced], copy)
+
+
+def _with_copy(tables: Tables, table: str, kept: pd.DataFrame, copy: pd.DataFrame) -> Tables:
+    pods = pd.concat([kept, copy.drop(columns="period", errors="ignore")], ignore_index=True)
+    return {**tables, table: pods}
+
+
+def _copy(name: str, plant: Callable[..., Tables], **amount: int | None) -> Slip:
+    return Slip(name, "copied_counts", partial(plant, **amount), plant is _copied_station)
+
+
 def _offset(name: str, plant: Callable[..., Tables], **amount: float) -> Slip:
     return Slip(name, "station_offset", partial(plant, **amount), needs_two_stations=True)
 
@@ -138,5 +163,9 @@ SLIPS = (
     Slip("Sightings in summer time", "sightings_outside_effort", _retimed(lambda t: t + _HOUR)),
     Slip("Sightings in UTC", "sightings_outside_effort", _retimed(lambda t: t + 8 * _HOUR)),
     Slip("An unknown observer on 2% of pods", "unknown_observer", _respelt),
+    _copy("The primary's pods as the secondary's, all season", _copied_station, days=None),
+    _copy("The primary's pods as the secondary's, on one day", _copied_station, days=1),
+    _copy("One day's pods as the next day's too", _copied_day, days_later=1),
+    _copy("One day's pods entered twice", _copied_day, days_later=0),
     REVERSED,
 )

@@ -35,6 +35,10 @@ class Copy:
     source: Count
     source_times: Integers
 
+    @property
+    def rows(self) -> int:
+        return int(np.isin(_seconds(self.count) * _SECOND, self.times).sum())
+
 
 @dataclass(frozen=True)
 class _Pods:
@@ -46,12 +50,15 @@ class _Pods:
 
     @classmethod
     def of(cls, count: Count) -> Self:
-        seconds = (count.time + _SECOND // 2) // _SECOND
-        return cls(count, *np.unique(seconds * _SIZES + count.size, return_counts=True))
+        return cls(count, *np.unique(_seconds(count) * _SIZES + count.size, return_counts=True))
 
     @property
     def times(self) -> Integers:
         return self.keys // _SIZES * _SECOND
+
+
+def _seconds(count: Count) -> Integers:
+    return (count.time + _SECOND // 2) // _SECOND
 
 
 def find_copies(counts: list[Count]) -> list[Copy]:

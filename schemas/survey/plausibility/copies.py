@@ -28,11 +28,11 @@ def warn_of_copies(counts: list[Count], findings: Findings) -> None:
 def _told(copy: Copy) -> str:
     count, source = copy.count, copy.source
     pods = (
-        f"In {count.table}, {counted(len(copy.times), 'pod')} of the {count.station} station"
-        f" ({percent(len(copy.times), len(count))} of its rows), on {_days(copy.times)},"
+        f"In {count.table}, {counted(copy.rows, 'pod')} of the {count.station} station"
+        f" ({percent(copy.rows, len(count))} of its rows), on {_days(copy.times)},"
     )
     if source is count and np.array_equal(copy.times, copy.source_times):
-        return f"{pods} are each entered twice, and both count."
+        return f"{pods} are pairs, as if each were entered twice. Both count."
     whose = "its own" if source.station == count.station else f"the {source.station}'s"
     if source.season != count.season:
         whose += f" of {season_label(source.season)}"

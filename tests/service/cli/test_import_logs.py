@@ -54,3 +54,12 @@ def test_only_force_overwrites(run):
     refused = run({"b.dat": day(size=3)})
     assert (refused.exit_code, "--force" in refused.stderr) == (1, True)
     assert run({}, "--force", "--exclude", "a.dat").exit_code == 0
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(1)", " =1"])
+def test_a_name_that_a_spreadsheet_would_run_is_written_as_a_path_to_the_same_file(
+    run, tmp_path, name
+):
+    run({name: day()})
+    for table in "fixes", "import_notes":
+        assert set(pd.read_csv(tmp_path / "survey" / f"{table}.csv")["file"]) == {f"./{name}"}

@@ -33,3 +33,11 @@ def test_faults_are_grouped_by_cause():
         "... and 246 more. See all.",
     ]
     assert len(fault_lines(refusal, "", verbose=True)) == 6
+
+
+def test_a_code_with_two_severities_has_a_line_for_each():
+    notices = [Notice("stray_log", "A test."), Notice("stray_log", "A count.", severity="serious")]
+    assert warning_lines(notices, "") == [
+        "Warning (serious, stray_log): A count.",
+        "Warning (caution, stray_log): A test.",
+    ]
