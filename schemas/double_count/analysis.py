@@ -6,6 +6,7 @@ from typing import Any
 from marshmallow import ValidationError, fields, post_dump, pre_load, validates_schema
 from marshmallow.validate import Range
 
+from engine.abundance.double_count.covariance.night import Abundance
 from engine.abundance.double_count.single_step import INPUT
 from engine.abundance.double_count.steps import STEPS
 from engine.survey.sightings_from_fixes import Site
@@ -15,11 +16,11 @@ from schemas.base.common import (
     Matrix,
     NoticeSchema,
     Number,
-    Schema,
     Section,
     Text,
     about,
 )
+from schemas.base.derived import Answer
 from schemas.base.fields import MappingField, TablesField
 from schemas.base.options import option
 from schemas.base.records import Record, needed, nullable, records, season_field
@@ -29,7 +30,7 @@ from schemas.double_count.calibration_fit import (
     CalibrationModelSchema,
 )
 from schemas.double_count.covariance import CovarianceSchema, DaytimeSchema
-from schemas.double_count.curves import MigrationCurveSchema, TotalSchema
+from schemas.double_count.curves import MigrationCurveSchema, SharedCurveSchema, TotalSchema
 from schemas.double_count.detection_fit import DetectionFitSchema
 from schemas.double_count.matching_fit import MatchingFitSchema
 from schemas.double_count.options import OptionsSchema
@@ -88,15 +89,8 @@ class MatchCountsSchema(PairedCountsSchema):
     season = season_field()
 
 
-class AbundanceSchema(Schema):
+class AbundanceSchema(Answer, of=Abundance):
     """A season's final estimate."""
-
-    season = season_field()
-    abundance = Number(**needed("Whales, with every correction."))
-    se = Number(**needed("Its standard error, in whales."))
-    cv = Number(**needed("Its coefficient of variation."))
-    lower = Number(**needed("The lower end of its log-normal interval, in whales."))
-    upper = Number(**needed("The upper end."))
 
 
 class AnalysisSchema(NotesNight):
@@ -135,6 +129,9 @@ class AnalysisSchema(NotesNight):
     curves = records(
         MigrationCurveSchema,
         metadata=about("From `migration`: each season's naive curve, and any corrected one."),
+    )
+    shared_curve = fields.Nested(
+        SharedCurveSchema, metadata=about("From `migration`, if pooled. No later step reads it.")
     )
     ratio = fields.Nested(
         RatioSchema, metadata=about("From `ratio`, given two seasons with paired data.")

@@ -2,35 +2,21 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import Any, get_args
+from typing import Any
 
 from marshmallow import ValidationError, fields, validates_schema
-from marshmallow.validate import Range
 
-from engine.abundance.double_count.migration.curve import (
-    Counts,
+from engine.abundance.double_count.migration.pooled.curves import SharedCurve
+from engine.abundance.double_count.migration.ratio import Total
+from engine.abundance.double_count.migration.results import (
     DailyRates,
     MigrationCurve,
     PassageDate,
     PeriodFits,
 )
-from engine.abundance.double_count.migration.ratio import Total
-from engine.abundance.double_count.options import Smoother
-from schemas.base.common import Choice, List, Number, Text, Vector, about
-from schemas.base.records import (
-    ConvergenceSchema,
-    Record,
-    amount,
-    distinct,
-    matrix_field,
-    needed,
-    nullable,
-    records,
-    season_field,
-    vector_field,
-)
-from schemas.double_count.covariance import TOTAL_RANGE
-from schemas.double_count.series import basis_field
+from engine.core.estimates import Timing
+from schemas.base.common import Text, about
+from schemas.base.records import ConvergenceSchema, Record
 
 
 class _Columns(Record):
@@ -51,61 +37,37 @@ class _Day(Text):
             raise ValidationError("Must be a date, such as 1988-01-15.") from None
 
 
-class DailyRatesSchema(_Columns):
+class DailyRatesSchema(_Columns, of=DailyRates):
     """The curve at the middle of each day, with its pointwise band."""
 
-    makes = DailyRates
 
-    day = vector_field(**needed("Days since the migration's start."))
-    rate = vector_field(**needed("Whales a day."))
-    lower = Vector(**needed("The band's lower edge, in whales a day."))
-    upper = Vector(**needed("Its upper edge."))
-
-
-class PeriodFitsSchema(_Columns):
+class PeriodFitsSchema(_Columns, of=PeriodFits):
     """The periods that the curve was fitted to."""
 
-    makes = PeriodFits
 
-    period = List(Text(), validate=distinct, **needed("Each period's id."))
-    day = vector_field(**needed("Its middle, in days since the migration's start."))
-    hours = vector_field(**needed("Its length."))
-    observed = vector_field(**needed("Its whales."))
-    fitted = vector_field(**needed("The curve's whales for it."))
-    influence = vector_field(**needed("The derivative of the total by its whales."))
-
-
-class PassageDateSchema(Record):
+class PassageDateSchema(Record, of=PassageDate):
     """The day by which a share of the season's whales had passed."""
 
-    makes = PassageDate
-
-    share = Number(validate=Range(0, 1), **needed("0.1, 0.5 (the median) or 0.9."))
-    day = amount(**needed("Days since the migration's start."))
     date = _Day(required=True, metadata=about("The date of that day.") | {"format": "date"})
 
 
-class MigrationCurveSchema(Record):
+class CurveTimingSchema(Record, of=Timing):
+    """When the whales under a curve passed."""
+
+
+class SharedCurveSchema(Record, of=SharedCurve):
+    """What pooled migration curves share."""
+
+
+_ORDER = (
+    "season counts total variance curve_variance multiplier passage_dates daily periods smoother"
+    " scale pulse_cv ... convergence timing shared_errors"
+)
+
+
+class MigrationCurveSchema(Record, of=MigrationCurve, order=_ORDER):
     """A season's curve (eqs. 20-22). The ratio step needs only the required fields."""
 
-    makes = MigrationCurve
-
-    season = season_field()
-    counts = Choice(get_args(Counts), **needed("Fitted to recorded, or to corrected whales."))
-    total = Number(validate=TOTAL_RANGE, **needed("Whales under the curve (eq. 20)."))
-    variance = amount(**needed("The total's variance (eq. 25), in whales squared."))
-    curve_variance = amount(**nullable("The first term of eq. 25, from the curve's coefficients."))
-    multiplier = amount(**nullable("The total over the whales fitted to the periods (eq. 21)."))
-    passage_dates = records(PassageDateSchema)
-    daily = fields.Nested(DailyRatesSchema, allow_none=True)
-    periods = fields.Nested(PeriodFitsSchema, allow_none=True)
-    smoother = Choice(get_args(Smoother), **nullable("The spline."))
-    scale = amount(**nullable("The quasi-Poisson dispersion."))
-    pulse_cv = amount(**nullable("The CV of a day's rate about the curve, under `days`."))
-    edf = amount(**nullable("The effective degrees of freedom."))
-    gcv = amount(**nullable("The smoothing criterion, at its minimum."))
-    coefficients = vector_field(**nullable("Of the spline's basis."))
-    covariance = matrix_field(**nullable("Their Bayesian covariance."))
     convergence = fields.Nested(ConvergenceSchema, allow_none=True)
 
     @validates_schema
@@ -118,12 +80,5 @@ class MigrationCurveSchema(Record):
             )
 
 
-class TotalSchema(Record):
+class TotalSchema(Record, of=Total):
     """A season's whales before the night factor (eq. 24)."""
-
-    makes = Total
-
-    season = season_field()
-    basis = basis_field()
-    naive = amount(**needed("The naive curve's total."))
-    daytime = amount(load_default=None, **nullable("The corrected total, if there is one."))

@@ -4,40 +4,36 @@ from typing import get_args
 
 from marshmallow import fields
 
-from engine.abundance.double_count.migration.ratio import Basis, Ratio
+from engine.abundance.double_count.migration.ratio import Basis, Ratio, SeasonBasis
+from engine.abundance.double_count.series import SeasonEstimate
+from engine.core.declared import Declaration
 from schemas.base.common import (
     Choice,
     Number,
     Schema,
     Section,
-    Text,
     WholeNumber,
     about,
     warnings_field,
 )
+from schemas.base.derived import Answer
 from schemas.base.provenance import provenance_field
 from schemas.base.records import (
     Record,
-    amount,
     needed,
     nullable,
     records,
-    season_field,
-    seasons_field,
 )
 from schemas.double_count.calibration_fit import CalibrationFitSchema
 from schemas.double_count.covariance import CovarianceSchema
+from schemas.double_count.curves import SharedCurveSchema
 from schemas.double_count.matching_fit import MatchingFitSchema
 from schemas.double_count.options import OptionsSchema
 from schemas.survey.request import SurveyRequest
 
 
 def basis_field() -> Choice:
-    description = (
-        "`detection`: corrected by its own paired data. `ratio`: its naive total times the ratio."
-        " `naive`: neither is possible, so it has no abundance."
-    )
-    return Choice(get_args(Basis), **needed(description))
+    return Choice(get_args(Basis), **needed(str(Declaration.of(SeasonBasis).meaning)))
 
 
 class SeriesRequest(SurveyRequest):
@@ -49,14 +45,8 @@ class SeriesRequest(SurveyRequest):
     options = Section(OptionsSchema)
 
 
-class RatioSchema(Record):
+class RatioSchema(Record, of=Ratio):
     """Corrected over naive whales, pooled over the seasons with paired data (eq. 23)."""
-
-    makes = Ratio
-
-    estimate = amount(**needed("The ratio."))
-    se = amount(**needed("Its standard error."))
-    seasons = seasons_field("The seasons that it rests on.")
 
 
 class PairedCountsSchema(Schema):
@@ -76,23 +66,12 @@ class SeasonMatchingSchema(PairedCountsSchema):
     linked_pods = WholeNumber(**needed("The usable primary sightings, once linked."))
 
 
-class SeasonEstimateSchema(Schema):
+_ORDER = "... matching unwatched_share median_date median_date_lower median_date_upper"
+
+
+class SeasonEstimateSchema(Answer, of=SeasonEstimate, order=_ORDER):
     """A season of the series. With the basis `naive`, `daytime` to `upper` are null."""
 
-    season = season_field()
-    label = Text(**needed("Such as `1987/88`."))
-    basis = basis_field()
-    pods = WholeNumber(**needed("Pods recorded in usable primary watches."))
-    whales = WholeNumber(**needed("The sum of their recorded sizes."))
-    effort_hours = Number(**needed("The length of those watches."))
-    naive = Number(**needed("Whales under the curve of recorded whales, with no correction."))
-    naive_se = Number(**needed("Its standard error."))
-    daytime = Number(**nullable("Whales, corrected for detection and pod size but not for night."))
-    abundance = Number(**nullable("Whales, with every correction."))
-    se = Number(**nullable("Its standard error, in whales."))
-    cv = Number(**nullable("Its coefficient of variation."))
-    lower = Number(**nullable("The lower end of its log-normal interval, in whales."))
-    upper = Number(**nullable("The upper end."))
     matching = fields.Nested(SeasonMatchingSchema, **nullable("Null with no paired data."))
 
 
@@ -108,3 +87,7 @@ class SeriesSchema(Schema):
     warnings = warnings_field(required=True)
     options = fields.Nested(OptionsSchema, **needed("Every option, as resolved."))
     provenance = provenance_field()
+    ratio_scatter = Number(
+        **nullable("The SD between seasons of the log ratio, where the joint covariance used one.")
+    )
+    shared_curve = fields.Nested(SharedCurveSchema, **nullable("Null unless curves are pooled."))

@@ -9,6 +9,7 @@ from typing import Any
 import orjson
 
 from engine.abundance.double_count.calibration.model import CalibrationFit, calibration_matrix
+from engine.abundance.double_count.options import CalibrationOptions
 from engine.abundance.double_count.series import Series, complete_series
 from engine.abundance.double_count.steps import Analysis
 from engine.core.problems import Notice
@@ -51,9 +52,20 @@ def prepare(request: Mapping[str, Any]) -> tuple[Analysis, Provenance]:
     if fit is not None:
         # A survey with no paired data never uses the fit, but a faulty one is still refused.
         calibration_matrix(fit, analysis.options.max_pod_size)
-        if "calibration" in tables.frames:
-            analysis = replace(analysis, warnings={"input": (*tables.warnings, _FIT_USED)})
+        unused = [_FIT_USED] * ("calibration" in tables.frames)
+        unused += _model_unused(analysis.options.calibration, fit)
+        analysis = replace(analysis, warnings={"input": (*tables.warnings, *unused)})
     return analysis, made_from(_digest(tables, fit))
+
+
+def _model_unused(asked: CalibrationOptions, fit: CalibrationFit) -> list[Notice]:
+    usual, own = vars(CalibrationOptions()), vars(fit.options)
+    others = [name for name, value in vars(asked).items() if value not in (usual[name], own[name])]
+    message = (
+        f"The calibration_fit has a model of its own, so calibration.{', '.join(others)} had no"
+        " effect. Send the calibration table in its place to fit another model."
+    )
+    return [Notice(_FIT_USED.code, message)] if others else []
 
 
 def _digest(tables: CheckedTables, fit: CalibrationFit | None) -> str:
@@ -61,4 +73,5 @@ def _digest(tables: CheckedTables, fit: CalibrationFit | None) -> str:
         return tables.sha256
     model = [fit.family, fit.random_effect, fit.max_pod_size, fit.names]
     content = [tables.sha256, model, fit.estimates.tolist(), fit.covariance.tolist()]
+    content += [] if fit.bias is None else [fit.bias.tolist()]
     return hashlib.sha256(orjson.dumps(content)).hexdigest()

@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
 
 from engine.abundance.double_count.calibration.model import CalibrationFit
 from engine.abundance.double_count.covariance.night import Covariance
-from engine.abundance.double_count.migration.ratio import Basis, Ratio, curves_by_season
-from engine.abundance.double_count.options import CalibrationOptions, Options
+from engine.abundance.double_count.migration.pooled.curves import SharedCurve
+from engine.abundance.double_count.migration.ratio import Ratio, SeasonBasis, curves_by_season
+from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.pairing.matching import count_matches
 from engine.abundance.double_count.pairing.probability.matcher import MatchingFit
 from engine.abundance.double_count.steps import Analysis, run_step
-from engine.core.estimates import Estimates
+from engine.core.declared import SeasonYear
+from engine.core.estimates import Estimates, Timing
 from engine.core.problems import Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import season_label
@@ -31,24 +34,29 @@ class Matching:
 
 
 @dataclass(frozen=True)
-class SeasonEstimate:
-    """A season of the series. With the basis `naive`, `daytime` and all after it are None."""
+class SeasonEstimate(Timing):
+    """A season of the series. With the basis `naive`, `daytime` to `upper` are None.
 
-    season: int
-    label: str
-    basis: Basis
-    pods: int
-    whales: int
-    effort_hours: float
-    naive: float
-    naive_se: float
+    Its timing is that of the naive curve, which every season has.
+    """
+
+    season: SeasonYear
+    label: Annotated[str, "Such as `1987/88`."]
+    basis: SeasonBasis
+    pods: Annotated[int, "Pods recorded in usable primary watches."]
+    whales: Annotated[int, "The sum of their recorded sizes."]
+    effort_hours: Annotated[float, "The length of those watches."]
+    naive: Annotated[float, "Whales under the curve of recorded whales, with no correction."]
+    naive_se: Annotated[float, "Its standard error."]
     matching: Matching | None
-    daytime: float | None
-    abundance: float | None = None
-    se: float | None = None
-    cv: float | None = None
-    lower: float | None = None
-    upper: float | None = None
+    daytime: Annotated[
+        float | None, "Whales, corrected for detection and pod size but not for night."
+    ]
+    abundance: Annotated[float | None, "Whales, with every correction."] = None
+    se: Annotated[float | None, "Its standard error, in whales."] = None
+    cv: Annotated[float | None, "Its coefficient of variation."] = None
+    lower: Annotated[float | None, "The lower end of its log-normal interval, in whales."] = None
+    upper: Annotated[float | None, "The upper end."] = None
 
 
 @dataclass(frozen=True)
@@ -69,6 +77,16 @@ class Series(Estimates):
     def matching_fits(self) -> tuple[MatchingFit, ...]:
         """What matching by probability learnt in each paired season. Empty under the score."""
         return self.analysis.matching_fits or ()
+
+    @property
+    def shared_curve(self) -> SharedCurve | None:
+        """What the migration curves share, if they are pooled."""
+        return self.analysis.shared_curve
+
+    @property
+    def ratio_scatter(self) -> float | None:
+        """The SD between seasons of the log ratio, where the joint covariance used one."""
+        return None if self.analysis.daytime is None else self.analysis.daytime.ratio_scatter
 
 
 def estimate_series(
@@ -98,6 +116,7 @@ def complete_series(analysis: Analysis) -> Series:
     seasons = tuple(
         SeasonEstimate(
             **vars(total) | final.get(total.season, {}),
+            **vars(naive[total.season].timing or Timing()),
             label=season_label(total.season),
             pods=int(pods[rows[total.season]].sum()),
             whales=int(whales[rows[total.season]].sum()),
@@ -116,4 +135,4 @@ def _resolved(analysis: Analysis) -> Options:
     options, fit = analysis.options.resolved(), analysis.calibration_fit
     if fit is None or options.pod_sizes == "as_recorded":
         return options
-    return replace(options, calibration=CalibrationOptions(fit.family, fit.random_effect))
+    return replace(options, calibration=fit.options)

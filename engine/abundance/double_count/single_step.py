@@ -9,7 +9,12 @@ import pandas as pd
 
 from engine.abundance.double_count.calibration.comparison import compare_calibrations
 from engine.abundance.double_count.calibration.model import calibration_matrix
-from engine.abundance.double_count.migration.ratio import Ratio, Total, apply_ratio
+from engine.abundance.double_count.migration.ratio import (
+    Ratio,
+    Total,
+    apply_ratio,
+    scatter_in_force,
+)
 from engine.abundance.double_count.pairing.matching import count_matches
 from engine.abundance.double_count.steps import Analysis, run_step
 from engine.core.problems import Fault, InvalidInput, Notice
@@ -80,7 +85,7 @@ def _calibration(analysis: Analysis) -> tuple[Analysis, dict[str, Any]]:
 
 def _refuse_foreign_ratio(given: Analysis, done: Analysis) -> None:
     """The covariance derives the ratio from the curves, so another would be silently unused."""
-    own = apply_ratio(done.curves or ())
+    own = apply_ratio(done.curves or (), scatter_in_force(done.options))
     if (given.ratio is not None and not _agree(_ratio(given.ratio), _ratio(own.ratio))) or (
         given.totals is not None and not _agree(_totals(given.totals), _totals(own.totals))
     ):

@@ -26,14 +26,23 @@ from engine.abundance.double_count.covariance.night import Abundance, Covariance
 from engine.abundance.double_count.detection.fit import fit_detection
 from engine.abundance.double_count.detection.model import DetectionFit
 from engine.abundance.double_count.detection.passage import check_fits, count_passage
-from engine.abundance.double_count.migration.curve import MigrationCurve, fit_migration
-from engine.abundance.double_count.migration.ratio import Ratio, Total, apply_ratio
+from engine.abundance.double_count.migration.curve import fit_migration
+from engine.abundance.double_count.migration.pooled.curves import SharedCurve
+from engine.abundance.double_count.migration.ratio import (
+    Ratio,
+    Total,
+    apply_ratio,
+    scatter_in_force,
+    unused_scatter_notices,
+)
+from engine.abundance.double_count.migration.results import MigrationCurve
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.pairing.linking import link
 from engine.abundance.double_count.pairing.matching import (
     MatchCounts,
     count_matches,
     match,
+    score_notices,
     unmatched_season_notices,
 )
 from engine.abundance.double_count.pairing.probability.matcher import (
@@ -45,12 +54,6 @@ from engine.core.problems import Fault, InvalidInput, Notice
 from engine.survey.sightings_from_fixes import Site, place_fixes
 from engine.survey.tables import Survey, paired_sightings
 
-_SCORE_MATCHING = Notice(
-    "score_matching",
-    "Pods are matched by the score, as the revised method of release 1.0 matched them. The score "
-    "makes false matches, and its errors are not in the covariance. Set matching.method to "
-    "probability unless you mean to repeat an earlier result.",
-)
 _ALREADY_LINKED = Notice(
     "linked_before_matching",
     "Some sightings were already linked, though matching by probability finds split pods itself. "
@@ -69,8 +72,9 @@ _SIZES_AS_RECORDED = Notice(
 )
 
 _WITHOUT = {
-    "calibration": " Without one, set the option pod_sizes to as_recorded, or for counts in"
-    " 90-minute shifts choose the estimator n-mixture."
+    "calibration": " NOAA's field logs get theirs when they are imported with the drones' data."
+    " Without one, set the option pod_sizes to as_recorded, or for counts in 90-minute shifts"
+    " choose the estimator n-mixture."
 }
 
 
@@ -92,6 +96,7 @@ class Analysis:
     warnings: Mapping[str, tuple[Notice, ...]] = field(default_factory=dict)
     site: Site | None = None
     matching_fits: tuple[MatchingFit, ...] | None = None
+    shared_curve: SharedCurve | None = None
 
 
 class _Run:
@@ -155,6 +160,14 @@ class _Run:
         if fits:
             check_fits(fits, self.calibration, self.options)
         return fits
+
+    @property
+    def corrections(self) -> Corrections | None:
+        """What the corrected curves were made from, if there are any."""
+        if not any(total.basis == "detection" for total in self["totals"]):
+            return None
+        fits = self.detection_fits
+        return Corrections(self["linked_pods"], fits, self.calibration, self.matrix)
 
     def analysis(self) -> Analysis:
         tables = {n: each for n, each in self.held.items() if isinstance(each, pd.DataFrame)}
@@ -221,8 +234,7 @@ def _matching(run: _Run) -> Outcome:
             notices.append(_ALREADY_LINKED)
     else:
         matches = match(linked, effort, run.options.matching)
-        if run.options.is_revised and len(matches):
-            notices = [_SCORE_MATCHING]
+        notices = score_notices(effort, matches, run.options)
     products = {"matches": matches, "match_counts": count_matches(matches), "matching_fits": fits}
     return products, [*notices, *unmatched_season_notices(linked, effort, matches)]
 
@@ -256,29 +268,37 @@ def _passage(run: _Run) -> Outcome:
 def _migration(run: _Run) -> Outcome:
     passage = run["passage"]
     result = fit_migration(passage, run.held.get("seasons"), run.options)
-    return {"curves": result.curves}, result.warnings
+    return {"curves": result.curves, "shared_curve": result.shared}, result.warnings
 
 
 def _ratio(run: _Run) -> Outcome:
-    result = apply_ratio(run["curves"])
-    return {"ratio": result.ratio, "totals": result.totals}, result.warnings
+    result = apply_ratio(run["curves"], scatter_in_force(run.options))
+    warnings = (*result.warnings, *unused_scatter_notices(run.options, result.totals))
+    return {"ratio": result.ratio, "totals": result.totals}, warnings
 
 
 def _covariance(run: _Run) -> Outcome:
-    corrections = None
-    if any(total.basis == "detection" for total in run["totals"]):
-        fits = run.detection_fits
-        corrections = Corrections(run["linked_pods"], fits, run.calibration, run.matrix)
-    form = run.options.resolved_covariance
-    daytime = daytime_covariance(run["curves"], corrections, form)
-    wanted = run.options.resolved_curve_variance
-    if all((curve.pulse_cv is not None) == (wanted == "days") for curve in run["curves"]):
-        return {"daytime": daytime}, ()
-    message = (
-        f"curve_variance is {wanted}, but some curves were not made so, and their own variances "
-        "are used. Run the migration step again to change them."
-    )
-    return {"daytime": daytime}, [Notice("curve_variance_differs", message)]
+    options, corrections = run.options, run.corrections
+    form, scatter = options.resolved_covariance, scatter_in_force(options)
+    daytime = daytime_covariance(run["curves"], corrections, form, scatter)
+    wanted = options.resolved_curve_variance
+    separate = [curve for curve in run["curves"] if curve.shared_errors is None]
+    notices = []
+    if any((curve.pulse_cv is not None) != (wanted == "days") for curve in separate):
+        message = (
+            f"curve_variance is {wanted}, but some curves were not made so, and their own "
+            "variances are used. Run the migration step again to change them."
+        )
+        notices.append(Notice("curve_variance_differs", message))
+    is_pooled = options.resolved_curves == "pooled"
+    fell_back = any(each.code == "too_few_to_pool" for each in run.warnings.get("migration", ()))
+    if len(separate) != (0 if is_pooled and not fell_back else len(run["curves"])):
+        message = (
+            f"curves is {options.resolved_curves}, but some curves were not made so, and are used "
+            "as they are. Run the migration step again to change them."
+        )
+        notices.append(Notice("curve_variance_differs", message))
+    return {"daytime": daytime}, notices
 
 
 def _night(run: _Run) -> Outcome:
@@ -304,7 +324,7 @@ STEPS = {
     "matching": Step(_matching, ("linking",), ("matches", "match_counts", "matching_fits")),
     "detection": Step(_detection, ("matching", "calibration"), ("detection_fits",)),
     "passage": Step(_passage, ("detection",), ("passage",)),
-    "migration": Step(_migration, ("passage",), ("curves",)),
+    "migration": Step(_migration, ("passage",), ("curves", "shared_curve")),
     "ratio": Step(_ratio, ("migration",), ("ratio", "totals")),
     "covariance": Step(_covariance, ("ratio",), ("daytime",)),
     "night": Step(_night, ("covariance",), ("abundances", "covariance")),
@@ -320,6 +340,11 @@ def run_step(step: str, analysis: Analysis) -> Analysis:
     run.forget(step)
     run.run(step)
     return run.analysis()
+
+
+def corrections_of(analysis: Analysis) -> Corrections | None:
+    """What an analysis's corrected curves were made from, if it has any."""
+    return _Run(analysis).corrections
 
 
 def with_options(analysis: Analysis, options: Options, redo: str) -> Analysis:

@@ -1,16 +1,19 @@
 """The night factor, and the final estimates (Laake et al. 2009, eqs. 29-31)."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
 from engine.abundance.double_count.covariance.daytime import Components, Daytime
+from engine.abundance.double_count.migration.results import Vector
 from engine.abundance.double_count.options import Options
+from engine.core import covariance as core
+from engine.core.declared import SeasonYear
 from engine.core.problems import Fault, InvalidInput, NotEstimable, Notice
 from engine.core.seasons import season_notice
 from engine.numerics import Floats
 from engine.numerics.delta import (
-    correlation,
     covariance_fault,
     is_positive_definite,
     log_covariance,
@@ -24,37 +27,35 @@ _IMPRECISE_CV = 0.3
 class VarianceShares:
     """Each source's share of each season's variance. They sum to 1."""
 
-    calibration: Floats
-    detection: Floats
-    counts: Floats
-    ratio: Floats
-    night: Floats
+    calibration: Annotated[Vector, "The pod size calibration."]
+    detection: Annotated[Vector, "The detection and true pod size fits."]
+    counts: Annotated[Vector, "The scatter of the counts about the migration curves."]
+    ratio: Annotated[Vector, "The ratio of corrected to naive totals."]
+    night: Annotated[Vector, "The night factor."]
     matching: Floats | None = None
 
 
 @dataclass(frozen=True)
-class Covariance:
-    """The covariance of the abundances. `components` are before the night factor."""
+class Covariance(core.Covariance):
+    """The covariance of the abundances, with its sources. `components` are before the night."""
 
-    seasons: tuple[int, ...]
-    matrix: Floats
-    log_matrix: Floats
-    correlation: Floats
-    min_eigenvalue: float | None
-    components: Components | None
-    shares: VarianceShares | None
+    min_eigenvalue: Annotated[
+        float | None, "Of `matrix`, which is positive definite if this is > 0."
+    ] = None
+    components: Components | None = None
+    shares: VarianceShares | None = None
 
 
 @dataclass(frozen=True)
 class Abundance:
     """A season's estimate, with its log-normal interval."""
 
-    season: int
-    abundance: float
-    se: float
-    cv: float
-    lower: float
-    upper: float
+    season: SeasonYear
+    abundance: Annotated[float, "Whales, with every correction."]
+    se: Annotated[float, "Its standard error, in whales."]
+    cv: Annotated[float, "Its coefficient of variation."]
+    lower: Annotated[float, "The lower end of its log-normal interval, in whales."]
+    upper: Annotated[float, "The upper end."]
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,6 @@ def apply_night(daytime: Daytime, options: Options) -> Night:
         seasons=daytime.seasons,
         matrix=matrix,
         log_matrix=log_covariance(estimates, matrix),
-        correlation=correlation(matrix),
         min_eigenvalue=float(np.linalg.eigvalsh(matrix)[0]) if len(matrix) else None,
         components=daytime.components,
         shares=_shares(daytime, np.diag(shared) / np.diag(matrix)),

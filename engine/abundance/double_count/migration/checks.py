@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.abundance.double_count.options import Options
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import season_notice
 from engine.numerics import Floats
@@ -14,7 +15,9 @@ _NEAR_PEAK = 0.75
 _DAYS_WITH_WHALES = 3
 
 
-def refuse_thin_season(start: Floats, end: Floats, counts: list[Floats], length: int) -> None:
+def refuse_thin_season(
+    start: Floats, end: Floats, counts: list[Floats], length: int, for_spline: bool = True
+) -> None:
     """Refuse what no curve can be fitted to. Times are in days since the migration's start."""
     if not counts or any(np.isnan(each).any() for each in counts):
         raise NotEstimable("some periods have no count of whales.")
@@ -29,7 +32,7 @@ def refuse_thin_season(start: Floats, end: Floats, counts: list[Floats], length:
             "Remove the season."
         )
     periods = len(np.unique(start + end))
-    if periods <= TERMS:
+    if for_spline and periods <= TERMS:
         raise NotEstimable(
             f"there are {periods} usable periods, and the spline needs more than its {TERMS} terms."
         )
@@ -38,6 +41,17 @@ def refuse_thin_season(start: Floats, end: Floats, counts: list[Floats], length:
             f"whales were counted on only {days} of the days, and a migration curve needs "
             f"{_DAYS_WITH_WHALES} at the least."
         )
+
+
+def unused_option_notices(options: Options) -> list[Notice]:
+    """Pooled curves are no splines, and always allow for pulses."""
+    unused = [f"smoother {options.smoother}"] * (options.smoother != Options.smoother)
+    unused += ["curve_variance periods"] * (options.curve_variance == "periods")
+    message = (
+        f"Pooled curves have a shape and a variance of their own, so {' and '.join(unused)} had no "
+        "effect. Set curves to separate to use that."
+    )
+    return [Notice("curve_options_unused", message)] if unused else []
 
 
 def coverage_notices(

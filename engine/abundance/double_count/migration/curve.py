@@ -1,92 +1,59 @@
 """The migration curve, and the season's total under it (eqs. 20-22, 25 and 26)."""
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
-from typing import Literal, Self
+from datetime import datetime
+from itertools import chain
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
-from engine.abundance.double_count.migration.checks import coverage_notices, refuse_thin_season
+from engine.abundance.double_count.migration.checks import (
+    coverage_notices,
+    refuse_thin_season,
+    unused_option_notices,
+)
+from engine.abundance.double_count.migration.pooled.curves import (
+    FEWEST_SEASONS,
+    Pool,
+    SharedCurve,
+    pool_seasons,
+)
 from engine.abundance.double_count.migration.pulses import allow_for_pulses
+from engine.abundance.double_count.migration.results import (
+    Counts,
+    DailyRates,
+    MigrationCurve,
+    PassageDate,
+    PeriodFits,
+    SeasonCounts,
+    passage_dates,
+)
 from engine.abundance.double_count.options import Options, Smoother
 from engine.core.problems import NotEstimable, Notice
-from engine.core.seasons import for_each_season, migration_windows, season_notice
+from engine.core.seasons import Result, for_each_season, migration_windows, season_notice
+from engine.core.words import counted
 from engine.numerics import Floats
-from engine.numerics.intervals import critical_value
 from engine.numerics.optimiser import Convergence
 from engine.numerics.quasi_poisson import QuasiPoisson, SmoothFit
 from engine.numerics.smoothers import LEAST_PENALTY, Basis, make_basis
 from engine.survey.periods import DAY, microseconds, season_rows
+from engine.survey.timing import Watched, timing_of_curve, unfinished_notices
 
-Counts = Literal["naive", "corrected"]
+__all__ = ["PassageDate"]  # Release 1.1 had it here.
 
 _COLUMNS: dict[Counts, str] = {"naive": "recorded_whales", "corrected": "whales"}
 
 
 @dataclass(frozen=True)
-class DailyRates:
-    """Whales a day at the middle of each day, with a pointwise band."""
-
-    day: Floats
-    rate: Floats
-    lower: Floats
-    upper: Floats
-
-
-@dataclass(frozen=True)
-class PeriodFits:
-    """Each period's count, its fitted count, and the derivative of the total by its count."""
-
-    period: tuple[str, ...]
-    day: Floats
-    hours: Floats
-    observed: Floats
-    fitted: Floats
-    influence: Floats
-
-
-@dataclass(frozen=True)
-class PassageDate:
-    """The day by which a share of the season's whales had passed."""
-
-    share: float
-    day: float
-    date: date
-
-
-@dataclass(frozen=True)
-class MigrationCurve:
-    """`variance` is eq. 25, and `curve_variance` its first term alone.
-
-    The ratio step needs only the first four fields, so a total from elsewhere can stand in.
-    `pulse_cv` is there if the variance allows for daily pulses.
-    """
-
-    season: int
-    counts: Counts
-    total: float
-    variance: float
-    curve_variance: float | None = None
-    periods: PeriodFits | None = None
-    daily: DailyRates | None = None
-    multiplier: float | None = None
-    passage_dates: tuple[PassageDate, ...] = ()
-    smoother: Smoother | None = None
-    scale: float | None = None
-    edf: float | None = None
-    gcv: float | None = None
-    coefficients: Floats | None = None
-    covariance: Floats | None = None
-    convergence: Convergence | None = None
-    pulse_cv: float | None = None
-
-
-@dataclass(frozen=True)
 class Migration:
+    """`shared` is there if the curves are pooled."""
+
     curves: tuple[MigrationCurve, ...]
     warnings: tuple[Notice, ...]
+    shared: SharedCurve | None = None
 
 
 @dataclass(frozen=True)
@@ -121,13 +88,11 @@ class _Prediction:
     def of(cls, model: QuasiPoisson, fit: SmoothFit, watches: Watches, confidence: float) -> Self:
         design, scale = watches.basis.days, model.scale(fit)
         covariance = scale * (fit.unscaled + fit.unscaled.T) / 2
-        log_rate = design @ fit.coefficients
-        rate = np.exp(log_rate)
-        band = critical_value(confidence) * np.sqrt((design @ covariance * design).sum(axis=1))
-        daily = DailyRates(watches.days, rate, np.exp(log_rate - band), np.exp(log_rate + band))
-        gradient = rate @ design
+        by_day = (design @ covariance * design).sum(axis=1)
+        daily = DailyRates.of(design @ fit.coefficients, by_day, confidence)
+        gradient = daily.rate @ design
         variance = float(gradient @ covariance @ gradient)
-        return cls(fit, scale, covariance, daily, float(rate.sum()), gradient, variance)
+        return cls(fit, scale, covariance, daily, float(daily.rate.sum()), gradient, variance)
 
     @property
     def is_bounded(self) -> bool:
@@ -139,6 +104,23 @@ def fit_migration(
     passage: pd.DataFrame, seasons: pd.DataFrame | None, options: Options
 ) -> Migration:
     """A naive curve for each season with recorded whales, and a corrected one where there are."""
+    counts = season_counts(passage, seasons)
+    if options.resolved_curves == "separate":
+        return _separate_curves(counts, options)
+    if len(counts) < FEWEST_SEASONS:
+        message = (
+            f"Pooled curves need {FEWEST_SEASONS} seasons, and there "
+            f"{'is' if len(counts) == 1 else 'are'} {counted(len(counts), 'season')}. Each curve "
+            "is fitted alone, and supposes that no whale passes on the first and last days. In a "
+            "record, the seasons of all the surveys count."
+        )
+        return _separate_curves(counts, options, Notice("too_few_to_pool", message))
+    refuse_unpoolable(counts)
+    return pooled_curves(counts, pool_seasons(counts), options)
+
+
+def season_counts(passage: pd.DataFrame, seasons: pd.DataFrame | None) -> list[SeasonCounts]:
+    """Each season's periods in order, with times in days since the start of its window."""
     passage = passage.iloc[np.lexsort((microseconds(passage["start"]), passage["season"]))]
     windows = {row.season: row for row in migration_windows(passage, seasons).itertuples()}
     start, end = microseconds(passage["start"]), microseconds(passage["end"])
@@ -146,35 +128,59 @@ def fit_migration(
     counts = {
         kind: passage[name].to_numpy(float) for kind, name in _COLUMNS.items() if name in passage
     }
-    rows_of = season_rows(passage)
-    warnings: list[Notice] = []
-
-    def fit_season(season: int) -> list[MigrationCurve]:
-        rows, window = rows_of[season], windows[season]
+    found = []
+    for season, rows in season_rows(passage).items():
         given = {
             kind: each[rows] for kind, each in counts.items() if not np.isnan(each[rows]).all()
         }
-        origin = np.datetime64(window.migration_start, "us")
+        origin = np.datetime64(windows[season].migration_start, "us")
         first, last = ((each[rows] - origin.astype(int)) / DAY for each in (start, end))
-        refuse_thin_season(first, last, list(given.values()), window.migration_days)
-        watches = lay_out(
-            season,
-            origin.item(),
-            tuple(names[rows]),
-            first,
-            last,
-            window.migration_days,
-            options.smoother,
-        )
-        curves = []
-        for kind, observed in given.items():
+        whales = next(iter(given.values()), np.zeros(len(first)))
+        watched = Watched(int(season), origin.item(), first, last, whales)
+        days = windows[season].migration_days
+        found.append(SeasonCounts(watched, tuple(names[rows]), days, given))
+    return found
+
+
+def refuse_unpoolable(counts: Sequence[SeasonCounts]) -> None:
+    """Refuse the seasons that even a pooled curve cannot be fitted to."""
+    _each(counts, lambda season: _refuse_thin(season, for_spline=False))
+
+
+def pooled_curves(counts: Sequence[SeasonCounts], pool: Pool, options: Options) -> Migration:
+    """The curves of one survey's seasons, from a pool that may hold others' too."""
+    curves = _each(counts, lambda s: [pool.curve(s, kind, options.confidence) for kind in s.counts])
+    unfinished = [notice for each in counts for notice in unfinished_notices(each.watched)]
+    warnings = (*unused_option_notices(options), *unfinished)
+    return Migration(tuple(chain.from_iterable(curves)), warnings, pool.shared)
+
+
+def _separate_curves(counts: Sequence[SeasonCounts], options: Options, *said: Notice) -> Migration:
+    curves, warnings = [], list(said)
+
+    def fit_season(season: SeasonCounts) -> None:
+        _refuse_thin(season, for_spline=True)
+        watched = season.watched
+        spans = watched.start, watched.end, season.days
+        watches = lay_out(watched.season, watched.origin, season.periods, *spans, options.smoother)
+        for kind, observed in season.counts.items():
             curve, notices = fit_curve(watches, observed, kind, options)
             curves.append(curve)
             warnings.extend(notices)
-        return curves
+        warnings.extend(unfinished_notices(watched))
 
-    fitted = for_each_season(rows_of, fit_season)
-    return Migration(tuple(curve for pair in fitted for curve in pair), tuple(warnings))
+    _each(counts, fit_season)
+    return Migration(tuple(curves), tuple(warnings))
+
+
+def _each(counts: Sequence[SeasonCounts], work: Callable[[SeasonCounts], Result]) -> list[Result]:
+    by_season = {each.watched.season: each for each in counts}
+    return for_each_season(by_season, lambda season: work(by_season[season]))
+
+
+def _refuse_thin(season: SeasonCounts, for_spline: bool) -> None:
+    watched, counts = season.watched, list(season.counts.values())
+    refuse_thin_season(watched.start, watched.end, counts, season.days, for_spline)
 
 
 def lay_out(
@@ -217,10 +223,10 @@ def fit_curve(
     fit, total, rate = best.fit, best.total, best.daily.rate
 
     notices = coverage_notices(watches.season, counts, watches.middle, watches.days, rate)
-    rivals = [each.total for each in bounded if abs(each.total / total - 1) > 0.01]
-    if rivals or best is not minima[0]:
+    others = [each.total for each in bounded if abs(each.total / total - 1) > 0.01]
+    if others or best is not minima[0]:
         message = f"the smoothing criterion of the {counts} curve has more than one minimum. " + (
-            f"The lowest gives {total:.0f} whales and is used; another gives {rivals[0]:.0f}."
+            f"The lowest gives {total:.0f} whales and is used; another gives {others[0]:.0f}."
             if best is minima[0]
             else f"The lowest gives a curve with no bound, so the next is used: {total:.0f} whales."
         )
@@ -234,6 +240,11 @@ def fit_curve(
         design = basis.periods[periods], basis.days
         pulses = allow_for_pulses(fit, *design, watches.middle, observed, best.scale)
         variance, pulse_cv = pulses.variance, pulses.cv
+    reach = watches.exposure[periods] / 2
+    spans = watches.middle - reach, watches.middle + reach
+    watched = Watched(watches.season, watches.origin, *spans, observed)
+    # Pulses widen the error of the timing as they do that of the total.
+    widened = best.covariance * variance / best.variance
     curve = MigrationCurve(
         season=watches.season,
         counts=counts,
@@ -251,7 +262,7 @@ def fit_curve(
         ),
         daily=best.daily,
         multiplier=total / float(fit.fitted[periods].sum()),
-        passage_dates=_passage_dates(rate, watches.origin),
+        passage_dates=passage_dates(rate, watches.origin),
         smoother=options.smoother,
         scale=best.scale,
         edf=fit.edf,
@@ -260,15 +271,6 @@ def fit_curve(
         covariance=best.covariance,
         convergence=Convergence(True, fit.iterations, fit.max_gradient, fit.at_boundary),
         pulse_cv=pulse_cv,
+        timing=timing_of_curve(watched, rate, widened, options.confidence, basis.days),
     )
     return curve, notices
-
-
-def _passage_dates(rate: Floats, origin: datetime) -> tuple[PassageDate, ...]:
-    passed = np.concatenate([[0.0], np.cumsum(rate)]) / rate.sum()
-    shares = (0.1, 0.5, 0.9)
-    days = np.interp(shares, passed, np.arange(len(passed))).tolist()
-    return tuple(
-        PassageDate(share, day, (origin + timedelta(days=day)).date())
-        for share, day in zip(shares, days, strict=True)
-    )

@@ -60,10 +60,17 @@ def allow_for_pulses(
 
 
 def _scale_within_days(observed: Floats, fitted: Floats, day: Integers, scale: float) -> float:
-    """Pearson's dispersion of the periods about their own day's level."""
+    pearson, freedom = pearson_within_days(observed, fitted, day)
+    return (pearson + _PRIOR_FREEDOM * scale) / (freedom + _PRIOR_FREEDOM)
+
+
+def pearson_within_days(observed: Floats, fitted: Floats, day: Integers) -> tuple[float, int]:
+    """Pearson's statistic of the periods about their own day's level, and its degrees of freedom.
+
+    `day` numbers the watched days from 0. Only the proportions of `fitted` within a day matter.
+    """
     counted = np.bincount(day, observed)
     expected = fitted * (counted / np.bincount(day, fitted))[day]
     some = expected > 0
     pearson = ((observed - expected)[some] ** 2 / expected[some]).sum()
-    freedom = some.sum() - np.count_nonzero(counted)
-    return float((pearson + _PRIOR_FREEDOM * scale) / (freedom + _PRIOR_FREEDOM))
+    return float(pearson), int(some.sum() - np.count_nonzero(counted))
