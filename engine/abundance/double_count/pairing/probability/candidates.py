@@ -9,7 +9,7 @@ from engine.numerics import Booleans, Floats, Integers
 REACH_MINUTES = 30.0
 """The largest steady offset that is looked for, and how far from it a partner may lie."""
 
-# Only to rank neighbours: about the ratio of the two errors of a fix.
+# This is about the ratio of the two errors of a fix. It serves only to rank neighbours.
 _MINUTES_A_LOG_DISTANCE = 10.0
 _PARTS_MINUTES = 10.0
 _NEIGHBOURS = 3

@@ -9,7 +9,7 @@ from engine.numerics import Floats, Integers
 from engine.survey.periods import MINUTE, is_primary, microseconds, period_at
 
 _BIN_MINUTES = 0.5
-# In bins: the peak is 4.5 minutes wide, and is judged against the 8 minutes on either side.
+# These are in bins. The peak is 4.5 minutes wide, and is judged against 8 minutes on either side.
 _PEAK, _FLANK = 9, 16
 _CLEAR_PEAK = 5.0
 _ALIKE_LOG_DISTANCE = 0.4
@@ -29,7 +29,7 @@ def sightings_lag(minutes: list[Floats], log_distance: list[Floats]) -> float | 
     best = int(np.convolve(peak - chance, np.ones(_PEAK), "same").argmax())
     if peak[best] - chance[best] < _CLEAR_PEAK * np.sqrt(chance[best] + 1):
         return None
-    # The mean shift to the top of the peak, so that the lag does not depend on the bins.
+    # Mean shift climbs to the mode of a kernel density, so the lag does not depend on the bins.
     lag = best * _BIN_MINUTES - REACH_MINUTES
     apart = apart[np.abs(apart - lag) < _FLANK * _BIN_MINUTES]
     for _ in range(20):

@@ -1,7 +1,7 @@
 """How likely another pod is to pass at each sighting's time and distance.
 
 Pods come in busy hours, and follow one another along the same line. A station's own sightings
-show how much, since they are of different pods. So the density is a blend of kernels, weighted to
+show how much, since they are of different pods. So the density is a mixture of kernels, weighted to
 predict each of a station's sightings from its others.
 """
 
@@ -21,7 +21,7 @@ _FOLLOWING_LOG_DISTANCE = (0.08, 0.2)
 _DAY_MARGIN_MINUTES = 10.0
 _LEAST_BANDWIDTH = 0.05
 _GRID = 128
-_BLEND_STEPS = 40
+_EM_STEPS = 40
 
 
 class Offshore:
@@ -39,7 +39,7 @@ class Offshore:
 
 
 def crowding(stations: list[Station], offshore: Offshore) -> list[Floats]:
-    """The density of the other station's pods at each sighting.
+    """D of the odds equation: the density of the other station's pods at each sighting.
 
     It is in pods a minute and a unit of log distance. The stations must be on one clock.
     """
@@ -63,10 +63,11 @@ def crowding(stations: list[Station], offshore: Offshore) -> list[Floats]:
         return np.array(broad + _following(here, there))
 
     own = np.hstack([kernels(0, 0), kernels(1, 1)])
-    blend = np.full(len(own), 1 / len(own))
-    for _ in range(_BLEND_STEPS):
-        blend = (blend * (own @ (1 / (blend @ own))) + 1) / (own.shape[1] + len(own))
-    return [blend @ kernels(0, 1), blend @ kernels(1, 0)]
+    mixture = np.full(len(own), 1 / len(own))
+    # This is the EM equation of a mixture's weights, with one prior sighting for each kernel.
+    for _ in range(_EM_STEPS):
+        mixture = (mixture * (own @ (1 / (mixture @ own))) + 1) / (own.shape[1] + len(own))
+    return [mixture @ kernels(0, 1), mixture @ kernels(1, 0)]
 
 
 def _decayed(at: Floats, times: Floats) -> Floats:

@@ -13,7 +13,7 @@ from engine.abundance.double_count.pairing.probability.candidates import (
     pairs_within,
     splits_among,
 )
-from engine.abundance.double_count.pairing.probability.differences import Law
+from engine.abundance.double_count.pairing.probability.differences import ErrorModel
 from engine.abundance.double_count.pairing.probability.odds import Evidence, Parameters, Season
 from engine.abundance.double_count.pairing.probability.partners import Beliefs, propagate_beliefs
 from engine.core.problems import NotEstimable
@@ -24,24 +24,28 @@ _ROUGH_STEPS, _SWEEPS = 3, 3
 _LEAST_ODDS = 2e-3
 _TOLERANCE = 2e-3
 _TILT = 0.2
-# Beliefs can swing for ever among a knot of sightings. Damping stops that, but slows the rest.
+# Beliefs can oscillate for ever around a loop of sightings. Damping stops that, but slows the rest.
 _UNDAMPED_STEPS, _DAMPING = 20, 0.5
 
 
 @dataclass(frozen=True)
-class Learnt:
+class Posterior:
     """`probability` is every possible pod's, in the order of `Beliefs.flat`. `doubt` is its change
     when the matching errs by one standard error, in the way that most lowers the estimate."""
 
     candidates: Candidates
     probability: Floats
     doubt: Floats
-    law: Law
+    law: ErrorModel
     median_km: float
     iterations: int
 
 
-class _Iteration:
+Learnt = Posterior
+"""Its name in release 1.1."""
+
+
+class _EM:
     """EM over one set of candidates. Each step's beliefs start from the last one's."""
 
     beliefs: Beliefs
@@ -69,32 +73,31 @@ class _Iteration:
         return found
 
 
-def learn_partners(stations: list[Station]) -> Learnt:
+def learn_partners(stations: list[Station]) -> Posterior:
     """The chance of every pairing. The stations must already be roughly on one clock."""
     season = Season(stations)
-    iteration, state = _narrow_down(season, stations)
-    state, steps = iteration.settle(state)
-    parameters, beliefs = Parameters.of(state), iteration.beliefs
+    em, state = _gate(season, stations)
+    state, steps = em.settle(state)
+    parameters, beliefs = Parameters.of(state), em.beliefs
 
-    # Linear response: when the log odds are raised by a little of some quantity, and everything is
-    # learnt again, each probability moves by its covariance with that quantity.
-    leverage = iteration.evidence.leverage(parameters)
-    iteration.tilt = np.exp(_TILT * leverage)
-    iteration.settle(state)
-    covariance = (iteration.beliefs.flat - beliefs.flat) / _TILT
+    # The linear response equation: when the log odds rise by a small multiple of the leverage c,
+    # and all is fitted again, the probabilities move by that multiple of Sc, where S is the
+    # covariance of the pairings. One standard error of the matching is then Sc / sqrt(c'Sc).
+    leverage = em.evidence.leverage(parameters)
+    em.tilt = np.exp(_TILT * leverage)
+    em.settle(state)
+    covariance = (em.beliefs.flat - beliefs.flat) / _TILT
     variance = covariance[sum(season.counts) :] @ leverage
-    doubt = covariance / np.sqrt(variance) if variance > 1e-6 else 0 * covariance
+    response = covariance / np.sqrt(variance) if variance > 1e-6 else 0 * covariance
     median = float(np.exp(season.centre))
-    return Learnt(iteration.evidence.candidates, beliefs.flat, doubt, parameters.law, median, steps)
+    return Posterior(em.evidence.candidates, beliefs.flat, response, parameters.law, median, steps)
 
 
-def _narrow_down(season: Season, stations: list[Station]) -> tuple[_Iteration, Floats]:
+def _gate(season: Season, stations: list[Station]) -> tuple[_EM, Floats]:
     """A few rough steps on every pair within reach show which candidates are worth keeping."""
     ends = pairs_within(stations[0].minutes, stations[1].minutes, REACH_MINUTES)
     none = Splits(ends[0][:0], ends[0][:0])
-    rough = _Iteration(
-        Evidence(season, Candidates(ends, (none, none))), [np.ones(len(ends[0]))] * 2
-    )
+    rough = _EM(Evidence(season, Candidates(ends, (none, none))), [np.ones(len(ends[0]))] * 2)
     state = season.start.vector
     for _ in range(_ROUGH_STEPS):
         state = rough.step(state, sweeps=2)
@@ -106,4 +109,4 @@ def _narrow_down(season: Season, stations: list[Station]) -> tuple[_Iteration, F
     odds = Evidence(season, Candidates(ends, (one, two))).odds(parameters).splits
     likely = Candidates(ends, (one[odds[0] > _LEAST_ODDS], two[odds[1] > _LEAST_ODDS]))
     free = [each[kept] for each in rough.free]
-    return _Iteration(Evidence(season, likely), free), parameters.vector
+    return _EM(Evidence(season, likely), free), parameters.vector

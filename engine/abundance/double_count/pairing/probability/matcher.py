@@ -9,7 +9,7 @@ import pandas as pd
 from engine.abundance.double_count.options import MatchingOptions
 from engine.abundance.double_count.pairing.probability.candidates import REACH_MINUTES, Station
 from engine.abundance.double_count.pairing.probability.clocks import periods_on_watch, sightings_lag
-from engine.abundance.double_count.pairing.probability.learning import Learnt, learn_partners
+from engine.abundance.double_count.pairing.probability.learning import Posterior, learn_partners
 from engine.abundance.double_count.pairing.probability.pods import (
     PossiblePods,
     likely,
@@ -104,11 +104,13 @@ def match_by_probability(
             )
             for k, each in enumerate(members)
         ]
-        learnt = learn_partners(stations)
-        pods = possible_pods(learnt, [rows[each] for each in members], [period[m] for m in members])
+        posterior = learn_partners(stations)
+        pods = possible_pods(
+            posterior, [rows[each] for each in members], [period[m] for m in members]
+        )
         counted = pods[pods.period.min(axis=1) >= 0]
         found.append(likely(counted))
-        fit = _describe(season, learnt, lag, counted, by_score.judge(season, pods))
+        fit = _describe(season, posterior, lag, counted, by_score.judge(season, pods))
         if fit.both < _FEW_PODS:
             message = (
                 f"only about {fit.both:.0f} pods were seen by both stations. That is few to learn "
@@ -122,22 +124,22 @@ def match_by_probability(
 
 
 def _describe(
-    season: int, learnt: Learnt, lag: float, pods: PossiblePods, by_score: tuple[int, float]
+    season: int, posterior: Posterior, lag: float, pods: PossiblePods, by_score: tuple[int, float]
 ) -> MatchingFit:
-    time, distance = learnt.law.terms.tolist()
+    time, distance = posterior.law.terms.tolist()
     (late, later, log_time_error, *_), (farther, _, log_distance_error, *_) = time, distance
     return MatchingFit(
         season=season,
-        distance_km=learnt.median_km,
+        distance_km=posterior.median_km,
         time_offset_minutes=lag + late,
-        time_offset_minutes_per_km=later / learnt.median_km,
+        time_offset_minutes_per_km=later / posterior.median_km,
         distance_offset=float(np.expm1(farther)),
         time_error_minutes=float(np.exp(log_time_error)),
         distance_error=float(np.exp(log_distance_error)),
-        degrees_of_freedom=float(learnt.law.degrees),
+        degrees_of_freedom=float(posterior.law.degrees),
         both=float(pods.probability @ pods.seen_by_both),
         split=float(pods.probability @ pods.is_split),
         score_matches=by_score[0],
         false_score_matches=by_score[1],
-        iterations=learnt.iterations,
+        iterations=posterior.iterations,
     )

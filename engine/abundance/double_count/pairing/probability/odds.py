@@ -1,6 +1,12 @@
 """The odds that sightings are one pod, and the refitting of the parameters behind them.
 
-docs/matching-model.md derives the odds.
+The odds equation sets sightings i and j being one pod against each being missed by one station:
+
+    w = f(differences) * A(sizes) * m * g_i * g_j,    g = sqrt(r * a / D) / (1 - r).
+
+f is the density of one pod's differences, and A how much commoner the two sizes are in one pod than
+in two. r is the chance of recapture by the other station, a how much commoner the size is among
+recaptures, and D the density of other pods. m allows for the pod's lying between its two fixes.
 """
 
 from dataclasses import dataclass
@@ -14,7 +20,7 @@ from engine.abundance.double_count.pairing.probability.crowding import Offshore,
 from engine.abundance.double_count.pairing.probability.differences import (
     START,
     Differences,
-    Law,
+    ErrorModel,
     farther,
 )
 from engine.abundance.double_count.pairing.probability.partners import Beliefs, Pairings
@@ -22,13 +28,14 @@ from engine.numerics import Booleans, Floats, Integers
 
 _SIZE_CLASSES, _LARGE_POD = 5, 10
 
-# Weak priors, which matter only in a season of a few dozen pods.
+# These priors are weak, and matter only in a season of a few dozen pods.
 _PRIOR_PAIRS = 10.0
 _PRIOR_SPLITS, _PRIOR_SPLIT_RATE = 1.0, 0.05
 _PRIOR_SD, _OBSERVER_SD = 2.0, 0.7
 
-# The split rate and the degrees of freedom matter less than the rest, and are scaled to say so.
-_MINOR = 5.0
+# The split rate and the degrees of freedom move the odds less than the other parameters do, so the
+# test of convergence divides their logs by this.
+_LOG_SCALE = 5.0
 
 
 @dataclass(frozen=True)
@@ -36,25 +43,27 @@ class Parameters:
     """`sizes` is the share of pairs with each two classes of size. `recapture` is the logistic
     regression of whether the other station saw a sighting's pod."""
 
-    law: Law
+    law: ErrorModel
     split_rate: float
     sizes: Floats
     recapture: Floats
 
     @property
     def vector(self) -> Floats:
-        """On scales where any value is allowed, and a small change means about the same."""
-        minor = np.log([self.split_rate, self.law.degrees]) / _MINOR
+        """The parameters on unbounded scales, where a small change means about the same in each."""
+        logs = np.log([self.split_rate, self.law.degrees]) / _LOG_SCALE
         root = np.sqrt(self.sizes / self.sizes.sum())
-        return np.concatenate([self.law.terms.ravel(), minor, root.ravel(), self.recapture])
+        return np.concatenate([self.law.terms.ravel(), logs, root.ravel(), self.recapture])
 
     @classmethod
     def of(cls, vector: Floats) -> Self:
         edges = np.cumsum([START.terms.size, 2, _SIZE_CLASSES**2])
-        terms, minor, root, recapture = np.split(vector, edges)
+        terms, logs, root, recapture = np.split(vector, edges)
         sizes = root.reshape(_SIZE_CLASSES, -1) ** 2 + 1e-12
-        split_rate, degrees = np.exp(_MINOR * minor)
-        return cls(Law(terms.reshape(2, -1), degrees), split_rate, sizes / sizes.sum(), recapture)
+        split_rate, degrees = np.exp(_LOG_SCALE * logs)
+        return cls(
+            ErrorModel(terms.reshape(2, -1), degrees), split_rate, sizes / sizes.sum(), recapture
+        )
 
 
 class Season:
@@ -62,7 +71,7 @@ class Season:
 
     def __init__(self, stations: list[Station]) -> None:
         self.counts = [len(each) for each in stations]
-        self.minutes, self.log_distance, self.size, self.watched, rival = (
+        self.minutes, self.log_distance, self.size, self.watched, other_observer = (
             np.concatenate([getattr(each, name) for each in stations])
             for name in ("minutes", "log_distance", "size", "watched", "rival")
         )
@@ -77,22 +86,22 @@ class Season:
         alike = np.exp(-np.abs(classes[:, None] - classes)) * np.outer(shares, shares)
         self.prior_sizes = _PRIOR_PAIRS * alike / alike.sum()
 
-        beyond = farther(self.log_distance - self.centre)
+        relative_distance = farther(self.log_distance - self.centre)
         station, size = np.repeat([-0.5, 0.5], self.counts), np.minimum(self.size, _LARGE_POD)
-        terms = [np.ones(len(size)), station, np.log(size), beyond, beyond**2]
-        observers = np.unique(rival[self.watched])
-        self.design = np.vstack([terms, (rival == observers[:, None]) & self.watched])
+        terms = [np.ones(len(size)), station, np.log(size), relative_distance, relative_distance**2]
+        observers = np.unique(other_observer[self.watched])
+        self.design = np.vstack([terms, (other_observer == observers[:, None]) & self.watched])
         self._prior = np.repeat([_PRIOR_SD, _OBSERVER_SD], [len(terms), len(observers)]) ** -2.0
         recapture = np.eye(len(self._prior))[0]
         self.start = Parameters(START, _PRIOR_SPLIT_RATE, self.prior_sizes, recapture)
 
     def refit_recapture(self, recapture: Floats, alone: Floats) -> Floats:
-        """One Newton step."""
+        """One Newton step of the logistic regression of r, with `alone` the chance of a miss."""
         fitted = expit(recapture @ self.design)
         score = self.design @ (self.watched * (1 - alone - fitted)) - self._prior * recapture
         information = self.design * (self.watched * fitted * (1 - fitted)) @ self.design.T
-        move = np.linalg.solve(information + np.diag(self._prior), score)
-        return recapture + move / max(1, np.abs(move).max())
+        step = np.linalg.solve(information + np.diag(self._prior), score)
+        return recapture + step / max(1, np.abs(step).max())
 
 
 @dataclass(frozen=True)
@@ -119,9 +128,9 @@ class Evidence:
         self._differences = Differences.of(apart[0], apart[1], middle - season.centre)
         self._cell = season.size_class[first] * _SIZE_CLASSES + season.size_class[second]
         self._watched = season.watched[first]
-        # One pod lies between its two fixes, where pods are commoner than at a stray fix.
-        across = np.sqrt(season.offshore(season.log_distance))
-        self._midway = season.offshore(middle) / (across[first] * across[second])
+        # This is m of the odds equation: pods are commoner between two fixes than at a stray one.
+        root_density = np.sqrt(season.offshore(season.log_distance))
+        self._midway = season.offshore(middle) / (root_density[first] * root_density[second])
 
         self._splits = []
         for k, each in enumerate(candidates.splits):
@@ -136,16 +145,17 @@ class Evidence:
             self._splits.append(_Splits(one, other, whole, between, within, cell, self._watched[a]))
 
     def odds(self, parameters: Parameters) -> Pairings:
-        """Against each of the sightings being a pod that the other station missed."""
+        """w of the odds equation for each pair, and its counterpart for each split pod."""
         season, law = self.season, parameters.law
         margin = parameters.sizes.sum(axis=0)
         agreement = (parameters.sizes / np.outer(margin, margin)).ravel()
-        recaptured = np.exp(np.clip(parameters.recapture @ season.design, -8, 8))
-        rarity = (margin / season.size_shares)[season.size_class] / season.crowding
-        # With r the chance that the other station saw it, these hold sqrt(r) / (1 - r) and so on.
-        spare = np.sqrt((1 + recaptured) * rarity)
-        paired = spare * np.sqrt(recaptured)
-        as_part = spare * np.sqrt(paired)
+        recapture_odds = np.exp(np.clip(parameters.recapture @ season.design, -8, 8))
+        size_over_density = (margin / season.size_shares)[season.size_class] / season.crowding
+        # `paired` is g of the odds equation, and `unpaired` is sqrt(a / D / (1 - r)). The two
+        # parts of a split pod share one g, so each has its root and its own `unpaired`.
+        unpaired = np.sqrt((1 + recapture_odds) * size_over_density)
+        paired = unpaired * np.sqrt(recapture_odds)
+        as_part = unpaired * np.sqrt(paired)
         pairs = self._differences.density(law) * agreement[self._cell] * self._midway
         first, second = (
             parameters.split_rate

@@ -71,11 +71,12 @@ def propagate_beliefs(
             ]
         )
         as_whole = odds.splits[other] * free[other][joined.one] * free[other][joined.other]
-        offers = odds.pairs * free[other] + np.bincount(both[own], as_part, size)
-        total = 1 + np.bincount(ends[own], offers, counts[own])
+        # The message equation gives a pair its odds, times the chance that its other end is free.
+        messages = odds.pairs * free[other] + np.bincount(both[own], as_part, size)
+        total = 1 + np.bincount(ends[own], messages, counts[own])
         total = total + np.bincount(whole[other], as_whole, counts[own])
-        offers += np.bincount(both[other], np.concatenate([as_whole, as_whole]), size)
-        free[own] = damping * free[own] + (1 - damping) / np.maximum(total[ends[own]] - offers, 1)
+        messages += np.bincount(both[other], np.concatenate([as_whole, as_whole]), size)
+        free[own] = damping * free[own] + (1 - damping) / np.maximum(total[ends[own]] - messages, 1)
         alone[own] = 1 / total
 
     first, second = (

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from engine.abundance.double_count.pairing.matching import records_in_periods
-from engine.abundance.double_count.pairing.probability.learning import Learnt
+from engine.abundance.double_count.pairing.probability.learning import Posterior
 from engine.numerics import Booleans, Floats, Integers
 from engine.survey.periods import microseconds
 
@@ -41,7 +41,7 @@ class PossiblePods:
         return PossiblePods(*(each[rows] for each in vars(self).values()))
 
 
-def possible_pods(learnt: Learnt, rows: list[Integers], periods: list[Integers]) -> PossiblePods:
+def possible_pods(learnt: Posterior, rows: list[Integers], periods: list[Integers]) -> PossiblePods:
     """The pods of one sighting, then of a pair, then of a split. A pod that the primary saw is in
     the periods of that sighting."""
     ends, none = learnt.candidates.ends, np.full((1, 2, 2), -1)
@@ -59,13 +59,17 @@ def possible_pods(learnt: Learnt, rows: list[Integers], periods: list[Integers])
 
 
 def likely(pods: PossiblePods) -> PossiblePods:
-    """Without the many pods that are most unlikely. What they held goes to the doubtful pods of the
-    same history, so that the expected number of each history stays as it was."""
+    """Drop the many pods that are most unlikely, and keep each capture history's expected count.
+
+    Their probability is shared among the other pods of that history, in proportion to p (1 - p).
+    """
     history, kept = (pods.parts[:, :, 0] >= 0) @ [1, 2], pods.probability >= _LEAST_PROBABILITY
-    room = kept * pods.probability * (1 - pods.probability)
-    # With less room than there is to place, as among a handful of pods, the rest is let go.
-    spare = np.maximum(np.bincount(history, room), np.bincount(history, ~kept * pods.probability))
-    share = room / np.maximum(spare, 1e-300)[history]
+    variance = kept * pods.probability * (1 - pods.probability)
+    # No pod gains more than p (1 - p), or its probability could pass 1. Any excess is dropped.
+    divisor = np.maximum(
+        np.bincount(history, variance), np.bincount(history, ~kept * pods.probability)
+    )
+    share = variance / np.maximum(divisor, 1e-300)[history]
     probability, doubt = (
         each + share * np.bincount(history, ~kept * each)[history]
         for each in (pods.probability, pods.doubt)

@@ -13,7 +13,11 @@ from engine.abundance.double_count.pairing.probability.candidates import (
     splits_among,
 )
 from engine.abundance.double_count.pairing.probability.crowding import Offshore, crowding
-from engine.abundance.double_count.pairing.probability.differences import START, Differences, Law
+from engine.abundance.double_count.pairing.probability.differences import (
+    START,
+    Differences,
+    ErrorModel,
+)
 from engine.abundance.double_count.pairing.probability.partners import Pairings, propagate_beliefs
 from engine.abundance.double_count.pairing.probability.pods import PossiblePods, pod_records
 from engine.numerics.fixed_point import settle
@@ -47,13 +51,13 @@ def test_beliefs_are_those_of_listing_every_way_to_pair_the_sightings(station):
 
 
 def test_the_density_of_the_differences_is_the_bivariate_t():
-    law = Law(np.array([[1, 2, np.log(0.8), 1, 0], [0.04, 0, np.log(0.1), 0, 0]]), 5.0)
+    law = ErrorModel(np.array([[1, 2, np.log(0.8), 1, 0], [0.04, 0, np.log(0.1), 0, 0]]), 5.0)
     twice_as_far = Differences.of(np.array([4.5]), np.array([-0.1]), np.log([2.0]))
     expected = stats.multivariate_t([3, 0.04], np.diag([1.6, 0.1]) ** 2, df=5).pdf([4.5, -0.1])
     assert twice_as_far.density(law) == pytest.approx([expected])
 
 
-def test_the_law_is_recovered_from_weighted_differences():
+def test_the_error_model_is_recovered_from_weighted_differences():
     random, count = np.random.default_rng(1), 20_000
     place = random.normal(0, 0.4, count)
     errors = stats.multivariate_t([0, 0], df=6, seed=random).rvs(count).T
