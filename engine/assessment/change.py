@@ -1,8 +1,10 @@
 """The latest estimate of a series, and the change between two of its seasons."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.assessment.record import plain_name
 from engine.core.estimates import Estimates, Season
 from engine.core.problems import Fault, InvalidInput, NotEstimable
 from engine.numerics.intervals import symmetric_interval
@@ -26,24 +28,33 @@ class Change:
 
 
 def latest_season(series: Estimates, label: str | None = None) -> Season:
-    """The last season that has an estimate, or the one that is called `label`.
+    """The last season that has an estimate, or the one that is called `label`."""
+    return series.estimated[chosen_row(series.covariance.seasons, series.series_names, label)]
 
-    Where a season stands twice in a record, only its label with the series' name will do.
+
+def chosen_row(seasons: Sequence[int], names: Sequence[str] | None, label: str | None) -> int:
+    """The place of the latest season, or of the one called `label`: 2006, 2006/07 or 2006/2007.
+
+    Where a season stands twice in a record, the label must end in a series' name: 2006/07_old.
     """
-    if not (seasons := series.estimated):
+    if not seasons:
         raise NotEstimable("No season of the result has an abundance.")
-    wanted = str(max(each.season for each in seasons)) if label is None else str(label)
-    names = [series.export_label(each) for each in seasons]
-    found = {
-        name: each
-        for name, each in zip(names, seasons, strict=True)
-        if wanted in (name, name.partition("_")[0], each.label, str(each.season))
-    }
-    if len(found) != 1:
-        cause = "stands more than once" if found else "has no estimate"
-        message = f"The season {wanted[:80]} {cause}. Choose one of: {', '.join(found or names)}."
-        raise InvalidInput([Fault(message, column="season")])
-    return next(iter(found.values()))
+    year, _, name = str(max(seasons) if label is None else label).partition("_")
+    rows = [
+        row
+        for row, each in enumerate(seasons)
+        if year in (str(each), f"{each}/{each + 1}", f"{each}/{(each + 1) % 100:02d}")
+        and (not name or (names and plain_name(name) == plain_name(names[row])))
+    ]
+    if len(rows) == 1:
+        return rows[0]
+    if rows and names:
+        choices = ", ".join(f"{year}_{plain_name(names[row])}" for row in rows)
+        message = f"The season {year} stands more than once. Choose one of: {choices}."
+    else:
+        known = ", ".join(map(str, sorted(set(seasons))))
+        message = f"No estimate is of {str(label)[:80]}. The seasons start in: {known}."
+    raise InvalidInput([Fault(message, column="season")])
 
 
 def change_between(series: Estimates, earlier: int, later: int) -> Change:

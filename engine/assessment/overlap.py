@@ -3,33 +3,30 @@
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-import numpy as np
-import pandas as pd
-
 from engine.core.estimates import SeasonAbundance
 from engine.core.problems import Notice
-from engine.core.seasons import season_label
 from engine.core.words import counted
 
+SameCounts = Mapping[tuple[str, str], tuple[int, int]]
+"""For two series' names, a season of each that is known to hold the same counts."""
+
+_Seasons = Sequence[SeasonAbundance]
 _CHOOSE = "first_season and last_season choose the seasons of a series."
-# With fewer, two days might agree by chance.
-_TELLING_PODS = 5
 
 
-def overlap_notices(series: Mapping[str, Sequence[SeasonAbundance]]) -> list[Notice]:
+def overlap_notices(series: Mapping[str, _Seasons], same_counts: SameCounts) -> list[Notice]:
     """At most one for each pair of series, which are given by name."""
     notices = []
     for one, other in combinations(series, 2):
         seasons = {each.season for each in series[other]}
-        figures = {_figures(each): each for each in series[other]}
         shared = [each for each in series[one] if each.season in seasons]
-        copies = [(e, figures[_figures(e)]) for e in series[one] if _figures(e) in figures]
+        same: tuple[int, ...] = (
+            same_counts.get((one, other)) or same_counts.get((other, one), ())[::-1]
+        )
         if len(shared) > 1:
             notices.append(_several_seasons(one, other, shared))
-        elif copies:
-            first, second = copies[0]
-            found = f"{first.label} of {one} and {second.label} of {other} have the same estimate"
-            notices.append(_counted_twice(f"{found} and standard error.", first.season))
+        elif same := same or _same_figures(series[one], series[other]):
+            notices.append(_counted_twice(series, dict(zip((one, other), same, strict=True))))
         elif shared:
             message = (
                 f"{shared[0].label}: both {one} and {other} have an estimate, and both are kept."
@@ -39,45 +36,10 @@ def overlap_notices(series: Mapping[str, Sequence[SeasonAbundance]]) -> list[Not
     return notices
 
 
-def copied_day_notices(sightings: Mapping[str, pd.DataFrame]) -> list[Notice]:
-    """One for each pair of surveys that hold the same day's counts, under any date or station."""
-    if len(sightings) < 2:
-        return []
-    days = {name: _days(frame) for name, frame in sightings.items()}
-    notices = []
-    for one, other in combinations(days, 2):
-        if copies := [
-            (season, days[other][day]) for day, season in days[one].items() if day in days[other]
-        ]:
-            first, second = copies[0]
-            evidence = (
-                f"{one} and {other} hold the same pods at the same times on"
-                f" {counted(len(copies), 'day')}, the first in {season_label(first)} of {one} and"
-                f" {season_label(second)} of {other}."
-            )
-            notices.append(_counted_twice(evidence, first))
-    return notices
-
-
-def _days(sightings: pd.DataFrame) -> dict[bytes, int]:
-    """The season of each station's day, by the clock times and the sizes of its pods."""
-    pods = sightings.sort_values(["time", "pod_size"])
-    dates = pods["time"].dt.floor("D")
-    clock = (pods["time"] - dates).dt.total_seconds()
-    values = np.column_stack([clock, pods["pod_size"]]).astype(float)
-    seasons = pods["season"].to_numpy()
-    groups = pods.groupby([pods["station"], dates], observed=True).indices
-    return {
-        values[rows].tobytes(): int(seasons[rows[0]])
-        for rows in groups.values()
-        if len(rows) >= _TELLING_PODS
-    }
-
-
-def _counted_twice(evidence: str, season: int) -> Notice:
-    """The warning that two series hold the same counts, after the sentence that shows it."""
-    harm = "The record then counts the same whales twice, and a trend from it is too precise."
-    return Notice("same_counts_twice", f"{evidence} {harm} {_CHOOSE}", season)
+def _same_figures(one: _Seasons, other: _Seasons) -> tuple[int, ...]:
+    """A season of each with the same estimate and standard error, if there are such."""
+    theirs = {_figures(each): each.season for each in other}
+    return next(((e.season, theirs[_figures(e)]) for e in one if _figures(e) in theirs), ())
 
 
 def _figures(season: SeasonAbundance) -> object:
@@ -86,7 +48,19 @@ def _figures(season: SeasonAbundance) -> object:
     return f"{season.abundance:.9g}", f"{season.se:.9g}", season.season if is_round else None
 
 
-def _several_seasons(one: str, other: str, shared: Sequence[SeasonAbundance]) -> Notice:
+def _counted_twice(series: Mapping[str, _Seasons], seasons: Mapping[str, int]) -> Notice:
+    first, second = (
+        next(f"{each.label} of {name}" for each in series[name] if each.season == season)
+        for name, season in seasons.items()
+    )
+    message = (
+        f"{first} and {second} hold the same counts, or the same estimate. The record counts them"
+        f" twice, and a trend from it is too precise. {_CHOOSE}"
+    )
+    return Notice("same_counts_twice", message, min(seasons.values()))
+
+
+def _several_seasons(one: str, other: str, shared: _Seasons) -> Notice:
     message = (
         f"{one} and {other} both have estimates of {counted(len(shared), 'season')}, from"
         f" {shared[0].label} to {shared[-1].label}. If these come from the same counts, the record"

@@ -14,7 +14,7 @@ from typing import Annotated, Any
 import numpy as np
 from scipy.linalg import block_diag
 
-from engine.assessment.overlap import overlap_notices
+from engine.assessment.overlap import SameCounts, overlap_notices
 from engine.assessment.scales import SCALE_CODES
 from engine.core.covariance import Covariance
 from engine.core.declared import Matrix
@@ -43,6 +43,11 @@ class Member:
     options: Mapping[str, Any] | None = None
     shared_errors: Floats | None = None
     reason: Annotated[str | None, "Why it got its estimator."] = None
+
+    def keeps(self, season: int) -> bool:
+        """Whether a season is in the range that joins the record."""
+        last = np.inf if self.last_season is None else self.last_season
+        return (self.first_season or 0) <= season <= last
 
     @property
     def account(self) -> str:
@@ -110,7 +115,7 @@ class Record(Estimates):
         return self.covariance.labels[self.seasons.index(season)]
 
 
-def join_series(members: Sequence[Member]) -> Record:
+def join_series(members: Sequence[Member], same_counts: SameCounts | None = None) -> Record:
     """One record, whose matrices are positive semi-definite. Each series keeps its own block."""
     check_series([m.name for m in members], [m.estimates.confidence for m in members])
     parts = [(member, _kept(member)) for member in members]
@@ -129,7 +134,7 @@ def join_series(members: Sequence[Member]) -> Record:
         shares=_shares(parts, order),
     )
     by_series = {m.name: [each for each in ordered if each.series == m.name] for m in members}
-    warnings = [*_own_warnings(parts), *overlap_notices(by_series), *warnings]
+    warnings = [*_own_warnings(parts), *overlap_notices(by_series, same_counts or {}), *warnings]
     return Record(ordered, covariance, tuple(members), tuple(warnings))
 
 
@@ -183,7 +188,7 @@ def _unique_labels(parts: _Parts) -> list[str]:
         estimated = member.estimates.estimated
         labels += [(member.estimates.export_label(estimated[row]), member.name) for row in rows]
     times = Counter(label for label, _ in labels)
-    return [label if times[label] == 1 else f"{label}_{_plain(name)}" for label, name in labels]
+    return [label if times[label] == 1 else f"{label}_{plain_name(name)}" for label, name in labels]
 
 
 def _shares(parts: _Parts, order: Integers) -> dict[str, tuple[float | None, ...]] | None:
@@ -205,7 +210,9 @@ def _own_warnings(parts: _Parts) -> list[Notice]:
         replace(notice, message=f"{notice.message} (Series {member.name}.)")
         for member, _ in parts
         for notice in member.estimates.warnings
-        if notice.code != "season_unfinished" or _is_kept(member, notice.season)
+        if notice.code != "season_unfinished"
+        or notice.season is None
+        or member.keeps(notice.season)
     ]
 
 
@@ -215,7 +222,7 @@ def check_series(names: Sequence[str], confidences: Iterable[float]) -> None:
         raise InvalidInput([Fault("A record needs at least one series.", column="series")])
     faults = [
         Fault(f"Two series are called {name}. Give each a name of its own.", column="series")
-        for name, count in Counter(map(_plain, names)).items()
+        for name, count in Counter(map(plain_name, names)).items()
         if count > 1
     ]
     if len(set(confidences)) > 1:
@@ -225,19 +232,14 @@ def check_series(names: Sequence[str], confidences: Iterable[float]) -> None:
         raise InvalidInput(faults)
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """A series' name as it stands in a label, where read.table takes it as one word."""
     return re.sub(r"[^\w.-]", "_", name)
 
 
-def _is_kept(member: Member, season: int | None) -> bool:
-    last = np.inf if member.last_season is None else member.last_season
-    return season is None or (member.first_season or 0) <= season <= last
-
-
 def _kept(member: Member) -> Integers:
     seasons = member.estimates.covariance.seasons
-    rows = np.flatnonzero([_is_kept(member, season) for season in seasons])
+    rows = np.flatnonzero([member.keeps(season) for season in seasons])
     if not len(rows):
         where = " in the range that was asked for" * bool(len(seasons))
         message = f"The series {member.name} has no season with an abundance{where}."

@@ -1,12 +1,17 @@
 """`shorecount record`."""
 
+import re
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
-from service.cli.result_output import Scale, check_output, echo_result, output_flags
+from service.cli.result_output import Scale, check_output, echo_result, output_flags, stock_flags
 from service.cli.survey_input import progress_shown, with_changes
+
+if TYPE_CHECKING:
+    from engine.assessment.record import Record
 
 
 @click.command("record")
@@ -32,7 +37,22 @@ from service.cli.survey_input import progress_shown, with_changes
     metavar="FILE",
     help="Also draw the record, in a .svg or .png file.",
 )
-@click.option("--force", is_flag=True, help="Overwrite a figure that exists.")
+@click.option(
+    "--report",
+    type=click.Path(path_type=Path, dir_okay=False),
+    metavar="FILE",
+    help="Also write the record as one HTML page. With --r-max and --recovery-factor, it gives the"
+    " potential biological removal.",
+)
+@stock_flags(required=False)
+@click.option(
+    "--span",
+    "spans",
+    metavar="NAME=FIRST-LAST",
+    multiple=True,
+    help="Years to shade in the report and the figure, as in Die-off=2019-2023. May be repeated.",
+)
+@click.option("--force", is_flag=True, help="Overwrite a figure or a report that exists.")
 def command(
     sources: tuple[str, ...],
     changes: tuple[str, ...],
@@ -41,20 +61,23 @@ def command(
     scale: Scale | None,
     figure: Path | None,
     force: bool,
-    method: str | None,
+    method: str | None = None,
+    report: Path | None = None,
+    **flags: Any,
 ) -> None:
     """Join several series into one record, with one matrix.
 
-    Each FOLDER is a series, called after the folder unless NAME is given. A survey with a
-    calibration table is estimated by the double count, and one without by the N-mixture model. A
-    folder that holds NOAA's files means_log and var_cov is read as it is, and so is a .json file
-    that `shorecount estimate` wrote.
+    Each FOLDER is a series, called after the folder unless NAME is given. With no --method, a
+    survey with a calibration table is estimated by the double count, and one with none but the
+    drones' by the N-mixture model. A folder that holds NOAA's files means_log and var_cov is read
+    as it is, and so is a .json file that `shorecount estimate` wrote. The output says first which
+    estimator each series got, and why.
     """
-    from service.exports.files import check_free, write_file
+    from service.exports.files import check_free, write_files
 
     check_output(part, scale)
-    image_format = figure and _image_format(figure)
-    check_free([figure] if figure else [], force)
+    choices = _choices(figure, report, **flags)
+    check_free(filter(None, [figure, report]), force)
     paths = _named(sources)
     settings = _by_series(with_changes({}, changes), list(paths))
 
@@ -66,10 +89,52 @@ def command(
         record = make_record(series, progress, method)
     source = " and ".join(paths) + ", with simulated data" * record.is_simulated
     echo_result(record, source, form, part, scale)
-    if figure and image_format:
+    write_files(dict(_drawn(record, figure, report, choices)), force)
+
+
+def _choices(
+    figure: Path | None, report: Path | None, spans: tuple[str, ...] = (), **stock: float | None
+) -> dict[str, Any]:
+    """What the report is to show, checked before the work."""
+    if figure:
+        _image_format(figure)
+        if report and report.resolve() == figure.resolve():
+            raise click.UsageError("--figure and --report name the same file.")
+    choices: dict[str, Any] = {name: each for name, each in stock.items() if each is not None}
+    if choices and not report:
+        raise click.UsageError("--r-max and --recovery-factor need --report FILE.")
+    if spans and not (report or figure):
+        raise click.UsageError("--span needs --report FILE or --figure FILE.")
+    choices |= {"spans": [_span(each) for each in spans]} if spans else {}
+    if choices:
+        from service.report.record.choices import checked_choices
+
+        checked_choices(choices)
+    return choices
+
+
+def _span(text: str) -> dict[str, Any]:
+    if not (match := re.fullmatch(r"(.+)=\s*([0-9]{4})(?:\s*[-:\u2013]\s*([0-9]{4}))?\s*", text)):
+        raise click.UsageError(
+            f"--span takes a name and years in full, as in Die-off=2019-2023, and not {text!r}."
+        )
+    name, first, last = match.groups()
+    return {"name": name.strip(), "first_year": int(first), "last_year": int(last or first)}
+
+
+def _drawn(
+    record: "Record", figure: Path | None, report: Path | None, choices: dict[str, Any]
+) -> Iterator[tuple[Path, bytes | str]]:
+    if figure:
+        from service.report.record.choices import checked_choices
         from service.report.record.figure import record_figure
 
-        write_file(figure, record_figure(record, image_format), force)
+        spans = checked_choices(choices).spans
+        yield figure, record_figure(record, _image_format(figure), spans)
+    if report:
+        from service.report.record.page import record_report
+
+        yield report, record_report(record, choices)
 
 
 def _image_format(figure: Path) -> Literal["svg", "png"]:
