@@ -1,6 +1,6 @@
 """A series that was made elsewhere, as an `Estimates`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,7 +13,7 @@ from engine.core.problems import Fault, InvalidInput, Notice
 from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import season_label
 from engine.numerics import Floats
-from engine.numerics.delta import log_covariance
+from engine.numerics.delta import covariance_fault, log_covariance
 from engine.numerics.intervals import lognormal_interval
 
 _LARGEST_LOG_VARIANCE = 25
@@ -23,7 +23,7 @@ SuppliedCovariance = Covariance
 
 @dataclass(frozen=True)
 class Supplied(Estimates):
-    """Its intervals are log-normal, and so is the passage from one scale to the other."""
+    """Unless it brings its own, its intervals and its matrix on the other scale are log-normal."""
 
     estimator = "supplied"
     options = None
@@ -46,51 +46,76 @@ def supplied_series(
     confidence: float = 0.95,
     timing: Sequence[Timing] | None = None,
     shares: Mapping[str, Floats] | None = None,
+    lower: Floats | None = None,
+    upper: Floats | None = None,
+    log_matrix: Floats | None = None,
 ) -> Supplied:
-    """`scale` is that of both the estimates and the matrix. `timing`, and each source of `shares`,
-    is in the order of the seasons."""
+    """`scale` is that of both the estimates and the matrix. The arguments from `timing` on are what
+    else is known of the series, in the order of its seasons."""
     years = [int(season) for season in seasons]
-    timing = [Timing()] * len(years) if timing is None else timing
+    lists: dict[str, Sized | None] = {"timing": timing, "lower": lower, "upper": upper}
+    lists |= {f"shares.{source}": each for source, each in (shares or {}).items()}
     faults = estimates_faults(np.array(years), estimates, matrix, scale)
-    if faults := faults + _length_faults(len(years), timing, shares or {}):
+    if faults := faults + _length_faults(len(years), lists):
         raise InvalidInput(faults)
     matrix = (matrix + matrix.T) / 2
-    logs, warnings = _log_matrix(estimates, matrix, scale), []
+    logs, warnings = _log_matrix(estimates, matrix, scale, log_matrix), []
     if scale == "log":
         estimates = np.exp(estimates)
         matrix = np.outer(estimates, estimates) * np.expm1(np.minimum(logs, np.diag(logs).max()))
     else:
         warnings = log_scale_notices(estimates, np.diag(matrix), "For logs, set scale to log.")
-    figures = zip(years, estimates.tolist(), np.sqrt(np.diag(matrix)).tolist(), timing, strict=True)
-    rows = tuple(_season(*each, confidence) for each in figures)
+    sizes, ses = estimates.tolist(), np.sqrt(np.diag(matrix)).tolist()
+    intervals = _own_intervals(estimates, lower, upper) or [
+        lognormal_interval(size, se, confidence) for size, se in zip(sizes, ses, strict=True)
+    ]
+    timing = timing or [Timing()] * len(years)
+    rows = tuple(
+        TimedSeason(year, season_label(year), size, se, se / size, *ends, **vars(dates))
+        for year, size, se, ends, dates in zip(years, sizes, ses, intervals, timing, strict=True)
+    )
     covariance = Covariance(tuple(years), matrix, logs)
     return Supplied(rows, covariance, tuple(warnings), night_cv, confidence, variance_shares=shares)
 
 
-def _length_faults(
-    count: int, timing: Sequence[Timing], shares: Mapping[str, Floats]
-) -> list[Fault]:
-    lengths = {"timing": len(timing)} | {f"shares.{name}": len(shares[name]) for name in shares}
+def _length_faults(count: int, lists: Mapping[str, Sized | None]) -> list[Fault]:
     return [
         Fault(f"{name} must have one entry for each season.", column=name)
-        for name, length in lengths.items()
-        if length != count
+        for name, each in lists.items()
+        if each is not None and len(each) != count
     ]
 
 
-def _log_matrix(estimates: Floats, matrix: Floats, scale: Scale) -> Floats:
+def _log_matrix(estimates: Floats, matrix: Floats, scale: Scale, own: Floats | None) -> Floats:
     with np.errstate(all="ignore"):
         logs = matrix if scale == "log" else log_covariance(estimates, matrix)
-    variances = np.diag(logs)
-    if np.isfinite(logs).all() and np.all((variances > 0) & (variances < _LARGEST_LOG_VARIANCE)):
+    if not (np.isfinite(logs).all() and _has_usable_variances(logs)):
+        message = (
+            f"Every variance of a log estimate must be above 0 and below {_LARGEST_LOG_VARIANCE}."
+            f" Is the matrix on the {scale} scale, as the estimates are?"
+        )
+        raise InvalidInput([Fault(message, column="matrix")])
+    if own is None:
         return logs
-    message = (
-        f"Every variance of a log estimate must be above 0 and below {_LARGEST_LOG_VARIANCE}."
-        f" Is the matrix on the {scale} scale, as the estimates are?"
-    )
-    raise InvalidInput([Fault(message, column="matrix")])
+    cause = covariance_fault(own, len(estimates), definite=False)
+    if scale == "log":
+        cause = "On the log scale, matrix is already that of the logs."
+    if cause or not _has_usable_variances(own):
+        cause = cause or f"Every variance must be above 0 and below {_LARGEST_LOG_VARIANCE}."
+        raise InvalidInput([Fault(f"log_matrix: {cause}", column="log_matrix")])
+    return (own + own.T) / 2
 
 
-def _season(year: int, size: float, se: float, timing: Timing, confidence: float) -> TimedSeason:
-    interval = lognormal_interval(size, se, confidence)
-    return TimedSeason(year, season_label(year), size, se, se / size, *interval, **vars(timing))
+def _has_usable_variances(logs: Floats) -> bool:
+    return bool(np.all((np.diag(logs) > 0) & (np.diag(logs) < _LARGEST_LOG_VARIANCE)))
+
+
+def _own_intervals(
+    estimates: Floats, lower: Floats | None, upper: Floats | None
+) -> list[tuple[float, float]]:
+    if lower is None and upper is None:
+        return []
+    if lower is None or upper is None or np.any((estimates < lower) | (estimates > upper)):
+        message = "lower and upper go together, are in animals, and must hold each estimate."
+        raise InvalidInput([Fault(message, column="lower")])
+    return list(zip(lower.tolist(), upper.tolist(), strict=True))

@@ -70,7 +70,9 @@ def seasons_sent(data: Any) -> int:
     """How many seasons a request holds, as it came, judged by the longest of its parts."""
     if not isinstance(data, Mapping):
         return 0
-    parts = [data.get(name) for name in ("seasons", "estimates", "matrix", "estimate_labels")]
+    parts: list[Any] = [
+        data.get(name) for name in ("seasons", "estimates", "matrix", "estimate_labels")
+    ]
     sizes = [len(each) for each in parts if isinstance(each, list | tuple) or _has_rows(each)]
     if isinstance(text := data.get("means_log"), str):
         sizes.append(sum(1 for line in text.splitlines() if line.strip()) - 1)
@@ -112,6 +114,6 @@ def from_whole_answer(data: Any) -> Any:
         # The rows may have been sorted since, and the matrix not.
         "row_labels": covariance.get("labels") or covariance.get("seasons"),
     }
-    if all("series" in row for row in rows):
+    if rows and all("series" in row for row in rows):
         found["series"] = [row["series"] for row in rows]
     return found | {"warnings": data.get("warnings")}

@@ -66,7 +66,11 @@ def in_order_of_seasons(data: dict[str, Any]) -> dict[str, Any]:
         message = "They are not in the order of seasons, and the matrix has no labels to go by."
         raise ValidationError(message, "estimate_labels")
     if rows is not None:
-        data = data | {"matrix": data["matrix"][np.ix_(rows, orders.get("column_labels", rows))]}
+        places = np.ix_(rows, orders.get("column_labels", rows))
+        square = [
+            n for n in ("matrix", "log_matrix") if np.shape(data.get(n, ())) == (len(years),) * 2
+        ]
+        data = data | {name: data[name][places] for name in square}
     if len(data["estimates"]) == len(years):
         data = data | {"estimates": data["estimates"][vector]}
     return data

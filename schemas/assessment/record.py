@@ -49,7 +49,13 @@ class MemberSchema(Schema):
 class SeasonTimingSchema(Record, of=Timing): ...
 
 
-class SuppliedSchema(LabelledSchema):
+class SentWarnings(Schema):
+    """Any series may bring warnings, such as those of reading its files, which are passed on."""
+
+    warnings = warnings_field()
+
+
+class SuppliedSchema(LabelledSchema, SentWarnings):
     """A ready-made series: its numbers, or the text of NOAA's two files."""
 
     seasons = sent_seasons(required=False)
@@ -69,7 +75,13 @@ class SuppliedSchema(LabelledSchema):
         Centre, "The column of `means_log` to use. The medians are the official estimates."
     )
     confidence = confidence_field()
-    warnings = warnings_field()
+    lower = vector_field(metadata=about("Ready-made: its own intervals' lower ends, in animals."))
+    upper = vector_field(metadata=about("Their upper ends. Without both, they are log-normal."))
+    log_matrix = matrix_field(
+        metadata=about(
+            "With `scale` natural, its own covariance of the logs, laid out as `matrix`."
+        )
+    )
     timing = records(SeasonTimingSchema, metadata=about("Ready-made: that of each season."))
     shares = fields.Dict(
         Text(validate=Length(1, 60)),

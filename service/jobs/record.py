@@ -4,15 +4,14 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import is_dataclass, replace
+from inspect import signature
 from typing import Any, get_args
 
 import orjson
-import pandas as pd
 from marshmallow import ValidationError, fields, pre_load
 from marshmallow.validate import Length
 
 from engine.abundance.double_count.options import Method
-from engine.assessment.overlap import copied_day_notices
 from engine.assessment.record import Member, Record, check_series, join_series
 from engine.assessment.supplied import supplied_series
 from engine.core.estimates import Estimates
@@ -21,7 +20,7 @@ from engine.core.provenance import Provenance, made_from
 from engine.core.seasons import calendar_years
 from engine.numerics import Floats
 from schemas.assessment.estimates import seasons_sent
-from schemas.assessment.record import MemberSchema, RecordSchema, SuppliedSchema
+from schemas.assessment.record import MemberSchema, RecordSchema, SentWarnings, SuppliedSchema
 from schemas.base import limits
 from schemas.base.common import Choice, List, Schema, about, nested_names
 from schemas.base.faults import as_refusal
@@ -30,6 +29,7 @@ from service.jobs import datasets
 from service.jobs.any_estimator import EstimatorRequest, estimate_any
 from service.jobs.assessment import digest_of, sent_warnings
 from service.jobs.estimators import Presentation, Progress, estimator_named
+from service.jobs.record_copies import same_counts
 from service.jobs.record_methods import check_method_is_used, is_pooled, under_method
 
 _MOST_SERIES = 20
@@ -49,6 +49,8 @@ class RecordSeries(MemberSchema, EstimatorRequest, SuppliedSchema):
         stated = {name for name, each in given.items() if each not in _LEFT_OUT}
         if stated.isdisjoint(_OF_A_SURVEY):
             return member | SuppliedSchema().load(given, **kwargs)
+        sent = {"warnings": given.pop("warnings", None)}
+        member |= SentWarnings().load(sent, **kwargs)
         survey = EstimatorRequest().load(given, **kwargs)
         if "estimator" not in stated:
             survey["reason"] = "that is the default of a request"
@@ -117,13 +119,12 @@ def make_record(
         with named(each["name"]):
             result, shared = together.get(each["name"]) or (_estimates(each, progress), None)
         options = _options(result)
-        if len(series) > 1:
-            result = _said_to_share_no_night_error(result, options or each)
+        doubts = _unshared_night_error(options or each) if len(series) > 1 else []
+        result = _with_warnings(result, sent_warnings(each), doubts)
         seasons = each.get("first_season"), each.get("last_season")
         members.append(Member(each["name"], result, *seasons, options, shared, each["reason"]))
-    record = join_series(members)
-    warnings = (*record.warnings, *_copied_days(series, record))
-    return replace(record, warnings=warnings, provenance=_provenance(members), method=method)
+    record = join_series(members, same_counts(series, members))
+    return replace(record, provenance=_provenance(members), method=method)
 
 
 def _settled(series: Sequence[Mapping[str, Any]], method: str | None) -> list[dict[str, Any]]:
@@ -150,18 +151,6 @@ def _pooled(requests: Mapping[str, Mapping[str, Any]]) -> Mapping[str, tuple[Est
     from service.jobs.pooling import estimate_pooled
 
     return estimate_pooled(requests, named)
-
-
-def _copied_days(series: Sequence[Mapping[str, Any]], record: Record) -> list[Notice]:
-    """The same counts in two surveys, among the seasons that the record keeps."""
-    sightings: dict[str, pd.DataFrame] = {}
-    for each in series:
-        if "estimator" in each:
-            frame = datasets.resolve(each).frames["sightings"]
-            kept = [season.season for season in record.seasons if season.series == each["name"]]
-            sightings[each["name"]] = frame[frame["season"].isin(kept)]
-    with calendar_years(record.has_calendar_years):
-        return copied_day_notices(sightings)
 
 
 def _provenance(members: Sequence[Member]) -> Provenance:
@@ -192,36 +181,28 @@ def _estimates(request: Mapping[str, Any], progress: Progress | None) -> Estimat
 
 
 def _supplied(request: Mapping[str, Any]) -> Estimates:
-    names = (
-        "seasons",
-        "estimates",
-        "matrix",
-        "scale",
-        "night_cv",
-        "confidence",
-        "timing",
-        "shares",
-    )
-    labels = request.get("labels")
+    names, labels = signature(supplied_series).parameters, request.get("labels")
     with calendar_years(bool(labels and not any(each.spans_new_year for each in labels))):
         series = supplied_series(**{name: request[name] for name in names if name in request})
     title = request.get("provenance", {}).get("title")
-    return replace(
-        series,
-        warnings=(*sent_warnings(request), *series.warnings),
-        provenance=replace(made_from(digest_of(request)), title=title),
-    )
+    return replace(series, provenance=replace(made_from(digest_of(request)), title=title))
 
 
-def _said_to_share_no_night_error(result: Any, options: Mapping[str, Any]) -> Estimates:
+def _with_warnings(result: Any, sent: Sequence[Notice], added: Sequence[Notice]) -> Estimates:
+    """A warning that was sent with a survey may also be found again."""
+    own = [each for each in result.warnings if each not in sent]
+    return replace(result, warnings=(*sent, *own, *added))
+
+
+def _unshared_night_error(options: Mapping[str, Any]) -> list[Notice]:
     """Other shared errors may hide the lack, so that the matrix itself does not show it."""
     if (form := options.get("covariance", "joint")) == "joint":
-        return result
+        return []
     message = (
         f"The {form} covariance leaves out the night error that the seasons of this series share,"
         " yet in the record they share it with the other series. Use the joint covariance."
     )
-    return replace(result, warnings=(*result.warnings, Notice("unshared_night_error", message)))
+    return [Notice("unshared_night_error", message)]
 
 
 def _options(result: Estimates) -> dict[str, Any] | None:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -5,7 +7,7 @@ from engine.assessment.record import Member, join_series
 from engine.assessment.series_trend import trend_of
 from engine.assessment.supplied import supplied_series
 from engine.assessment.trend import TrendOptions, fit_trend
-from engine.core.problems import InvalidInput, NotEstimable
+from engine.core.problems import InvalidInput, NotEstimable, Notice
 
 
 def series(seasons, night_cv, own_cv=0.05, level=10.0, **more):
@@ -112,3 +114,46 @@ def test_logs_that_are_not_said_to_be_logs_are_warned_of(estimates, variance):
     given = np.array([2001, 2002, 2003]), np.array(estimates), variance * np.eye(3)
     assert "looks_like_logs" in codes(fit_trend(*given))
     assert codes(supplied_series(*given, "natural", 0)) == ["looks_like_logs"]
+
+
+def test_errors_that_series_share_give_the_matrix_of_their_draws():
+    loadings = np.array([[0.10, 0.0], [0.05, 0.08], [0.0, 0.2], [-0.12, 0.1], [0.1, 0.1]])
+    night = np.array([0.05, 0.05, 0.05, 0.08, 0.08, 0.03])
+
+    def member(name, seasons, rows, **more):
+        own = 0.05**2 * np.eye(len(seasons)) + loadings[rows] @ loadings[rows].T
+        cv = night[rows][0]
+        estimates = supplied_series(seasons, np.full(len(seasons), 9.0), own + cv**2, "log", cv)
+        return Member(name, estimates, shared_errors=loadings[rows], **more)
+
+    record = join_series(
+        [
+            member("a", [2000, 2001, 2004], slice(3), first_season=2001),
+            member("b", [2002, 2003], slice(3, 5)),
+            Member("c", series([2005], 0.03)),
+        ]
+    )
+    random = np.random.default_rng(2)
+    errors = random.normal(size=(400_000, 1)) * night + 0.05 * random.normal(size=(400_000, 6))
+    errors[:, :5] += random.normal(size=(400_000, 2)) @ loadings.T
+    expected = np.cov(errors[:, [1, 3, 4, 2, 5]].T)
+    np.testing.assert_allclose(record.covariance.log_matrix, expected, atol=2e-4)
+
+
+def test_the_same_estimate_in_two_series_is_serious_under_any_season():
+    def found(first, second, size):
+        members = [
+            Member(name, supplied_series([year], np.array([size]), np.eye(1) * 1e6, "natural", 0))
+            for name, year in (("a", first), ("b", second))
+        ]
+        return codes(join_series(members))
+
+    assert found(2001, 2001, 18000) == found(2001, 2002, 18234) == ["same_counts_twice"]
+    assert not found(2001, 2002, 18000)
+
+
+def test_an_unfinished_season_that_is_left_out_is_not_warned_of():
+    unfinished = Notice("season_unfinished", "It ends early.", 2002)
+    own = replace(series([2001, 2002], 0), warnings=(unfinished,))
+    assert codes(join_series([Member("a", own)])) == ["season_unfinished"]
+    assert not codes(join_series([Member("a", own, last_season=2001)]))

@@ -102,3 +102,31 @@ def test_potential_biological_removal_of_the_2006_estimate():
     removal = potential_biological_removal(19126, 0.071, 0.062, 1)
     assert removal.n_min == pytest.approx(18017, abs=0.5)
     assert removal.pbr == pytest.approx(558.5, abs=0.05)
+
+
+def test_each_line_gives_its_fit_at_its_own_origin():
+    trend = fit_trend(SEASONS, ESTIMATES, np.diag(VARIANCES))
+    cvs = np.sqrt(VARIANCES) / ESTIMATES
+    fits = {
+        "gls": np.polyfit(SEASONS, LOGS, 1, w=np.log1p(cvs**2) ** -0.5),
+        "linear": np.polyfit(SEASONS, ESTIMATES, 1),
+        "weighted_log": np.polyfit(SEASONS, LOGS, 1, w=1 / cvs),
+    }
+    for name, fit in fits.items():
+        line = getattr(trend, name)
+        assert line.intercept == pytest.approx(np.polyval(fit, line.origin), rel=1e-9), name
+    # Reilly et al. count 1967/68 as 0 in their linear fit, and as 1 in that of the logs.
+    assert (trend.gls.origin, trend.linear.origin, trend.weighted_log.origin) == (1967, 1967, 1966)
+
+
+def test_each_level_costs_a_degree_of_freedom_as_in_an_analysis_of_covariance():
+    names = np.array(list("aaaaabbbbcccc"))
+    options = TrendOptions(additional_variance=True, series_levels=True)
+    trend = fit_trend(SEASONS, LOGS, 1e-4 * np.eye(13), options, "log", list(names))
+    x, y = ([v[names == n] - v[names == n].mean() for n in "abc"] for v in (SEASONS, LOGS))
+    x, y = np.concatenate(x), np.concatenate(y)
+    rate = x @ y / (x @ x)
+    residual = np.sum((y - rate * x) ** 2)
+    half = stats.t.ppf(0.975, 9) * (residual / 9 / (x @ x)) ** 0.5
+    assert trend.goodness_of_fit.degrees_of_freedom == 9
+    assert [trend.gls.lower, trend.gls.upper] == pytest.approx([rate - half, rate + half], rel=1e-5)
