@@ -67,7 +67,7 @@ def as_json_values(value: Any) -> Any:
     """Python's and numpy's values, as a request would carry them."""
     if isinstance(value, Mapping):
         return {name: as_json_values(each) for name, each in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range):
         return [as_json_values(each) for each in value]
     if isinstance(value, pd.Series | pd.DataFrame | pd.Index):
         value = value.to_numpy()

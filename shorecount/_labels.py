@@ -9,18 +9,15 @@ import pandas as pd
 from engine.core.problems import Fault, InvalidInput
 from shorecount._calls import as_json_values
 
+_VECTORS = ("seasons", "series", "estimates")
 _FIRST_YEAR = 1000  # a smaller whole number in an index is a row's number
 
 
 def with_labels(series: Mapping[str, Any]) -> dict[str, Any]:
     """The service matches the labels to the seasons, or refuses them."""
-    given = dict(series)
-    if isinstance(given.get("estimates"), Mapping):
-        given["estimates"] = pd.Series(given["estimates"])
+    given = {name: _as_vector(each) if name in _VECTORS else each for name, each in series.items()}
     vectors = {
-        name: each.index
-        for name in ("seasons", "series", "estimates")
-        if isinstance(each := given.get(name), pd.Series)
+        name: each.index for name in _VECTORS if isinstance(each := given.get(name), pd.Series)
     }
     found = {}
     if "estimates" in vectors and not _are_row_numbers(own := vectors["estimates"]):
@@ -37,6 +34,13 @@ def with_labels(series: Mapping[str, Any]) -> dict[str, Any]:
     for name in found.keys() & given.keys():
         raise InvalidInput([Fault(f"{name}: The numbers have labels of their own.", column=name)])
     return as_json_values(given) | found
+
+
+def _as_vector(value: Any) -> Any:
+    """A dict, or a frame of one column or one row, as a Series with its labels."""
+    if isinstance(value, pd.DataFrame) and 1 in value.shape:
+        return value.iloc[:, 0] if value.shape[1] == 1 else value.iloc[0]
+    return pd.Series(value) if isinstance(value, Mapping) and value else value
 
 
 def _check_same_rows(vectors: Mapping[str, pd.Index]) -> None:

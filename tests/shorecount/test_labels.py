@@ -32,6 +32,8 @@ def matrix(rows=LABELS, columns=LABELS):
         NEWEST_FIRST | {"matrix": matrix().iloc[[2, 0, 3, 1], ::-1]},
         {"seasons": YEARS[::-1], "estimates": pd.Series(SIZES, LABELS), "matrix": matrix()},
         {"estimates": pd.Series(SIZES, LABELS)[::-1], "matrix": matrix()},
+        NEWEST_FIRST | {"estimates": pd.DataFrame({"whales": SIZES}, LABELS), "matrix": matrix()},
+        NEWEST_FIRST | {"estimates": pd.DataFrame([SIZES], columns=LABELS), "matrix": matrix()},
         {"estimates": dict(zip(YEARS, SIZES, strict=True)), "matrix": matrix().iloc[::-1, ::-1]},
         {"seasons": pd.Series(YEARS), "estimates": pd.Series(SIZES), "matrix": matrix(None, None)},
         {
