@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
 from engine.abundance.double_count.options import Method, Options
-from engine.abundance.double_count.series import complete_series
+from engine.abundance.double_count.series import Series, complete_series
+from engine.abundance.double_count.together import estimate_together
+from engine.assessment.change import change_between
 from engine.assessment.record import Member, Record, join_series
 from engine.core.problems import Refusal
 from engine.numerics import Booleans, Floats
@@ -49,35 +52,31 @@ def run_record_replicate(design: RecordDesign, replicate: int) -> dict[Method, R
     outcomes = {}
     for method in design.methods:
         try:
-            record = estimate_record(drawn, design.matcher, method)
+            outcomes[method] = _outcome(estimate_record(drawn, design.matcher, method), drawn)
         except Refusal as refusal:
             outcomes[method] = RecordOutcome(failure=refusal.faults[0].message)
-        else:
-            outcomes[method] = _outcome(record, design.simulation.seasons)
     return outcomes
 
 
 def estimate_record(drawn: SimulatedRecord, matcher: Matcher, method: Method) -> Record:
     """Both surveys by the double count, joined as `shorecount record` joins them."""
-    options = options_for(drawn.settings, matcher, method)
-    options = replace(options, covariance="joint")
-    analyses = {
-        name: first_analysis(each, matcher, options) for name, each in drawn.surveys.items()
-    }
-    return join_series([Member(name, complete_series(each)) for name, each in analyses.items()])
+    options = replace(options_for(drawn.settings, matcher, method), covariance="joint")
+    analyses = [first_analysis(each, matcher, options) for each in drawn.surveys.values()]
+    results: Sequence[tuple[Series, Floats | None]]
+    if options.resolved_curves == "pooled":
+        results = estimate_together(analyses)
+    else:
+        results = [(complete_series(each), None) for each in analyses]
+    named = zip(drawn.surveys, results, strict=True)
+    return join_series([Member(name, one, shared_errors=shared) for name, (one, shared) in named])
 
 
-def _outcome(record: Record, seasons: int) -> RecordOutcome:
-    if len(record.seasons) < seasons:
+def _outcome(record: Record, drawn: SimulatedRecord) -> RecordOutcome:
+    if len(record.seasons) < drawn.settings.seasons:
         return RecordOutcome(failure="Some seasons have only a naive count.")
-    errors = change_errors(record.covariance.log_matrix)
-    return replace(RecordOutcome.of(record), change_se=tuple(errors.tolist()))
-
-
-def change_errors(log_matrix: Floats) -> Floats:
-    """The standard error of each difference of two log abundances. Shared errors cancel."""
-    one, other = np.triu_indices(len(log_matrix), 1)
-    return np.sqrt(log_matrix[one, one] + log_matrix[other, other] - 2 * log_matrix[one, other])
+    pairs = combinations(range(len(record.seasons)), 2)
+    errors = tuple(change_between(record, *pair).log_se for pair in pairs)
+    return replace(RecordOutcome.of(record), change_se=errors)
 
 
 def summarise_records(

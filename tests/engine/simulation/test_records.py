@@ -16,7 +16,6 @@ from engine.simulation.records.settings import RecordSettings
 from engine.simulation.records.study import (
     RecordDesign,
     RecordOutcome,
-    change_errors,
     summarise_records,
 )
 from engine.simulation.watches import season_origin
@@ -94,17 +93,10 @@ def test_the_whales_follow_the_record_s_drifting_migration():
     assert np.polyfit(days.index, days, 1)[0] == pytest.approx(-30 / 11, abs=0.9)
 
 
-def test_shared_errors_cancel_in_a_change():
-    own = np.array([0.03, 0.04, 0.12])
-    assert change_errors(np.diag(own**2) + 0.2**2) == pytest.approx(
-        [0.05, np.hypot(0.03, 0.12), np.hypot(0.04, 0.12)]
-    )
-
-
 def test_the_summary_of_known_errors_by_era_and_for_changes():
     """The later seasons are 5% too high, and share an error that their matrix leaves out."""
     random, truth, is_later = default_rng(3), np.array(SMALL.abundances), np.array([0, 0, 1, 1])
-    stated = tuple(change_errors(0.03**2 * np.eye(4)))
+    stated = (0.03 * 2**0.5,) * 6
 
     def outcome():
         error = random.normal(0, 0.03, 4) + is_later * random.normal(0.05, 0.04)

@@ -8,11 +8,13 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
+import numpy as np
 import pytest
 from click.testing import CliRunner
 
 from service.cli import main
 from tests.live_server import PATIENCE, ROOT, wait_until
+from tests.promises.commands import run
 
 SETTINGS = json.dumps({"seasons": 3, "paired_seasons": 2, "abundance": 8000, "periods_a_watch": 1})
 STUDY = ["study", "--replicates", "10", "--seed", "4", "--settings", SETTINGS]
@@ -131,6 +133,43 @@ def test_the_n_mixture_model_is_studied_on_shifts_and_resumes(tmp_path):
     assert "in pods of mean size 3, and 400 draws a fit" in table
     assert "paired_counts_disagree 2" in table
     assert "other settings" in study(*arguments, "--draws", 800).stderr
+
+
+def test_a_study_of_records_estimates_what_the_record_command_does_and_resumes(tmp_path):
+    settings = {"seasons": 6, "paired_seasons": 2, "later_seasons": 3, "abundance": 8000}
+    chosen = ["--record", "--settings", json.dumps(settings | {"seed": 4, "periods_a_watch": 1})]
+    checkpoint = tmp_path / "study"
+    arguments = [*chosen, "--replicates", 2, "--workers", 1, "--checkpoint", checkpoint]
+    table = study(*arguments).stdout
+    assert table.startswith("2 simulated records of 6 seasons, seed 4, with the last 3 in shifts")
+    assert {"later", "change_across", "trend_reml"} <= set(table.split())
+    assert (study(*arguments).stdout, lines(checkpoint)) == (table, 3)
+
+    run("simulate", tmp_path, *chosen)
+    surveys = tmp_path / "older", tmp_path / "later"
+    record = json.loads(run("record", *surveys, "--method", "pooled", "--format", "json"))
+    studied = json.loads(checkpoint.read_text().splitlines()[1])["pooled"]
+    found = np.array([[each["abundance"], each["se"]] for each in record["seasons"]])
+    assert np.array(studied["seasons"])[:, :2] == pytest.approx(found, rel=1e-5)
+    logs = np.array(record["covariance"]["log_matrix"])
+    variances = np.add.outer(np.diag(logs), np.diag(logs)) - 2 * logs
+    assert np.square(studied["change_se"]) == pytest.approx(variances[np.triu_indices(6, 1)], 1e-5)
+    truth = json.loads((tmp_path / "truth.json").read_text())["truth"]["seasons"]
+    assert np.abs((found[:, 0] - [each["abundance"] for each in truth]) / found[:, 1]).max() < 3
+
+
+def test_pooled_joins_a_study_of_single_surveys_and_leaves_the_others_figures_alone(tmp_path):
+    settings = json.dumps({"seasons": 5, "paired_seasons": 2, "abundance": 4000})
+    stored = []
+    for methods in ["revised"], ["pooled", "revised"]:
+        checkpoint = tmp_path / str(len(methods))
+        flags = [word for method in methods for word in ("--method", method)]
+        few = ["--replicates", 2, "--workers", 1, "--checkpoint", checkpoint]
+        table = study("--settings", settings, *few, *flags).stdout
+        assert {line.split()[0] for line in table.splitlines()[5:]} == set(methods)
+        stored.append(json.loads(checkpoint.read_text().splitlines()[1]))
+    alone, both = stored
+    assert both["revised"] == alone["revised"] != both["pooled"]
 
 
 @pytest.mark.parametrize(
