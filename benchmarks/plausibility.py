@@ -1,7 +1,7 @@
 """python -m benchmarks.plausibility [FOLDER] [--surveys N] [--plantings N] [--seed N]
 
 How often the plausibility checks warn of sound simulated surveys, how often they find a planted
-slip, and what they cost. `docs/checks.md` has the results.
+slip, and what they cost.
 """
 
 import time

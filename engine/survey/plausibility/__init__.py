@@ -1,1 +1,1 @@
-"""Statistics that find the ordinary slips in a survey's tables. `docs/checks.md` describes them."""
+"""Statistics that find the ordinary slips in a survey's tables."""

@@ -10,7 +10,7 @@ from engine.survey.periods import DAY
 from engine.survey.plausibility.counts import WORST_USABLE, Count
 
 # Few days have a change of visibility, so the statistic has longer tails than a Normal.
-_SURE_Z = 4
+_SURE_Z, _FALLING_Z = 4, -2
 _MANY_PODS, _MANY_DAYS, _GREAT_SHARE = 100, 40, 0.4
 
 
@@ -37,10 +37,14 @@ class VisibilityTrend:
         return float(self.score.sum() / max(self.information.sum(), 1))
 
     @property
-    def is_rising(self) -> bool:
+    def z(self) -> float:
         """The variance is the days' own scatter, or Poisson's if that is more."""
         scatter = ((self.score - self.slope * self.information) ** 2).sum()
-        return bool(self.score.sum() > _SURE_Z * np.sqrt(max(scatter, self.information.sum(), 1)))
+        return float(self.score.sum() / np.sqrt(max(scatter, self.information.sum(), 1)))
+
+    @property
+    def is_rising(self) -> bool:
+        return self.z > _SURE_Z
 
 
 def visibility_trend(count: Count) -> VisibilityTrend:
@@ -59,6 +63,7 @@ def is_seen_in_the_worst(count: Count) -> bool:
     """Whether a whole season has a great share of its pods in visibility too poor to use.
 
     This finds a reversed scale where only good watches were logged, and the trend is too faint.
+    Where fewer pods are seen as the code rises, the season was only a foggy one.
     """
     periods = count.periods
     return bool(
@@ -66,4 +71,5 @@ def is_seen_in_the_worst(count: Count) -> bool:
         and periods.end[-1] - periods.start[0] >= _MANY_DAYS * DAY
         and count.pods_by_period[periods.visibility > WORST_USABLE].sum()
         >= _GREAT_SHARE * len(count)
+        and visibility_trend(count).z > _FALLING_Z
     )

@@ -1,6 +1,6 @@
 """Checks that sound tables also make sense. Each finding says how much it matters, and what to do.
 
-The statistics are in `engine.survey.plausibility`, and `docs/checks.md` describes them.
+The statistics are in `engine.survey.plausibility`.
 """
 
 import numpy as np

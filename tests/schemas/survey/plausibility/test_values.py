@@ -108,6 +108,14 @@ def test_a_reversed_scale_where_only_good_watches_were_logged():
     assert "in visibility above 4" in found(tables)["visibility_reversed", ALONE]
 
 
+def test_a_foggy_season_is_no_reversed_scale():
+    tables = thinned_by_visibility(0.7)
+    for name in "effort", "sightings":
+        tables[name]["visibility"] = (tables[name]["visibility"] + 2).clip(upper=6)
+    assert (tables["sightings"]["visibility"] > 4).mean() > 0.4
+    assert not any(code == "visibility_reversed" for code, _ in found(tables))
+
+
 def test_a_scale_that_is_reversed_in_the_sightings_alone():
     tables = thinned_by_visibility(1)
     tables["sightings"]["visibility"] = 7 - tables["sightings"]["visibility"]
