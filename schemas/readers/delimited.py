@@ -38,6 +38,8 @@ _BARE_RETURNS = r"\r(?<!\r\r)\r*+(?!\n)"  # which end the lines of old Macintosh
 _QUOTED_MISSING = "|".join(map(re.escape, sorted(MISSING_WORDS)))
 # In a Western language, letters beyond ASCII come singly or in pairs.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")
+_ACCENT_IN_UTF_8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
+_UNDECODED = re.compile("[\udc80-\udcff]+")
 _BLOCK_CHARACTERS = 2**16
 _R_TEXT = r'"(?:[^"\\\n]|\\.)*+"'
 _SPACED_CELL = re.compile(rf"{_R_TEXT}|\S+")
@@ -128,9 +130,11 @@ def _decoded(data: bytes, filename: str, table: str, findings: Findings) -> str:
         except UnicodeDecodeError:
             if encoding:
                 raise
-            text = data.decode("cp1252")
-            if _NOT_WESTERN.search(text) or re.search("[\xc2\xc3][\xa0-\xbf]", text):
-                message = f"The file of {table} is not UTF-8, and is read as Windows-1252"
+            is_mixed = _ACCENT_IN_UTF_8.search(data)
+            text = _mixed(data) if is_mixed else data.decode("cp1252")
+            if is_mixed or _NOT_WESTERN.search(text):
+                part = "is partly UTF-8, and the rest" if is_mixed else "is not UTF-8, and"
+                message = f"The file of {table} {part} is read as Windows-1252"
                 findings.warn("encoding", f"{message}. Names in it may be garbled.")
     except UnicodeDecodeError:
         cause = "it is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8"
@@ -138,6 +142,15 @@ def _decoded(data: bytes, filename: str, table: str, findings: Findings) -> str:
     if "\0" in text:
         raise unreadable(filename, "it holds NUL bytes, so it is not CSV or TSV text", table)
     return text
+
+
+def _mixed(data: bytes) -> str:
+    """Rows that two programs wrote. Read in one encoding, José would become two observers."""
+
+    def western(found: re.Match[str]) -> str:
+        return found[0].encode(errors="surrogateescape").decode("cp1252")
+
+    return _UNDECODED.sub(western, data.decode(errors="surrogateescape"))
 
 
 def _enforce_rows(text: str, above: int, width: int, table: str) -> None:

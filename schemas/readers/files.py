@@ -98,7 +98,7 @@ class _Shelf:
 
     def add_folder(self, files: Mapping[PurePath, Callable[[], bytes]]) -> None:
         """Read the files that are named after tables, and the workbooks."""
-        ignored = []
+        ignored, unopened = [], []
         for path in sorted(files, key=lambda path: (path.suffix.lower() in _OTHER_SUFFIXES, path)):
             suffix, name = path.suffix.lower(), _table_of(path.name, self._set)
             if not _is_tabular(path) or (suffix == ".txt" and self._may_be_notes(name)):
@@ -107,12 +107,16 @@ class _Shelf:
                 is_lacking = not self._set.required <= self.tables.keys() or not self.tables
                 is_wanted = name not in self.tables if name else is_lacking
                 if not is_wanted or (suffix not in _SPARE_SUFFIXES and self._may_be_notes(name)):
+                    unopened += [path.as_posix()] * (suffix in _SPARE_SUFFIXES)
                     continue
             is_opened = name or suffix in BOOK_SUFFIXES
             is_read = is_opened and self.add(Upload("", path.as_posix(), files[path]()))
             if not is_read and path.name.lower() not in _COMPANIONS:
                 ignored.append(path.as_posix())
         self._ignore(ignored, "These files are not named after a table, and are ignored")
+        if unopened and self.tables:
+            message = "These files are taken for copies of the others, and are not opened"
+            self._findings.warn("unknown_tables", f"{message}: {listing(unopened)}.")
 
     def add(self, upload: Upload) -> bool:
         """Read a file's tables, and say whether it was named after any."""
@@ -153,7 +157,8 @@ class _Shelf:
         self._unzipped = 0
         if name and len(files) == 1:
             [(path, read)] = files.items()
-            self.add(Upload(name, path.as_posix(), read()))
+            if not self.add(Upload(name, path.as_posix(), read())):
+                raise unreadable(filename, "it holds only another zip file. Unpack that", name)
         else:
             # As in a folder, what lies in folders below the tables is no part of the survey.
             named = [path for path in files if _table_of(path.name, self._set)]

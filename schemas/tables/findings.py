@@ -18,6 +18,8 @@ LISTED_FAULTS = 100
 _LISTED_EXAMPLES = 5
 _NO_ROWS = pd.Index([], dtype="int64")
 
+# What an entry of a mapping stands for: a table, and a column and its value or None and a header.
+Place = tuple[str, str | None, str]
 Message = str | Callable[[pd.Index], Iterable[str]]
 
 
@@ -28,6 +30,7 @@ class Findings:
         self.count = 0
         self.ignored: list[str] = []  # the sheets and files that were taken for no table
         self.calendar_years = False  # whether a season is labelled by one year
+        self.met: set[Place] = set()  # those that the tables hold
         self._kinds: list[list[Fault]] = []
         self._notices: dict[tuple[str, int | None] | Notice, list[str]] = {}
         self._sources: dict[str, RawTable] = {}

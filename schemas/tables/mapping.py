@@ -44,6 +44,7 @@ def with_mapping(table_set: "TableSet", mapping: Any) -> "TableSet":
         raise InvalidInput([Fault(message, column="mapping")])
     mapped = copy(table_set)
     mapped.labels = dict(table_set.labels)
+    mapped.entries = {}
     names = {table: _Names() for table in table_set.tables}
     faults = []
     for count, (key, target) in enumerate(_entries(mapping, "", 1), 1):
@@ -80,13 +81,15 @@ def _enter(key: str, target: Any, table_set: "TableSet", names: dict[str, _Names
     column, colon, value = own.partition(":")
     if colon and (holders := [name for name in tables if plain(column) in known[name]]):
         for name in holders:
-            values = names[name].values.setdefault(known[name][plain(column)].column, {})
-            values[value.strip().casefold()] = target
+            meant, word = known[name][plain(column)].column, value.strip().casefold()
+            names[name].values.setdefault(meant, {})[word] = target
+            table_set.entries.setdefault(key, set()).add((name, meant, word))
         return None
     if not plain(own):
         return "Give the name that your file uses"
     holders = [name for name in tables if not target or plain(target) in known[name]]
     for name in holders:
+        table_set.entries.setdefault(key, set()).add((name, None, plain(own)))
         if not target:
             names[name].left_out.add(plain(own))
             continue
@@ -96,6 +99,7 @@ def _enter(key: str, target: Any, table_set: "TableSet", names: dict[str, _Names
         names[name].headers[plain(own)] = claim
     if not table and (named := table_set.named(target)):
         table_set.labels[plain(key)] = named
+        table_set.entries.pop(key, None)  # a file that it misses is itself named as ignored
     elif not holders and table:
         columns = ", ".join(table_set.tables[table].columns)
         return f"{table} has no column {shown(target)}. Its columns are {columns}"

@@ -12,7 +12,7 @@ import pandas as pd
 import pandera.pandas as pa
 
 from engine.core.problems import InvalidInput, Notice
-from schemas.tables.findings import Findings, listing
+from schemas.tables.findings import Findings, Place, listing
 from schemas.tables.headers import by_common_name, plain
 from schemas.tables.parsing import TableParser
 from schemas.tables.raw import RawTable
@@ -56,6 +56,7 @@ class TableSet:
         self.required = frozenset(self.tables)
         self.tables |= {str(schema.name): schema for schema in optional}
         self.labels = {plain(table): table for table in self.tables}
+        self.entries: dict[str, set[Place]] = {}  # of the user's mapping, by their keys
         self.checks = tuple(checks)
         self.tolerant_checks = tuple(tolerant_checks)
         self.first_checks = tuple(first_checks)
@@ -107,6 +108,7 @@ class TableSet:
                 offsets.update(parser.offsets)
                 if parser.dated_by:
                     dated_by[name] = parser.dated_by
+        self._warn_of_unused_entries(given, findings)
         fill_seasons(frames, dated_by, findings)
         for check in self.first_checks:
             check(frames, findings)
@@ -122,6 +124,14 @@ class TableSet:
                 check(sound, findings)
         findings.refuse_if_any()
         return CheckedTables(frames, findings.notices(), _digest(frames))
+
+    def _warn_of_unused_entries(self, given: Mapping[str, RawTable], findings: Findings) -> None:
+        if not self.entries:
+            return
+        findings.met |= {(n, None, plain(each)) for n, raw in given.items() for each in raw.headers}
+        if unused := [key for key, places in self.entries.items() if not places & findings.met]:
+            message = "These entries of the mapping match no header or value, and change nothing"
+            findings.warn("unused_mapping", f"{message}: {listing(unused)}.")
 
     def _is_wanted(self, name: str, raw: RawTable | None, findings: Findings) -> bool:
         is_required = name in self.required

@@ -89,7 +89,9 @@ class Cells:
 
         def replace(value: Any) -> Any:
             word = int(value) if type(value) is float and value.is_integer() else value
-            return replacements.get(str(word).removeprefix(QUOTED).casefold(), value)
+            if (key := str(word).removeprefix(QUOTED).casefold()) in replacements:
+                self.findings.met.add((self.table, self.name, key))
+            return replacements.get(key, value)
 
         distinct = self.parse_distinct(replace, None)
         return Cells(self.table, self.name, [distinct[code] for code in self.codes], self.findings)

@@ -225,3 +225,12 @@ def test_what_stands_in_quotes_is_kept_as_rfc_4180_has_it(end, padding):
     text = end.join(["pod,observer", *(f"{cell},{cell}" for cell in quoted), ""])
     raw = delimited_table(text.encode(), "a.csv", SURVEY.tables["calibration"], Findings())
     assert raw.columns == [cells, cells]
+
+
+@pytest.mark.parametrize("name", ["José", "Élise"])
+def test_a_name_is_one_name_in_rows_of_two_encodings(name):
+    data = CSV["effort"].encode().replace("José".encode(), b"?")
+    data = data.replace(b"?", name.encode(), 1).replace(b"?", name.encode("cp1252"))
+    checked = check([Upload("effort", "effort.csv", data)], SEPARATE)
+    assert list(checked.frames["effort"]["observer"][[2, 4]]) == [name, name]
+    assert [each.code for each in checked.warnings] == ["encoding"]

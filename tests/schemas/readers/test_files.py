@@ -112,3 +112,16 @@ def test_the_table_about_is_read_from_a_sheet_or_a_file():
     in_file = check(sent(FILES | {"about.csv": "title\nSimulated humpbacks\n"}))
     assert in_sheet.frames["about"]["title"][1] == "Simulated humpbacks"
     assert in_sheet.sha256 == in_file.sha256
+
+
+def test_a_file_that_is_taken_for_a_copy_is_named(clean):
+    checked = check(sent(FILES | {"sightings.ods": "newer", "survey.xls": "", "effort.rds": ""}))
+    [warning] = checked.warnings
+    assert checked.sha256 == clean
+    assert warning.message.endswith("are not opened: sightings.ods, survey.xls.")
+
+
+def test_a_table_in_a_zip_file_within_another_is_not_lost_in_silence():
+    twice = zipped({"inner.zip": zipped({"paired.csv": CSV["paired"]})})
+    with pytest.raises(UnreadableFile, match="only another zip"):
+        check(uploads(paired=twice))

@@ -138,3 +138,20 @@ def test_a_bad_mapping_is_refused(mapping, cause):
 
 def test_a_mapping_needs_tables():
     assert "mapping" in SurveyRequest().validate({"dataset": "demo", "mapping": {"a": "season"}})
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        {"sitings.Grp": "pod_size"},
+        {"sightings.Grp": "pod_size"},
+        {"effort.hours": ""},
+        {"observer:Jose": "ABC"},
+        {"paired.station:North": "primary"},
+    ],
+)
+def test_an_entry_that_changes_nothing_is_named(entry):
+    used = {"observer:abc": "A", "sightings.solo": "", "Counts": "sightings"}
+    [warning] = read_tables(tables(), SURVEY, used | entry).warnings
+    assert warning.code == "unused_mapping"
+    assert warning.message.endswith(f"change nothing: {next(iter(entry))}.")
