@@ -26,17 +26,17 @@ def bulk_size(draws: Floats) -> float:
 
 def tail_size(draws: Floats) -> float:
     """The same for the 5% and 95% points, whichever is the fewer."""
-    return min(_size_at(draws, share) for share in (0.05, 0.95))
+    return min(_quantile_size(draws, share) for share in (0.05, 0.95))
 
 
 def median_error(draws: Floats) -> float:
     """The Monte Carlo standard error of the median."""
-    half = _size_at(draws, 0.5) / 2 + 1
+    half = _quantile_size(draws, 0.5) / 2 + 1
     low, high = np.quantile(draws, betaincinv(half, half, ndtr([-1, 1])))
     return float(high - low) / 2
 
 
-def _size_at(draws: Floats, share: float) -> float:
+def _quantile_size(draws: Floats, share: float) -> float:
     return _effective_size(_split(draws <= np.quantile(draws, share)).astype(float))
 
 
@@ -53,24 +53,27 @@ def _normal_scores(draws: Floats) -> Floats:
     return ndtri((ranks - 3 / 8) / (draws.size + 1 / 4))[which].reshape(draws.shape)
 
 
-def _pooled_variance(draws: Floats) -> float:
+def _marginal_variance(draws: Floats) -> float:
+    """(N - 1) / N of the variance within the chains, plus that between their means."""
     return float(draws.var(axis=1).mean() + draws.mean(axis=1).var(ddof=1))
 
 
 def _variance_ratio(draws: Floats) -> float:
-    within = float(draws.var(axis=1, ddof=1).mean())
-    return _pooled_variance(draws) / within if within > 0 else math.inf
+    within_chain_variance = float(draws.var(axis=1, ddof=1).mean())
+    return (
+        _marginal_variance(draws) / within_chain_variance if within_chain_variance > 0 else math.inf
+    )
 
 
 def _effective_size(draws: Floats) -> float:
-    """Sums the autocorrelations in pairs, for as long as they are positive and falling."""
-    length, pooled = draws.shape[1], _pooled_variance(draws)
-    if not pooled > 0:
+    """Geyer's initial monotone sequence: pairs of autocorrelations, while positive and falling."""
+    length, marginal_variance = draws.shape[1], _marginal_variance(draws)
+    if not marginal_variance > 0:
         return 1.0
     spectrum = np.fft.rfft(draws - draws.mean(axis=1, keepdims=True), 2 * length)
     covariance = np.fft.irfft((np.abs(spectrum) ** 2).mean(axis=0))[:length] / length
-    correlation = 1 - (covariance[0] * length / (length - 1) - covariance) / pooled
+    correlation = 1 - (covariance[0] * length / (length - 1) - covariance) / marginal_variance
     correlation[0] = 1
     pairs = correlation[: length // 2 * 2].reshape(-1, 2).sum(axis=1)
-    time = 2 * np.minimum.accumulate(pairs).clip(0).sum() - 1
-    return float(draws.size / max(time, 1 / math.log10(draws.size)))
+    autocorrelation_time = 2 * np.minimum.accumulate(pairs).clip(0).sum() - 1
+    return float(draws.size / max(autocorrelation_time, 1 / math.log10(draws.size)))

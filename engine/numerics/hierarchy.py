@@ -21,7 +21,7 @@ from engine.numerics import Floats
 from engine.numerics.sampler import Density, sample
 
 _MOST_ROUNDS = 30
-_SETTLED = 0.1
+_TOLERANCE = 0.1
 _DIFFERENCE = 1e-6
 _COLUMNS_AT_ONCE = 32
 _LEAST_PRECISION = 1e-8
@@ -77,28 +77,30 @@ def sample_hierarchy(
 class _Axes:
     """A tier's normal approximation, on axes along which it is independent whatever the SD.
 
-    Along each, the precision is `from_data + from_prior / SD²`, and the mean is the pull over the
-    precision. The pull is `pull - coupling @ earlier coefficients`. Arrays are [block, axis, 1].
+    It is in information form. Along each axis, the precision is `data_precision + prior_weight /
+    SD²`, and the mean is the information over the precision. Given the earlier coefficients, the
+    information is `information - coupling @ those`. Arrays are [block, axis, 1].
     """
 
     tier: Tier
     rows: slice
     blocks: slice
     basis: Floats
-    from_data: Floats
-    from_prior: Floats
-    pull: Floats
+    data_precision: Floats
+    prior_weight: Floats
+    information: Floats
     coupling: Floats
 
-    def pull_given(self, coefficients: Floats) -> Floats:
+    def information_given(self, coefficients: Floats) -> Floats:
         earlier = self.coupling @ coefficients[: self.rows.start]
-        return self.pull - earlier.reshape(*self.pull.shape[:2], -1)
+        return self.information - earlier.reshape(*self.information.shape[:2], -1)
 
     def logit_moments(self, coefficients: Floats) -> tuple[Floats, Floats]:
         """The approximate posterior mean and SD of each block's logit(SD / largest)."""
         sd = self.tier.largest_sd * expit(_LOGIT_GRID)
-        precision = self.from_data + self.from_prior / sd**2
-        fit = (self.pull_given(coefficients[:, None]) ** 2 / precision - np.log(precision)) / 2
+        precision = self.data_precision + self.prior_weight / sd**2
+        information = self.information_given(coefficients[:, None])
+        fit = (information**2 / precision - np.log(precision)) / 2
         prior = (1 - self.tier.random) * np.log(sd) + log_expit(-_LOGIT_GRID)
         weight = softmax(fit.sum(axis=1) + prior, axis=1)
         mean = weight @ _LOGIT_GRID
@@ -111,61 +113,64 @@ class Standardised:
     def __init__(self, model: Density, axes: list[_Axes], mode: Floats) -> None:
         self._model, self._axes, self._size = model, axes, len(mode)
         moments = np.hstack([each.logit_moments(mode) for each in axes])
-        self._centre, self._spread = moments[:, :, None]
+        self._logit_mean, self._logit_sd = moments[:, :, None]
         blocks = [each.tier for each in axes for _ in range(each.tier.blocks)]
         self.largest = np.array([[tier.largest_sd] for tier in blocks], dtype=float)
         self._power = np.array([[1.0 - tier.random] for tier in blocks])
 
     @property
     def typical_sds(self) -> Floats:
-        return (self.largest * expit(self._centre))[:, 0]
+        return (self.largest * expit(self._logit_mean))[:, 0]
 
     def original(self, position: Floats) -> Floats:
         """The coefficients, and then the SDs."""
-        sd = self.largest * expit(self._centre + self._spread * position[self._size :])
+        sd = self.largest * expit(self._logit_mean + self._logit_sd * position[self._size :])
         return np.vstack([self._coefficients(position, sd**-2)[0], sd])
 
     def density(self, position: Floats) -> tuple[Floats, Floats]:
         """The log density with its Jacobian, and the gradient by the chain rule, tier by tier."""
-        logit = self._centre + self._spread * position[self._size :]
+        logit = self._logit_mean + self._logit_sd * position[self._size :]
         share = expit(logit)
-        tightness = (self.largest * share) ** -2
-        coefficients, parts = self._coefficients(position, tightness)
+        effect_precision = (self.largest * share) ** -2
+        coefficients, parts = self._coefficients(position, effect_precision)
         value, slope = self._model(coefficients)
+        # This adds the effects' normalising constants, and the Jacobian of each SD's logit.
         value = value + (self._power * np.log(share) + log_expit(-logit)).sum(axis=0)
-        gradient, by_tightness = np.empty_like(position), np.empty_like(tightness)
-        for axes, (along, mean, sd) in zip(self._axes[::-1], parts[::-1], strict=True):
-            shrinkage = tightness[axes.blocks, None] * axes.from_prior * along
-            value += (np.log(sd) - shrinkage * along / 2).sum(axis=(0, 1))
-            by_along = axes.basis.mT @ slope[axes.rows].reshape(along.shape) - shrinkage
-            gradient[axes.rows] = (by_along * sd).reshape(axes.tier.size, -1)
-            by_pull = by_along * sd * sd
-            slope[: axes.rows.start] -= axes.coupling.T @ by_pull.reshape(axes.tier.size, -1)
-            twice = along * along + sd * sd + by_pull * (along + mean)
-            by_tightness[axes.blocks] = (axes.from_prior.mT @ twice)[:, 0]
-        by_logit = (self._power + tightness * by_tightness) * (1 - share) - share
-        gradient[self._size :] = self._spread * by_logit
+        gradient, by_precision = np.empty_like(position), np.empty_like(effect_precision)
+        # The chain rule runs backwards, since each tier's mean depends on the earlier tiers.
+        for axes, (rotated, mean, sd) in zip(self._axes[::-1], parts[::-1], strict=True):
+            shrinkage = effect_precision[axes.blocks, None] * axes.prior_weight * rotated
+            value += (np.log(sd) - shrinkage * rotated / 2).sum(axis=(0, 1))
+            by_rotated = axes.basis.mT @ slope[axes.rows].reshape(rotated.shape) - shrinkage
+            gradient[axes.rows] = (by_rotated * sd).reshape(axes.tier.size, -1)
+            by_information = by_rotated * sd * sd
+            slope[: axes.rows.start] -= axes.coupling.T @ by_information.reshape(axes.tier.size, -1)
+            twice_slope = rotated * rotated + sd * sd + by_information * (rotated + mean)
+            by_precision[axes.blocks] = (axes.prior_weight.mT @ twice_slope)[:, 0]
+        by_logit = (self._power + effect_precision * by_precision) * (1 - share) - share
+        gradient[self._size :] = self._logit_sd * by_logit
         return value, gradient
 
     def _coefficients(
-        self, position: Floats, tightness: Floats
+        self, position: Floats, effect_precision: Floats
     ) -> tuple[Floats, list[tuple[Floats, Floats, Floats]]]:
         """With each tier's place along its axes, and the mean and SD there."""
         coefficients = np.empty((self._size, position.shape[1]))
         parts: list[tuple[Floats, Floats, Floats]] = []
         for axes in self._axes:
-            variance = 1 / (axes.from_data + axes.from_prior * tightness[axes.blocks, None])
-            mean, sd = axes.pull_given(coefficients) * variance, np.sqrt(variance)
-            along = mean + sd * position[axes.rows].reshape(mean.shape)
-            coefficients[axes.rows] = (axes.basis @ along).reshape(axes.tier.size, -1)
-            parts.append((along, mean, sd))
+            prior_precision = axes.prior_weight * effect_precision[axes.blocks, None]
+            variance = 1 / (axes.data_precision + prior_precision)
+            mean, sd = axes.information_given(coefficients) * variance, np.sqrt(variance)
+            rotated = mean + sd * position[axes.rows].reshape(mean.shape)
+            coefficients[axes.rows] = (axes.basis @ rotated).reshape(axes.tier.size, -1)
+            parts.append((rotated, mean, sd))
         return coefficients, parts
 
 
 def standardise(density: Density, tiers: Sequence[Tier], guess: Floats) -> Standardised:
-    """Alternate a Newton step for the coefficients with a new guess at the SDs, until both rest.
+    """Alternate a Newton step for the coefficients with a new guess at the SDs, until both settle.
 
-    They need not rest: a poor approximation slows the sampler, whose own diagnostics then say so.
+    If they do not, a poor approximation slows the sampler, whose own diagnostics then say so.
     """
     mode = guess
     sds = np.concatenate([np.full(tier.blocks, tier.largest_sd / 10) for tier in tiers])
@@ -174,14 +179,14 @@ def standardise(density: Density, tiers: Sequence[Tier], guess: Floats) -> Stand
         gradient = density(mode[:, None])[1][:, 0] - prior * mode
         precision, step = _newton(_curvature(density, mode) + np.diag(prior), gradient)
         axes = _axes_of(tiers, precision, precision @ (mode + step), sds)
-        # The best of several lengths, since a whole step can overshoot far from the mode.
+        # A line search takes the best of several lengths, since a whole step can overshoot.
         tried = mode[:, None] + step[:, None] * 0.5 ** np.arange(12)
-        heights = density(tried)[0] - prior @ tried**2 / 2
-        mode = tried[:, np.argmax(np.nan_to_num(heights, nan=-np.inf))]
+        log_densities = density(tried)[0] - prior @ tried**2 / 2
+        mode = tried[:, np.argmax(np.nan_to_num(log_densities, nan=-np.inf))]
         standard = Standardised(density, axes, mode)
         change = np.abs(np.log(standard.typical_sds / sds)).max()
         sds = standard.typical_sds
-        if max(gradient @ step, change) < _SETTLED:
+        if max(gradient @ step, change) < _TOLERANCE:
             break
     return standard
 
@@ -217,14 +222,16 @@ def _newton(precision: Floats, gradient: Floats) -> tuple[Floats, Floats]:
         precision[np.diag_indices_from(precision)] += ridge
         try:
             return precision, cho_solve(cho_factor(precision), gradient)
-        except (LinAlgError, ValueError):  # the second is for a curvature that is not finite
+        except (LinAlgError, ValueError):  # A curvature that is not finite raises the second.
             continue
     raise NotEstimable(
         "The data do not determine the model: its posterior has no peak to start at."
     )
 
 
-def _axes_of(tiers: Sequence[Tier], precision: Floats, pull: Floats, sds: Floats) -> list[_Axes]:
+def _axes_of(
+    tiers: Sequence[Tier], precision: Floats, information: Floats, sds: Floats
+) -> list[_Axes]:
     """From the last tier to the first: each given the earlier ones, with the later summed out."""
     spans = _spans([tier.size for tier in tiers]), _spans([tier.blocks for tier in tiers])
     found = []
@@ -232,16 +239,18 @@ def _axes_of(tiers: Sequence[Tier], precision: Floats, pull: Floats, sds: Floats
         shape, each = (tier.blocks, tier.fixed + tier.random), np.arange(tier.blocks)
         own = precision[rows, rows].reshape(*shape, *shape)[each, :, each]
         whitening = np.linalg.inv(np.linalg.cholesky(own))
-        from_prior, rotation = np.linalg.eigh(whitening * _is_random(tier) @ whitening.mT)
-        from_prior[:, : tier.fixed] = 0
-        from_prior = from_prior.clip(0)[:, :, None]
-        from_data = (1 - from_prior / sds[blocks, None, None] ** 2).clip(_LEAST_PRECISION)
+        prior_weight, rotation = np.linalg.eigh(whitening * _is_random(tier) @ whitening.mT)
+        prior_weight[:, : tier.fixed] = 0
+        prior_weight = prior_weight.clip(0)[:, :, None]
+        data_precision = (1 - prior_weight / sds[blocks, None, None] ** 2).clip(_LEAST_PRECISION)
         basis = whitening.mT @ rotation
-        own_pull = basis.mT @ pull[rows].reshape(*shape, 1)
+        own_information = basis.mT @ information[rows].reshape(*shape, 1)
         earlier = slice(rows.start)
         coupling = basis.mT @ precision[rows, earlier].reshape(*shape, rows.start)
         coupling = coupling.reshape(tier.size, rows.start)
+        # The Schur complement is the precision of the earlier tiers, with this one summed out.
         precision = precision[earlier, earlier] - coupling.T @ coupling
-        pull = pull[earlier] - coupling.T @ own_pull.ravel()
-        found.append(_Axes(tier, rows, blocks, basis, from_data, from_prior, own_pull, coupling))
+        information = information[earlier] - coupling.T @ own_information.ravel()
+        normal = data_precision, prior_weight, own_information, coupling
+        found.append(_Axes(tier, rows, blocks, basis, *normal))
     return found[::-1]

@@ -50,16 +50,17 @@ class Counts:
         self.settings, setting = _settings(shifts)
         self.first_setting, self.second_setting = np.split(setting, [len(table)])
         first, second = table["whales"].to_numpy(), pairs["second_whales"].to_numpy(int)
-        self._seen = np.bincount(setting, np.append(first, second))[:, None]
+        self._counted = np.bincount(setting, np.append(first, second))[:, None]
         station_shift = np.append(np.arange(len(table)), self.paired)
-        by_setting = _sums(setting, len(self._seen)) @ _sums(station_shift, len(table)).T
-        self._to_parts = sparse.vstack([self._by_day, by_setting], "csr")
-        self._from_parts = self._to_parts.T.tocsr()
+        by_setting = _sums(setting, len(self._counted)) @ _sums(station_shift, len(table)).T
+        # log(u) = log(duration) + log(rate) + log(q1) + log(q2) is linear in the last three.
+        self._log_unseen_transposed = sparse.vstack([self._by_day, by_setting], "csr")
+        self._log_unseen_design = self._log_unseen_transposed.T.tocsr()
         self._log_duration = np.log(self.duration)[:, None]
 
         larger = first.astype(float)
         larger[self.paired] = np.maximum(first[self.paired], second)
-        self._larger = larger[:, None]
+        self._larger_count = larger[:, None]
         roots = [_roots(*sorted(pair)) for pair in zip(first[self.paired], second, strict=True)]
         self._roots = np.concatenate([np.empty(0), *roots])[:, None]
         self._shift_of_root = np.repeat(self.paired, [len(each) for each in roots])
@@ -70,28 +71,36 @@ class Counts:
         missed = 1 / (1 + np.exp(logit))
         log_unseen, unseen, factors = self._unseen(log_rate, np.log(missed))
         passing = self._exposure * np.exp(log_rate)
+        # These are the terms of the bivariate Poisson likelihood at the head of this module.
         value = (
             _total(unseen)
             - _total(passing)
-            + self._seen[:, 0] @ logit
-            + self._larger[:, 0] @ log_unseen
+            + self._counted[:, 0] @ logit
+            + self._larger_count[:, 0] @ log_unseen
             + _total(np.log(factors))
         )
         value[_total(passing) > _MOST_WHALES] = -np.inf
-        by_log_unseen = self._larger + unseen * (1 + self._by_shift @ (1 / factors))
-        by_parts = self._to_parts @ by_log_unseen
+        # The derivative by log(u) is max(n1, n2) + u (1 + the sum of 1 / (u + r)).
+        by_log_unseen = self._larger_count + unseen * (1 + self._by_shift @ (1 / factors))
+        by_predictors = self._log_unseen_transposed @ by_log_unseen
         days = len(log_rate)
-        return value, by_parts[:days] - passing, self._seen - by_parts[days:] * (1 - missed)
+        return (
+            value,
+            by_predictors[:days] - passing,
+            self._counted - by_predictors[days:] * (1 - missed),
+        )
 
     def daily_fit(self, log_rate: Floats, logit: Floats) -> Floats:
         """Each watched day's log likelihood, less the terms that do not hold the rate."""
         log_unseen, unseen, factors = self._unseen(log_rate, -np.logaddexp(0, logit))
-        by_shift = unseen + self._larger * log_unseen + self._by_shift @ np.log(factors)
+        by_shift = unseen + self._larger_count * log_unseen + self._by_shift @ np.log(factors)
         return self._by_day @ by_shift - self._exposure * np.exp(log_rate)
 
     def _unseen(self, log_rate: Floats, log_missed: Floats) -> tuple[Floats, Floats, Floats]:
         """log(u) and u for each shift, and u + r for each root."""
-        log_unseen = self._from_parts @ np.concatenate([log_rate, log_missed]) + self._log_duration
+        log_unseen = (
+            self._log_unseen_design @ np.concatenate([log_rate, log_missed]) + self._log_duration
+        )
         unseen = np.exp(log_unseen)
         return log_unseen, unseen, unseen.take(self._shift_of_root, axis=0) + self._roots
 
@@ -122,7 +131,7 @@ def _settings(shifts: Shifts) -> tuple[sparse.csr_array, Integers]:
 
 
 def _roots(smaller: int, larger: int) -> Floats:
-    """Those of the Laguerre polynomial: the eigenvalues of its three-term recurrence."""
+    """A Laguerre polynomial's roots are the eigenvalues of its three-term recurrence."""
     if not smaller:
         return np.empty(0)
     order, index = larger - smaller, np.arange(smaller, dtype=float)

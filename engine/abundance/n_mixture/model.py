@@ -72,10 +72,12 @@ class Model:
         shrinkage = self._precision * coefficients
         gradient = self._transposed @ np.concatenate([by_logit, by_rate]) - shrinkage
 
-        logit, (seen, missed) = self._prior_row @ held[:split], self._shapes
-        value += (seen + missed) * log_expit(logit) - missed * logit
+        # A Beta(alpha, beta) prior on p is, on its logit, proportional to p^alpha (1 - p)^beta.
+        logit, (alpha, beta) = self._prior_row @ held[:split], self._shapes
+        value += (alpha + beta) * log_expit(logit) - beta * logit
         value -= (shrinkage * coefficients).sum(axis=0) / 2
-        gradient[:split] += self._prior_row[:, None] * (seen - (seen + missed) * expit(logit))
+        gradient[:split] += self._prior_row[:, None] * (alpha - (alpha + beta) * expit(logit))
+        # Each level is that of the seen rate less log(average), so detection moves it too.
         by_levels = gradient[self._levels].sum(axis=0)
         gradient[:split] -= self._average[:, None] * (by_levels * (1 - average))
         return value, gradient

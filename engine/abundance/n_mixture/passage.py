@@ -40,10 +40,11 @@ def choose_curves(counts: Counts, common: Fit, specific: Fit, random: Generator)
         logit = counts.settings @ specific.detection[:, part]
         log_rates = common.log_rates(part), specific.log_rates(part)
         fits = [counts.daily_fit(each[counts.watched], logit) for each in log_rates]
+        # The curves have equal prior odds, so the posterior odds are the likelihood ratio.
         log_odds = np.zeros_like(log_rates[0])
         log_odds[counts.watched] = fits[1] - fits[0]
         is_specific = random.random(log_odds.shape) < expit(log_odds)
-        # No curve that the counts hold comes near this. It keeps one that they don't finite.
+        # The cap keeps a curve finite where no counts hold it. No other comes near the cap.
         rates = np.exp(np.minimum(log_rates, 40))
         chosen = np.where(is_specific, rates[1], rates[0])
         totals[:, :, part] = np.add.reduceat([chosen, *rates], counts.first_days, axis=1)

@@ -43,6 +43,7 @@ def season_estimates(
     shifts: Shifts, totals: Floats, night: Floats, confidence: float
 ) -> Iterator[SeasonEstimate]:
     for (season, own), total in zip(shifts.table.groupby("season"), totals, strict=True):
+        # The draws lie chain after chain, so each row of `daytime` is one chain.
         abundance, daytime = summary(total * night, confidence), total.reshape(CHAINS, -1)
         se = float(_product_covariance(total[None], night)[0, 0] ** 0.5)
         yield SeasonEstimate(
@@ -81,6 +82,7 @@ def covariance(shifts: Shifts, totals: Floats, night: Floats) -> Covariance:
 
 
 def _product_covariance(totals: Floats, night: Floats) -> Floats:
+    """For independent T and f, Cov(f Ti, f Tj) = E(f²) Cov(Ti, Tj) + E(Ti) E(Tj) Var(f)."""
     means = totals.mean(axis=1)
     return np.cov(totals) * (night**2).mean() + np.outer(means, means) * night.var()
 
