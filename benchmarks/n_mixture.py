@@ -31,12 +31,10 @@ from engine.abundance.n_mixture.shifts import Shifts, usable_shifts
 from engine.simulation.shifts.settings import ShiftSettings
 from engine.simulation.shifts.survey import simulate_shifts
 from engine.survey.tables import Survey
-from schemas.importers.granite_canyon.sources import sources_at
-from schemas.importers.granite_canyon.survey import import_logs
-from schemas.readers import read_folder, read_tables
+from schemas.readers import read_folder
 from schemas.survey.tables import SURVEY
+from tests.real_data import SHARED, later_tables
 
-_REAL_LOGS = Path(__file__).parents[2] / "shared" / "data" / "granite-canyon"
 _SCRIPT = Path(__file__).with_name("n_mixture.R")
 _TARGET_SECONDS, _EFFECTIVE_SIZE, _TIMES = 10, 400, 10
 _JAGS_ITERATIONS = 1500
@@ -68,13 +66,10 @@ def rows(folder: Path | None = None) -> Iterator[Row]:
 def _shifts(folder: Path | None) -> tuple[Shifts, str]:
     if folder:
         frames, name = read_folder(folder, SURVEY).frames, folder.name
-    elif _REAL_LOGS.exists():
-        frames, name = (
-            read_tables(import_logs(sources_at(_REAL_LOGS)).tables, SURVEY).frames,
-            "real",
-        )
+    elif (SHARED / "data" / "granite-canyon-more").exists():
+        frames, name = later_tables().frames, "real"
     else:
-        frames, name = simulate_shifts(ShiftSettings()).tables, "simulated"
+        frames, name = simulate_shifts(ShiftSettings(seasons=9)).tables, "simulated"
     return usable_shifts(Survey.of(frames), Options()), name
 
 

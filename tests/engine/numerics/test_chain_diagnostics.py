@@ -39,3 +39,14 @@ def test_independent_draws_give_the_textbook_error_of_a_median():
 )
 def test_chains_that_disagree_are_found(fault):
     assert r_hat(fault(independent())) > 1.03
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_chain_that_sticks_in_one_tail_is_worth_less_there_than_at_its_median(side):
+    """A tenth of the runs of ten draws lie far out, and half of their draws pass the 5% point.
+
+    Two draws of one run then both pass it with chance 0.1 / 4, which is a correlation of 9 / 19.
+    """
+    is_far = default_rng(2).permutation(np.arange(8 * 2000) % 10 == 0).reshape(8, -1)
+    draws = independent(20_000) + side * 20 * is_far.repeat(10, axis=1)
+    assert tail_size(draws) == pytest.approx(draws.size / (1 + 9 * 9 / 19), rel=0.1)

@@ -14,6 +14,7 @@ from engine.abundance.n_mixture.curves import common_curve, specific_curve
 from engine.abundance.n_mixture.model import CHAINS, Fit, Model
 from engine.abundance.n_mixture.options import DetectionPrior
 from engine.abundance.n_mixture.passage import choose_curves
+from engine.abundance.n_mixture.summaries import detection as summarised
 from engine.numerics.chain_diagnostics import bulk_size
 from tests.engine.abundance.n_mixture.surveys import simulated_shifts, small_shifts
 
@@ -123,6 +124,11 @@ def test_the_posterior_is_that_which_jags_finds(name, make):
     totals = np.exp(fit.log_rates(slice(None))).reshape(2, 90, -1).sum(axis=1)
     ours = [fit.average_detection, *fit.detection[1:3], *fit.sds, *totals]
     jags = pd.read_csv(Path(__file__).with_name("jags_fits.csv")).query("curve == @name")
+    # The summary must name each of the first four rightly.
+    found = summarised(shifts, fit, 0.95)
+    named = found.average, found.beaufort, found.visibility, found.observer_sd
+    for summary, theirs in zip(named, jags[:4].itertuples(), strict=True):
+        assert abs(summary.estimate - theirs.median) < theirs.spread / 4, theirs.quantity
     for draws, theirs in zip(ours, jags.itertuples(), strict=True):
         worth = bulk_size(draws.reshape(CHAINS, -1))
         error = (1 / worth + 1 / theirs.effective_size) ** 0.5
