@@ -171,14 +171,12 @@ def _matrices(parts: _Parts) -> tuple[Floats, Floats, list[Notice]]:
 def _between_series(parts: _Parts) -> Floats:
     """The covariance of the logs between different series, and zero within each."""
     owner = np.repeat(np.arange(len(parts)), [len(rows) for _, rows in parts])
-    width = max(0 if m.shared_errors is None else m.shared_errors.shape[1] for m, _ in parts)
     night = np.array([member.estimates.night_cv for member, _ in parts])[owner]
-    others = np.vstack(
-        [
-            np.zeros((len(rows), width)) if m.shared_errors is None else m.shared_errors[rows]
-            for m, rows in parts
-        ]
-    )
+    shared = [np.zeros((0, 0)) if m.shared_errors is None else m.shared_errors for m, _ in parts]
+    others = np.zeros((len(owner), max(each.shape[1] for each in shared)))
+    for place, (each, (_, rows)) in enumerate(zip(shared, parts, strict=True)):
+        if each.size:
+            others[owner == place] = each[rows]
     return (np.outer(night, night) + others @ others.T) * (owner[:, None] != owner)
 
 

@@ -22,8 +22,9 @@ from engine.numerics import Floats
 from schemas.assessment.estimates import seasons_sent
 from schemas.assessment.record import MemberSchema, RecordSchema, SentWarnings, SuppliedSchema
 from schemas.base import limits
-from schemas.base.common import Choice, List, Schema, about, nested_names
+from schemas.base.common import Choice, Flag, List, Schema, about, nested_names
 from schemas.base.faults import as_refusal
+from schemas.base.options import option
 from schemas.base.records import needed
 from service.jobs import datasets
 from service.jobs.any_estimator import EstimatorRequest, estimate_any
@@ -34,28 +35,46 @@ from service.jobs.record_methods import check_method_is_used, is_pooled, under_m
 
 _MOST_SERIES = 20
 _OF_A_SURVEY = ("estimator", "tables", "dataset")
+_BY_DEFAULT = "that is the default of a request"
 _LEFT_OUT: tuple[Any, ...] = (None, {}, [])
 
 
 class RecordSeries(MemberSchema, EstimatorRequest, SuppliedSchema):
     """A series: an `estimator` with its `tables` or `dataset` and `options`, or ready-made."""
 
+    choose_estimator = Flag(
+        metadata=option(
+            "Whether a survey that names no `estimator` gets the one that its tables suit, as in"
+            " `shorecount record`. Otherwise it is a double count, but see `method`.",
+            False,
+        )
+    )
+
     def load(self, data: Any, **kwargs: Any) -> Any:
         if not isinstance(data, Mapping):
             raise ValidationError("Must be an object.")
         given = nested_names(data)
-        own = {name: given.pop(name) for name in MemberSchema().fields if name in given}
-        member = MemberSchema().load(own, **kwargs)
-        stated = {name for name, each in given.items() if each not in _LEFT_OUT}
-        if stated.isdisjoint(_OF_A_SURVEY):
+        if all(given.get(name) in _LEFT_OUT for name in _OF_A_SURVEY):
+            member = MemberSchema().load(_taken(given, MemberSchema()), **kwargs)
             return member | SuppliedSchema().load(given, **kwargs)
-        sent = {"warnings": given.pop("warnings", None)}
-        member |= SentWarnings().load(sent, **kwargs)
-        survey = EstimatorRequest().load(given, **kwargs)
-        if "estimator" not in stated:
-            survey["reason"] = "that is the default of a request"
-            survey["is_open"] = stated.isdisjoint(("options", "calibration_fit"))
-        return member | survey | {"gives_method": gives_method(given.get("options"))}
+        member = _SurveyMember().load(_taken(given, _SurveyMember()), **kwargs)
+        member["gives_method"] = gives_method(given.get("options"))
+        if given.get("estimator") not in _LEFT_OUT:
+            return member | EstimatorRequest().load(given, **kwargs)
+        if given.get("calibration_fit") not in _LEFT_OUT:
+            member["reason"] = "it is given a calibration_fit"
+        elif member.get("choose_estimator") or given.get("options") in _LEFT_OUT:
+            # They are loaded once the estimator is known.
+            member["open_options"] = given.pop("options", None) or {}
+        return {"reason": _BY_DEFAULT} | member | EstimatorRequest().load(given, **kwargs)
+
+
+class _SurveyMember(MemberSchema, SentWarnings):
+    choose_estimator = Flag()
+
+
+def _taken(given: dict[str, Any], schema: Schema) -> dict[str, Any]:
+    return {name: given.pop(name) for name in schema.fields if name in given}
 
 
 class RecordRequest(Schema):
@@ -215,7 +234,7 @@ def _heading(record: Record) -> str:
     lines = [member.account for member in record.members]
     lines.append("One record, whose series share the error of the night factor")
     if len(pooled := [m.name for m in record.members if m.shared_errors is not None]) > 1:
-        lines[-1] += f". {' and '.join(pooled)} were estimated together, with pooled curves"
+        lines[-1] += f". {' and '.join(pooled)} were estimated together, and share more"
     return "\n".join(lines)
 
 

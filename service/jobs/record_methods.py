@@ -12,6 +12,7 @@ from service.jobs.any_estimator import load_choices
 
 DOUBLE_COUNT, _N_MIXTURE = "double-count", "n-mixture"
 NAMED = "its own setting names that estimator"
+_POOLED = "the record's method is pooled"
 
 
 def suited(
@@ -23,7 +24,7 @@ def suited(
     whose published estimator is the N-mixture model, so alone it does not switch the estimator.
     """
     if method == "pooled":
-        return DOUBLE_COUNT, "the record's method is pooled"
+        return DOUBLE_COUNT, _POOLED
     if own := [name for name in ("method", "curves") if name in options]:
         return DOUBLE_COUNT, f"it is given the double count's option {own[0]}"
     if "calibration" not in tables.frames:
@@ -39,15 +40,19 @@ def under_method(series: Mapping[str, Any], method: str | None) -> dict[str, Any
         unchanged = ", and the record's method does not change it" * bool(method)
         return {**series, "reason": f"it is ready-made{unchanged}"}
     settled = {"reason": NAMED, **series}
-    if method and series.get("is_open"):
-        estimator, reason = suited(datasets.resolve(series), method, {})
-        settled |= {"estimator": estimator, "reason": reason}
-        settled["options"] = load_choices(estimator, {})["options"]
+    if method == "pooled":
+        settled["reason"] = _POOLED
+    if "open_options" in series and (method or series.get("choose_estimator")):
+        options = series["open_options"]
+        estimator, settled["reason"] = suited(datasets.resolve(series), method, options)
+        settled |= load_choices(estimator, options) | {"dataset": series.get("dataset")}
     if settled["estimator"] == DOUBLE_COUNT:
+        if method == "pooled" and settled["options"].curves == "separate":
+            settled["reason"] += ", though its own option keeps its curves separate"
         return settled | {"options": _double_count_options(settled, method)}
     if method == "pooled":
         message = (
-            f"Under the method pooled every survey is estimated by the double count, and this one"
+            "Under the method pooled every survey is estimated by the double count, and this one"
             f" names {settled['estimator']}. Leave that out, or give its saved result."
         )
         raise InvalidInput([Fault(message, column="estimator", value=settled["estimator"])])
@@ -80,5 +85,7 @@ def check_method_is_used(series: Sequence[Mapping[str, Any]], method: str | None
 
 
 def is_pooled(series: Mapping[str, Any]) -> bool:
-    """Whether it is a survey whose options ask for pooled curves, in whichever way."""
-    return series.get("estimator") == DOUBLE_COUNT and series["options"].resolved_curves == "pooled"
+    """Whether it is a survey that is estimated with others, by its method or by its curves."""
+    if series.get("estimator") != DOUBLE_COUNT:
+        return False
+    return "pooled" in (series["options"].method, series["options"].resolved_curves)
