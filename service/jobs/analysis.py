@@ -16,7 +16,7 @@ from schemas.readers import read_tables
 from schemas.survey.tables import SURVEY
 from schemas.tables import CheckedTables
 from service.jobs import datasets
-from service.jobs.subject import relabelled, survey_settings
+from service.jobs.subject import survey_settings
 
 _PRODUCTS = (
     "calibration_fit",
@@ -49,7 +49,7 @@ def answer_step(step: str, request: Mapping[str, Any]) -> dict[str, Any]:
 def _tables(request: Mapping[str, Any]) -> CheckedTables:
     """The dataset's tables and the document's own, as one set."""
     sources = [datasets.resolve(request)] if "dataset" in request else []
-    sources += [relabelled(request["tables"])] if "tables" in request else []
+    sources += [request["tables"]] if "tables" in request else []
     tables = {name: frame for source in sources for name, frame in source.frames.items()}
     if "dataset" in request:
         # Screening settles the seasons' spans, and no table beside a dataset carries them on.

@@ -14,7 +14,6 @@ from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
 from schemas.survey.unimported import naming_logs
 from schemas.tables import CheckedTables
-from service.jobs.subject import relabelled
 from service.runtime.settings import DEMO
 
 DEMO_SHIFTS = "demo-shifts"
@@ -136,8 +135,8 @@ def _filled(given: Any, defaults: Any) -> Any:
 def resolve(request: Mapping[str, Any]) -> CheckedTables:
     """The tables of a loaded `schemas.survey.request.SurveyRequest`: its own, or its dataset's."""
     if request.get("dataset") is None:
-        return relabelled(request["tables"])
-    tables = relabelled(get(request["dataset"]).tables)
+        return request["tables"]
+    tables = get(request["dataset"]).tables
     # pandas copies on write, so nothing done to these frames can reach the next request.
     return replace(tables, frames={n: f.copy(deep=False) for n, f in tables.frames.items()})
 
@@ -147,7 +146,7 @@ def read_survey(folder: Path | None, mapping: Any = None) -> CheckedTables:
     if folder is None:
         return demo().tables
     with naming_logs(folder):
-        return relabelled(read_folder(folder, SURVEY, mapping))
+        return read_folder(folder, SURVEY, mapping)
 
 
 def is_simulated(folder: Path) -> bool:

@@ -14,7 +14,6 @@ from engine.survey.severity import graded
 from schemas.tables import CheckedTables
 
 _GRAY_WHALE = re.compile(r"gr[ae]y|eschrichtius|robustus", re.IGNORECASE)
-_WINTER_LABEL = re.compile(r"(?<![\d/])(\d\d(\d\d))/(\d\d)(?![\d/])")
 
 
 @dataclass(frozen=True)
@@ -69,17 +68,21 @@ class Subject:
         )
         return options, (Notice("gray_whale_night_factor", message),)
 
+    def lent_factor(self, options: Any) -> tuple[Notice, ...]:
+        """A request that gives only the standard error has the gray whale's factor with it."""
+        if self.night_factor is None:
+            return self.with_night(options, False)[1]
+        message = (
+            f"The options give night.se alone, so the night factor is the gray whale's,"
+            f" {options.night.factor:g}, and not the about table's, {self.night_factor:g}. Give"
+            " night.factor too."
+        )
+        return (Notice("gray_whale_night_factor", message),)
+
 
 def relabelled(tables: CheckedTables) -> CheckedTables:
-    """Tables are checked before their time of year is known, so their warnings say "2002/03"."""
-    if not (tables.warnings and Subject.of(tables.frames).calendar_years):
-        return tables
-
-    def year(label: re.Match[str]) -> str:
-        return label[1] if (int(label[2]) + 1) % 100 == int(label[3]) else label[0]
-
-    notices = (replace(n, message=_WINTER_LABEL.sub(year, n.message)) for n in tables.warnings)
-    return replace(tables, warnings=tuple(notices))
+    """Release 1.1 mended the seasons' labels in warnings here. The checks now write them right."""
+    return tables
 
 
 @contextmanager
@@ -97,6 +100,8 @@ def survey_settings(
         hasattr(options, "night") and options.night != type(options)().night
     )
     options, notices = subject.with_night(options, bool(is_given))
+    if is_given == {"se"}:
+        notices = subject.lent_factor(options)
     tables = replace(tables, warnings=(*graded(tables.warnings, options), *notices))
     try:
         with calendar_years(subject.calendar_years):

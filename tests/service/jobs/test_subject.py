@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.service.simulated import answer, codes, send, series, survey
+from tests.service.small_survey import small_survey
 
 
 def southern():
@@ -50,6 +51,15 @@ def test_a_survey_brings_its_own_title_and_night_factor():
 def test_the_request_overrules_the_survey_even_with_the_usual_factor():
     request = about(night_factor=1.25) | {"options": {"night.factor": 1.0817}}
     assert answer("/v1/series", request)["seasons"] == series()["seasons"]
+
+
+@pytest.mark.parametrize(
+    ("row", "is_warned"),
+    [({"night_factor": 1.25}, True), ({"species": "humpback"}, True), ({"title": "Grays"}, False)],
+)
+def test_a_standard_error_alone_does_not_bring_the_gray_whales_factor_in_silence(row, is_warned):
+    request = {"tables": small_survey() | {"about": [row]}, "options": {"night.se": 0}}
+    assert ("gray_whale_night_factor" in codes(answer("/v1/steps/screening", request))) == is_warned
 
 
 @pytest.mark.parametrize(
