@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from enum import Enum
+from itertools import islice
 from typing import Any
 
 import marshmallow
@@ -20,6 +21,7 @@ from engine.core.warning_codes import SEVERITIES, severity_of
 # Above this a double, which is all that R and JavaScript have, no longer holds every integer.
 _LARGEST_WHOLE_NUMBER = 2**53
 _LONGEST_NAME = 80
+_MOST_HINTS = 100
 
 
 class Schema(marshmallow.Schema):
@@ -49,7 +51,8 @@ class Schema(marshmallow.Schema):
     def handle_error(self, error: ValidationError, data: Any, **_: Any) -> None:
         """An unknown name is told the nearest that is known."""
         unknown = [self.error_messages["unknown"]]
-        for name, messages in error.messages.items() if isinstance(error.messages, dict) else ():
+        by_name = error.messages.items() if isinstance(error.messages, dict) else ()
+        for name, messages in islice(by_name, _MOST_HINTS):
             if messages == unknown:
                 messages[0] += _nearest(str(name), self)
 
@@ -192,6 +195,9 @@ class List(fields.List):
             value = value.tolist()
         if not isinstance(value, list | tuple):
             value = [value]
+        for rule in self.validators:  # a list that is too long is refused unread
+            if isinstance(rule, validate.Length) and rule.max is not None and len(value) > rule.max:
+                rule(value)
         return super()._deserialize(value, *args, **kwargs)
 
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from marshmallow import ValidationError, validate
 
+from engine.core.problems import Notice
 from schemas.base import common
 from schemas.base.faults import as_refusal
 
@@ -105,3 +106,17 @@ def test_numpy_values_dump_as_plain_ones():
     assert repr(dumped) == repr(
         {"whole": 3, "flag": True, "years": [2006], "matrix": [[1.0, 0.0], [0.0, 1.0]]}
     )
+
+
+def test_a_list_that_is_too_long_is_refused_before_its_items_are_read():
+    with pytest.raises(ValidationError) as refused:
+        common.List(common.Number(), validate=validate.Length(max=2)).deserialize(["a", "b", "c"])
+    assert refused.value.messages == ["Longer than maximum length 2."]
+
+
+def test_a_warning_keeps_the_severity_that_it_has_for_its_estimate():
+    graded = Notice("station_offset", "The clocks differ.", 2006, "note")
+    sent = common.NoticeSchema().dump(graded)
+    assert common.as_notice(common.NoticeSchema().load(sent)) == graded
+    del sent["severity"]  # as release 1.0 stored it
+    assert common.as_notice(common.NoticeSchema().load(sent)).severity == "serious"
