@@ -38,12 +38,19 @@ def test_the_census_has_the_matrix_exports(folder):
         (["--set", "link_cutoff=1"], "Did you mean matching.link_cutoff?"),
         (["--set", "night.factor=1,1"], "Must be a number"),
         (["--set", "night.factor"], "takes NAME=VALUE"),
+        (["--options", '{"confidence": 0.9}', "--options", "{}"], "more than once"),
+        (["--options", "absent.json"], "absent.json: No such file"),
         (["--method", "revised", "--set", "method=published"], "more than once"),
         (["--set", "night.se=0", "--options", '{"night": {"se": 1}}'], "more than once"),
     ],
 )
 def test_a_slip_in_a_flag_is_named(flags, message):
     assert message in run("estimate", "no-such-folder", *flags).stderr
+
+
+def test_a_mapping_with_no_folder_is_refused():
+    for command in "estimate", "validate":
+        assert "--map needs a FOLDER" in run(command, "--map", "Grp=pod_size").stderr
 
 
 def test_a_failed_estimate_shows_the_warnings_of_its_input(tmp_path):

@@ -2,10 +2,11 @@
 
 import pytest
 import yaml
+from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import validate
 
 from tests.live_server import ROOT
-from tests.service.http.contract import APP, CHECKS, CONTRACT, OPERATIONS, SPEC
+from tests.service.http.contract import APP, CHECKS, CONTRACT, OPERATIONS, SPEC, body_schema
 from tests.service.simulated import after
 
 
@@ -16,6 +17,41 @@ def test_openapi_yaml_is_valid_and_current():
     is_current = committed == SPEC  # pytest would take minutes to show the difference
     assert is_current, "openapi.yaml is stale: run `make openapi`"
     validate(committed)
+
+
+def faults(value, schema):
+    validator = OAS30Validator(schema | {"components": SPEC["components"]})
+    return [each.message for each in validator.iter_errors(value)]
+
+
+def examples(node, key=None):
+    """Every example and default in the document, with its schema."""
+    if isinstance(node, dict):
+        shown = () if key == "properties" else node.keys() & {"example", "default"}
+        yield from ((node[name], node.get("schema", node)) for name in shown)
+        for name in node.keys() - shown:
+            yield from examples(node[name], name)
+    elif isinstance(node, list):
+        for each in node:
+            yield from examples(each)
+
+
+def test_every_example_and_default_keeps_to_its_schema():
+    found = list(examples(SPEC))
+    assert len(found) > len(OPERATIONS)
+    assert not [fault for value, schema in found for fault in faults(value, schema)]
+
+
+@pytest.mark.parametrize("path", ["/v1/report", "/v1/covariance", "/v1/record"])
+def test_each_estimators_options_are_allowed_where_it_may_be_named(path):
+    def refused(estimator, **options):
+        body = {"dataset": "demo", "estimator": estimator, "options": options}
+        body = {"series": [body | {"name": "a"}]} if path == "/v1/record" else body
+        return faults(body, body_schema(path))
+
+    assert not refused("n-mixture", draws=800, detection_prior={"mean": 0.8, "se": 0.05})
+    assert not refused("census", subsamples={"count": 4})
+    assert refused("n-mixture", drawn=800)
 
 
 def test_every_api_route_is_in_the_document():

@@ -98,6 +98,25 @@ def test_a_stray_name_is_ignored_where_the_first_release_ignored_it(held):
     problem(held.post("/v1/series?_=123", json={"dataset": "mine"}), 422)
 
 
+@pytest.mark.parametrize("name", ["walrus", "method", "nocache.method"])
+def test_no_other_name_is_taken_for_a_stray(held, name):
+    problem(held.post(f"/v1/validate?{name}=1&nocache=1", json={"dataset": "mine"}), 422)
+
+
+def test_options_in_the_body_of_a_get_are_refused(held):
+    response = held.get("/v1/datasets/mine/series", json={"options": {"method": "revised"}})
+    assert "in the query" in problem(response, 422)["detail"]
+
+
+def test_a_json_name_with_two_values_is_refused(client):
+    body = '{"abundance": 1000, "cv": 0, "r_max": 0.04, "recovery_factor": 0.5, "cv": %s}'
+    sent = [
+        client.post("/v1/pbr", data=body % cv, content_type="application/json") for cv in (0, 1)
+    ]
+    assert sent[0].json["pbr"] == pytest.approx(10)
+    assert "'cv' twice" in problem(sent[1], 422)["detail"]
+
+
 def test_a_field_of_the_request_may_go_in_the_query_too(client):
     answer = client.post("/v1/pbr?cv=0&r_max=0.04&recovery_factor=0.5", json={"abundance": 1000})
     assert answer.json["pbr"] == pytest.approx(10)
