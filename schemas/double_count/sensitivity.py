@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from marshmallow import ValidationError, fields, post_load
+from marshmallow import ValidationError, fields, post_load, pre_load
 from marshmallow.validate import Length
 
 from engine.abundance.double_count.sensitivity import (
@@ -49,6 +49,13 @@ class SensitivityRequest(SeriesRequest):
             f" by default {limits.Limits.sensitivity_runs}."
         ),
     )
+
+    @pre_load
+    def _refuse_too_many(self, data: Any, **_: Any) -> Any:
+        """Loading thousands of runs would take seconds, so they are counted first."""
+        if isinstance(data, Mapping) and isinstance(custom := data.get("custom"), list):
+            limits.current().enforce("sensitivity_runs", len(custom), "alternatives")
+        return data
 
     @post_load
     def _gather(self, data: dict[str, Any], **_: Any) -> Mapping[str, Any]:

@@ -107,3 +107,5 @@ def test_a_bad_alternative_is_refused_by_its_path(more, path):
 def test_too_many_alternatives_are_refused_before_any_is_run():
     request = {"dataset": "demo"} | custom(**{f"run {n}": {} for n in range(201)})
     assert "sensitivity_runs" in refusal("/v1/sensitivity", request, 413)[1]
+    request["custom"][0]["options"] = {"misspelt": 1}
+    assert "sensitivity_runs" in refusal("/v1/sensitivity", request, 413)[1]

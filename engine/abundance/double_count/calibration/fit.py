@@ -12,6 +12,7 @@ from engine.abundance.double_count.calibration.model import (
     CalibrationMatrix,
     CalibrationModel,
     calibration_matrix,
+    remedy_for,
 )
 from engine.abundance.double_count.options import CalibrationOptions, CalibrationSizes, RandomEffect
 from engine.core.problems import Fault, NotEstimable, Notice
@@ -97,7 +98,7 @@ def calibrate(table: pd.DataFrame, options: CalibrationOptions, max_size: int) -
     drift = matrix.probability[..., None] * (matrix.log_derivative @ minimum.flat)
     if np.abs(drift).max() > 1e-5:
         message = f"The calibration's Hessian is singular: its pods do not determine {names}."
-        raise NotEstimable([Fault(message, table="calibration")])
+        raise NotEstimable([Fault(message + remedy_for(fit), table="calibration")])
     message = (
         f"The calibration fit lies at a boundary in {names}. The matrix g(s|S) is the limit there, "
         "and its stated error leaves out any doubt about those parameters."
@@ -230,7 +231,9 @@ def _slope_notices(fit: CalibrationFit) -> tuple[Notice, ...]:
     free = fit.sizes == "free"
     slope = fit.names.index("rate_slope" if free else "mean_slope")
     rise = fit.estimates[slope] * (-1 if free and fit.family == "gamma" else 1)
-    if rise > 2 * np.sqrt(fit.covariance[slope, slope]):
+    # At a boundary the covariance leaves out the doubt about an undetermined slope.
+    is_undetermined = not free and fit.se is not None and fit.se[slope] is None
+    if rise > 2 * np.sqrt(fit.covariance[slope, slope]) and not is_undetermined:
         return ()
     subject = f"Among pods of {LARGE} or more, the" if free else "The"
     message = (

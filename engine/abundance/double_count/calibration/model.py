@@ -191,6 +191,7 @@ def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
     if not (np.allclose(probability.sum(axis=1), 1) and np.isfinite(curvature).all()):
         raise NotEstimable(
             f"The calibration's estimates give no distribution of recorded size on 1 to {max_size}."
+            + remedy_for(fit)
         )
     return CalibrationMatrix(
         np.maximum(probability, _NEVER),
@@ -198,6 +199,17 @@ def calibration_matrix(fit: CalibrationFit, max_size: int) -> CalibrationMatrix:
         curvature.reshape(max_size, max_size),
         fit.covariance,
         fit.bias,
+    )
+
+
+def remedy_for(fit: CalibrationFit) -> str:
+    """What to add to the refusal of a smooth gamma, whose shape has no limit if nobody errs."""
+    if (fit.sizes, fit.family) != ("smooth", "gamma"):
+        return ""
+    return (
+        " This happens where pods of one true size were nearly all recorded alike. Calibrate more"
+        " pods, set calibration.family to poisson, or if they were recorded rightly set pod_sizes"
+        " to as_recorded."
     )
 
 

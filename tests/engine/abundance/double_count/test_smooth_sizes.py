@@ -144,6 +144,22 @@ def test_a_table_that_cannot_carry_the_line_is_refused_or_warned_of():
     assert any("rising" in each.message for each in calibrate(unrelated, SMOOTH, 20).warnings)
 
 
+@pytest.mark.parametrize("wrong", [0, 1])
+def test_observers_who_hardly_err_are_refused_with_a_remedy_that_works(wrong):
+    true_size = np.resize([1, 2, 3, 4, 5], 30)
+    table = pods(true_size, true_size - wrong * (np.arange(30) == 3))
+    with pytest.raises(NotEstimable, match="family to poisson"):
+        calibrate(table, SMOOTH, 20)
+    assert codes(calibrate(table, replace(SMOOTH, family="poisson"), 20)) == {
+        "random_effect_dropped"
+    }
+
+
+def test_a_slope_that_nothing_determines_is_weak():
+    found = calibrate(pods(np.resize([1, 2, 3, 4, 5], 30), 1), SMOOTH, 20)
+    assert {"calibration_at_boundary", "weak_calibration"} <= codes(found)
+
+
 def test_the_comparison_has_only_models_that_the_table_can_tell_apart():
     models = compare_calibrations(simulated(1), 20, "smooth").models
     smooth = {(each.family, each.random_effect) for each in models if each.sizes == "smooth"}
