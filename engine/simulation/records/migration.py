@@ -25,7 +25,7 @@ _SURGE_CV, _SURGE_HOURS = 0.15, 96.0
 def migrations(random: Generator, settings: RecordSettings) -> list[Floats]:
     """Each season's rate of passage by the hour, with surges that last some days."""
     drift = settings.drift_days * np.linspace(-0.5, 0.5, settings.seasons)
-    curves = []
+    curves: list[Floats] = []
     for mean_day in random.normal(_MIDDLE_DAY + drift, _TIMING_SD):
         z = (DAYS - mean_day) / random.lognormal(np.log(_WIDTH_DAYS), _LOG_WIDTH_SD)
         shape = two_humps if random.random() < settings.two_humps else skewed_bell

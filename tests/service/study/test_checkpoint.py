@@ -53,8 +53,9 @@ def test_a_program_of_the_first_release_resumes_its_study_unchanged(first):
     paths = {design: path}
     done = open_checkpoint(path, design, False)
     done[2] = run_replicate(design, 2)
-    record(paths[design], 2, done[2])
     assert_as_the_first_release_found(design, done)
+    record(paths[design], 2, done[2])
+    assert_as_the_first_release_found(design, open_checkpoint(path, design, False))
 
 
 def test_the_two_revised_methods_are_never_blended_though_the_design_is_made_anew(first):
