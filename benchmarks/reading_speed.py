@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -47,6 +48,27 @@ def ratios(tables: "Tables", repeats: int) -> Iterator["Row"]:
         work = "`shorecount estimate`, over importing pandas, pandera and `scipy.optimize`"
         yield _ratio(work, from_csv, partial(_run, sys.executable, "-c", _IMPORTS), repeats, 2)
         yield _ratio("`shorecount estimate` from xlsx, over CSV", from_xlsx, from_csv, repeats, 1.5)
+        yield _large_workbook(workbook, tables, repeats)
+
+
+def _large_workbook(usual: Path, tables: "Tables", repeats: int) -> "Row":
+    """Reading and checking alone, in the processor's time."""
+    from benchmarks.engine_speed import _more_seasons
+    from benchmarks.timing import Row
+    from schemas.readers import read_folder
+    from schemas.survey.tables import SURVEY
+
+    def seconds(path: Path) -> float:
+        start = time.process_time()
+        read_folder(path, SURVEY)
+        return time.process_time() - start
+
+    large, larger = usual.with_name("large.xlsx"), _more_seasons(tables)
+    _write_workbook(large, larger)
+    short, long = (median(seconds(path) for _ in range(min(repeats, 3))) for path in (usual, large))
+    work = f"Read an xlsx of ten times the seasons ({sum(map(len, larger.values())):,} rows)"
+    measured = f"{long:.1f} s against {short:.2f} s: {long / short:.1f} times"
+    return Row(work, measured, "12", long <= 12 * short)
 
 
 def _ratio(
@@ -76,7 +98,7 @@ def _write_workbook(path: Path, tables: "Tables") -> None:
 @click.argument("folder", type=click.Path(exists=True, path_type=Path), required=False)
 @click.option("--repeats", type=click.IntRange(1), default=7, show_default=True)
 def main(folder: Path | None, repeats: int) -> None:
-    """Print the three ratios for the survey in FOLDER, or else for the simulated demo."""
+    """Print the ratios for the survey in FOLDER, or else for the simulated demo."""
     os.environ.update(ONE_THREAD)  # before anything imports numpy
     from service.jobs.datasets import read_survey
 

@@ -3,7 +3,7 @@
 import datetime
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
@@ -60,7 +60,9 @@ class Workbook:
 
     def with_header(self, titles: Sequence[str], schema: pa.DataFrameSchema) -> list[str]:
         """The sheets that have a table's header. One past a limit matters only if none has."""
-        self.measure_together(titles)
+        for title in titles:
+            with suppress(LimitExceeded):
+                self.measure(title, str(schema.name))
         found, too_large = [], None
         for title in titles:
             try:

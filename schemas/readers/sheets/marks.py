@@ -57,6 +57,10 @@ class Marks:
         self._heights: dict[int, int] = {}
         self._widths: dict[tuple[int, int], int] = {}
 
+    @property
+    def cells(self) -> int:
+        return self.height * self.width
+
     def reach(self, row: int, column: int) -> None:
         """A cell holds something. calamine will set memory aside for all above and left of it."""
         if row >= self.height or column >= self.width:
@@ -64,7 +68,7 @@ class Marks:
             limits = current()
             limits.enforce("rows", least_rows(self.height), "rows in a sheet")
             limits.enforce("columns", self.width, "columns in a sheet")
-            limits.enforce("cells", self.height * self.width, "cells in a sheet")
+            limits.enforce("cells", self.cells, "cells in a sheet")
 
     def repeat(self, rows: range, columns: range) -> None:
         """The first of these cells stands for them all, and so does its mark."""

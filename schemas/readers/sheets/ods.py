@@ -62,10 +62,11 @@ class Ods:
     def holds_anything(self, number: int) -> bool:
         return any(self._xml.find(sign, *self._spans[number]) >= 0 for sign in (_VALUE, _FORMULA))
 
+    def scan_ends(self, number: int) -> Marks:
+        return _scan_ends(self._xml[slice(*self._spans[number])])
+
     def scan(self, number: int) -> Marks:
-        xml = self._xml[slice(*self._spans[number])]
-        _enforce_ends(xml)
-        return _Scan().of(b"<sheet>%b</sheet>" % xml)
+        return _Scan().of(b"<sheet>%b</sheet>" % self._xml[slice(*self._spans[number])])
 
     def only(self, numbers: Collection[int]) -> bytes:
         """The file with its other sheets emptied."""
@@ -91,18 +92,20 @@ def _sheet_spans(xml: bytes) -> Iterator[tuple[int, int]]:
         yield found.end(), end
 
 
-def _enforce_ends(xml: bytes) -> None:
+def _scan_ends(xml: bytes) -> Marks:
     """The first and last filled rows show at once that most oversized sheets are so."""
     probe = _Scan()
-    for place in xml.find(_VALUE), xml.rfind(_VALUE):
-        start, end = xml.rfind(_ROW_START, 0, max(place, 0)), xml.find(_ROW_END, place)
+    places = {xml.find(_VALUE), xml.rfind(_VALUE)} - {-1}
+    for start in sorted({xml.rfind(_ROW_START, 0, place) for place in places}):
+        end = xml.find(_ROW_END, start)
         repeats = (int(each[1]) - 1 for each in _REPEATED_ROWS.finditer(xml, 0, start))
-        above = xml.count(_ROW_END, 0, max(start, 0)) + sum(repeats)
-        probe.rows, probe.filled = range(above), 0
+        above = xml.count(_ROW_END, 0, start) + sum(repeats)
+        probe.rows = range(above)
         with suppress(ExpatError):  # which is for the whole scan to report
             probe.of(xml[start:end] + _ROW_END)
     if probe.marks.height > current().rows:
         enforce_rows(xml, _TEXT, _ROW_END)
+    return probe.marks
 
 
 class _Scan:

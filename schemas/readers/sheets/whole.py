@@ -7,8 +7,9 @@ be had. So it runs in a process of its own, which may take only what the scan fo
 import pickle
 import subprocess
 import sys
-from collections.abc import Collection, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import nullcontext, suppress
+from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Protocol
@@ -31,58 +32,69 @@ class Divisible(Protocol):
     names: list[str]
 
     def holds_anything(self, number: int) -> bool: ...
+    def scan_ends(self, number: int) -> Marks: ...
     def scan(self, number: int) -> Marks: ...
     def only(self, numbers: Collection[int]) -> bytes: ...
 
 
 class SheetsInUse:
-    """A sheet is scanned when it is asked for, and all that have been scanned are read together."""
+    """The sheets that have been measured are scanned and read together, when one is asked for."""
 
     def __init__(self, file: Divisible) -> None:
         self._file = file
         self._numbers = {name: n for n, name in enumerate(file.names) if file.holds_anything(n)}
-        self._marks: dict[int, Marks] = {}
-        self._read: dict[int, tuple[WholeBook, str]] = {}
+        self._ends = cache(file.scan_ends)
+        self._waiting: set[int] = set()
+        self._read: dict[int, Callable[[], Iterable[Row]]] = {}
+        self._cells = 0
 
     def titles(self) -> list[str]:
         """The names of the sheets that hold anything."""
         return list(self._numbers)
 
     def measure(self, title: str) -> None:
-        """Refuse a sheet that is past a limit."""
-        if (number := self._numbers[title]) not in self._marks:
-            self._marks[number] = self._file.scan(number)
+        """Refuse a sheet that is plainly past a limit."""
+        self._ends(self._numbers[title])
+        self._waiting.add(self._numbers[title])
 
     def measure_together(self, titles: Iterable[str]) -> None:
         """Refuse sheets that are too large together. One that is so alone may never be read."""
         cells = 0
         for title in titles:
             with suppress(LimitExceeded):
-                self.measure(title)
-            if marks := self._marks.get(self._numbers[title]):
-                _enforce_total(cells := cells + marks.height * marks.width)
+                cells += self._ends(self._numbers[title]).cells
+            _enforce_total(cells)
 
     def rows(self, title: str) -> Iterable[Row]:
         """One sheet's rows, from its first row and column."""
         self.measure(title)
-        number = self._numbers[title]
-        if number not in self._read and self._marks[number].height:
-            self._read_scanned()
-        return WholeBook.rows(*self._read[number]) if number in self._read else []
+        if (number := self._numbers[title]) not in self._read:
+            self._read_waiting(number)
+        return self._read[number]()
 
-    def _read_scanned(self) -> None:
-        unread = {n: m for n, m in sorted(self._marks.items()) if m.height and n not in self._read}
-        data = self._file.only(unread)
-        marks = [unread.get(number) or Marks() for number in range(len(self._file.names))]
+    def _read_waiting(self, asked: int) -> None:
+        others, self._waiting = self._waiting - self._read.keys() - {asked}, set()
+        scanned: dict[int, Marks] = {}
+        for number in asked, *others:
+            # Another sheet is refused in its own turn, if that comes.
+            with nullcontext() if number == asked else suppress(LimitExceeded):
+                scanned[number] = self._file.scan(number)
+                self._cells += scanned[number].cells
+            _enforce_total(self._cells)
+        data = self._file.only(scanned)
+        marks = [scanned.get(number) or Marks() for number in range(len(self._file.names))]
         book = WholeBook(data, len(data), marks)
-        self._read |= {n: (book, name) for n, name in zip(unread, book.titles(), strict=True)}
+        filled = (number for number, each in enumerate(marks) if each.height)
+        self._read |= dict.fromkeys(scanned, list)
+        for number, name in zip(filled, book.titles(), strict=True):
+            self._read[number] = partial(book.rows, name)
 
 
 class WholeBook:
     """`marks` has the scan of each sheet, in order, and `size` is the file's once unzipped."""
 
     def __init__(self, data: bytes, size: int, marks: Sequence[Marks]) -> None:
-        cells = sum(each.height * each.width for each in marks)
+        cells = sum(each.cells for each in marks)
         _enforce_total(cells)
         sheets = _read_apart(data, size, cells)
         self._sheets = {}

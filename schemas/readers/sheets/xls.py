@@ -7,7 +7,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice, pairwise
 from struct import pack_into, unpack_from
-from typing import Any
 
 from schemas.readers.sheets.compound import compound_file, workbook_stream
 from schemas.readers.sheets.marks import PROTECTED, Marks, Unreadable, enforce_sheets
@@ -49,10 +48,12 @@ class Xls:
     def holds_anything(self, number: int) -> bool:
         return any(kind in _CELLS for kind, _ in _sheet_records(self._sheets[number]))
 
+    def scan_ends(self, number: int) -> Marks:
+        return _scan_ends(self._sheets[number])
+
     def scan(self, number: int) -> Marks:
-        sheet, marks = bytes(self._sheets[number]), Marks(self._is_stale)
-        _enforce_ends(sheet)
-        for kind, body in _sheet_records(sheet):
+        marks = Marks(self._is_stale)
+        for kind, body in _sheet_records(self._sheets[number]):
             if kind in _CELLS:
                 _mark(kind, body, marks, self._digits)
             elif kind == _NOT_CALCULATED:
@@ -98,19 +99,20 @@ def _sheet_name(body: bytes, is_unicode: bool) -> str:
     return body[8 : 8 + length].decode("latin-1")
 
 
-def _enforce_ends(sheet: bytes) -> None:
+def _scan_ends(sheet: memoryview) -> Marks:
     """The first cells and the last show at once that most oversized sheets are so."""
-    probe = Marks()
+    probe, closing = Marks(), bytes(sheet[-_CLOSING_BYTES:])
     for kind, body in islice(_sheet_records(sheet), _OPENING_RECORDS):
         if kind in _CELLS:
             _mark(kind, body, probe, ())
     for start in _CELL_STARTS if len(sheet) > _CLOSING_BYTES else ():
-        if (place := sheet.rfind(start, -_CLOSING_BYTES, -4)) >= 0:
+        if (place := closing.rfind(start, 0, -4)) >= 0:
             # The bytes of a number could look like such a start, so only a row is taken from it.
-            probe.reach(unpack_from("<H", sheet, place + 4)[0], 0)
+            probe.reach(unpack_from("<H", closing, place + 4)[0], 0)
+    return probe
 
 
-def _sheet_records(sheet: Any) -> Iterator[tuple[int, bytes]]:
+def _sheet_records(sheet: bytes | memoryview) -> Iterator[tuple[int, bytes]]:
     """Without those of a chart within the sheet, which has cells of its own."""
     depth = 0
     for _, kind, body in _records(sheet):
@@ -139,9 +141,9 @@ def _mark(kind: int, body: bytes, marks: Marks, digits: Sequence[int]) -> None:
             marks.error(row, first, _ERRORS.get(result[2], "#VALUE!"))
 
 
-def _records(stream: bytes) -> Iterator[tuple[int, int, bytes]]:
+def _records(stream: bytes | memoryview) -> Iterator[tuple[int, int, bytes]]:
     position = 0
     while position + 4 <= len(stream):
         kind, length = unpack_from("<HH", stream, position)
-        yield position, kind, stream[position + 4 : position + 4 + length]
+        yield position, kind, bytes(stream[position + 4 : position + 4 + length])
         position += 4 + length
