@@ -21,9 +21,12 @@ def command(folder: Path | None, form: str, part: str, scale: Scale | None, **ch
     check_output(part, scale)
 
     from service.jobs.any_estimator import estimate_any
-    from service.jobs.datasets import is_simulated
+    from service.jobs.datasets import called_simulated, is_simulated
 
     request = load_request(folder, **choices)
+    # JSON stays byte for byte what the service answers for the same tables.
+    if folder and is_simulated(folder) and form != "json":
+        request["tables"] = called_simulated(request["tables"])
     with progress_shown() as progress:
         result = estimate_any(request, progress)
     source = "the demo" if folder is None else click.format_filename(folder)

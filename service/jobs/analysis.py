@@ -23,6 +23,7 @@ _PRODUCTS = (
     "matching_fits",
     "detection_fits",
     "curves",
+    "shared_curve",
     "ratio",
     "totals",
     "daytime",

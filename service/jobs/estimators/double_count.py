@@ -1,9 +1,12 @@
 """The double count of Laake et al. (2009)."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
 from engine.abundance.double_count.series import Series
+from engine.core.estimates import Timing
+from engine.core.words import counted
 from schemas.double_count.series import SeasonMatchingSchema, SeriesRequest, SeriesSchema
 from schemas.double_count.table_checks import enforce_candidate_pairs
 from service.jobs import datasets
@@ -23,30 +26,42 @@ def _run(request: Mapping[str, Any], _: Progress | None) -> Series:
 
 def _heading(series: Series) -> str:
     options = series.options
+    curves = "curves pooled" if series.shared_curve else f"smoother {options.smoother}"
     return (
         f"Method {options.method}: size model {options.size_model}, covariance"
-        f" {options.covariance}, smoother {options.smoother}"
+        f" {options.covariance}, {curves}"
     )
 
 
 def _footnotes(series: Series) -> Iterator[str]:
+    options, shared = series.options, series.shared_curve
     if ratio := series.ratio:
         yield (
             f"Ratio of corrected to naive: {ratio.estimate:.3f} (SE {ratio.se:.3f}), from"
-            f" {len(ratio.seasons)} seasons with paired data"
+            f" {counted(len(ratio.seasons), 'season')} with paired data"
         )
-    options = series.options
-    yield (
-        f"Matching by {options.matching.method}; curve variance of {options.curve_variance}; pod"
-        f" sizes {options.pod_sizes.replace('_', ' ')}"
-    )
-    yield f"Night factor: {series.options.night.factor:g} (SE {series.options.night.se:g})"
+    if series.ratio_scatter is not None and (shared or options.ratio_scatter is not None):
+        source = "learnt from the paired seasons" if options.ratio_scatter is None else "as given"
+        yield f"Scatter of the log ratio between seasons: {series.ratio_scatter:.3f}, {source}"
+    if shared:
+        yield (
+            f"Curves pooled over {shared.seasons} seasons: typical width {shared.width_days:.1f}"
+            f" days, and an SD of {shared.peak_sd_days:.1f} days in the peak"
+        )
+    variance = "" if shared else f" curve variance of {options.curve_variance};"
+    sizes, fit = options.pod_sizes.replace("_", " "), series.analysis.calibration_fit
+    if options.pod_sizes == "calibrated" and fit and fit.sizes == "smooth":
+        sizes += " by the smooth model"
+    yield f"Matching by {options.matching.method};{variance} pod sizes {sizes}"
+    yield f"Night factor: {options.night.factor:g} (SE {options.night.se:g})"
 
 
 def _flatten(season: Mapping[str, Any]) -> dict[str, Any]:
     row = dict(season)
     matching = row.pop("matching")
-    return row | (matching or _NO_MATCHING)
+    # These go last, so that the columns of earlier releases keep their places.
+    timing = {each.name: row.pop(each.name) for each in fields(Timing)}
+    return row | (matching or _NO_MATCHING) | timing
 
 
 def _study() -> "Study":
@@ -70,7 +85,8 @@ estimator = Estimator(
     footnotes=lambda series: list(_footnotes(series)),
     flatten=_flatten,
     title="Double count",
-    description="Gray whale abundance, by Laake et al. (2009).",
+    description="Gray whale abundance, by Laake et al. (2009). It needs a season with two stations,"
+    " and a calibration of pod sizes.",
     methods={
         "published": "The equations of Laake et al. (2009), as printed.",
         "revised": "Matches pods by probability, and allows for large pods being easier to see, for"

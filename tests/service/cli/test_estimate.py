@@ -48,6 +48,21 @@ def test_a_slip_in_a_flag_is_named(flags, message):
     assert message in run("estimate", "no-such-folder", *flags).stderr
 
 
+def test_a_pooled_series_says_how_it_was_made(folder):
+    few = run("estimate", folder, "--method", "pooled").stdout
+    assert "smoother thin_plate" in few  # too few seasons to pool
+    assert "Curves pooled" not in few
+    text = run("estimate", "--method", "pooled", "--set", "ratio_scatter=0.05").stdout
+    assert "Method pooled: size model conditional, covariance joint, curves pooled\n" in text
+    assert "between seasons: 0.050, as given" in text
+    assert "Curves pooled over " in text
+    assert "Matching by probability; pod sizes calibrated by the smooth model" in text
+
+
+def test_the_block_of_a_simulated_folder_is_called_simulated(folder):
+    assert "simulated" in run("estimate", folder, "--format", "iwc").stdout
+
+
 def test_a_mapping_with_no_folder_is_refused():
     for command in "estimate", "validate":
         assert "--map needs a FOLDER" in run(command, "--map", "Grp=pod_size").stderr
@@ -61,12 +76,11 @@ def test_a_failed_estimate_shows_the_warnings_of_its_input(tmp_path):
     assert done.stderr.index("unknown_columns") < done.stderr.index("Error: ")
 
 
-def test_the_real_survey_leads_with_the_two_warnings_that_matter():
+def test_the_real_survey_has_few_lines_of_warnings_and_none_that_is_serious():
     lines = run("estimate", shared("data/enp")).stderr.splitlines()
-    serious = [line.split(")")[0] for line in lines if "(serious" in line]
-    assert serious == [line.split(")")[0] for line in lines[:2]]
-    assert serious[1] == "Warning (serious, unpaired_observer"
-    assert len(lines) <= 20
+    assert any("unpaired_observer" in line for line in lines)
+    assert not any("(serious" in line for line in lines)
+    assert len(lines) <= 10
     assert len(run("validate", shared("data/enp"), "--verbose").stderr.splitlines()) > 40
 
 

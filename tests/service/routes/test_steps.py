@@ -300,3 +300,11 @@ def test_bearings_wrap_through_north():
     west, east = rows["tables"]["sightings"]
     assert west["distance_km"] == pytest.approx(east["distance_km"])
     assert west["time"] < "2007-01-10T09:00:00" < east["time"]
+
+
+def test_the_steps_of_the_pooled_method_give_its_series():
+    request = {"dataset": "demo", "options": {"method": "pooled", "ratio_scatter": 0.05}}
+    curves = answer("/v1/steps/migration", request)
+    last, whole = answer("/v1/steps/night", curves), answer("/v1/series", request)
+    assert last["shared_curve"] == curves["shared_curve"] == whole["shared_curve"] is not None
+    assert last["covariance"]["matrix"] == whole["covariance"]["matrix"]
