@@ -67,7 +67,8 @@ def _shaded(plate: Plate, record: Record, spans: Sequence[Span]) -> Plate:
         last = min(span.last_year + 1 + new_year, right)
         years = " to ".join(map(str, dict.fromkeys([span.first_year, span.last_year])))
         (shown if first < last else outside).append(f"{span.name}, {years}")
-        stretches += [(drawing.short_name(span.name, 30), first, last)] * (first < last)
+        if first < last:
+            stretches.append((drawing.short_name(span.name, 30), first, last))
     for sheet in plate.drawn:
         _shade(sheet, stretches)
     told = {"Shaded": shown, "Outside these seasons": outside}
