@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import norm
+from scipy.stats import gamma, norm
 
 from benchmarks.unfinished import cut, seasons_of
 from engine.abundance.census.census import estimate_census
@@ -23,6 +23,7 @@ from engine.survey.timing import (
 )
 from tests.engine.abundance.double_count.surveys import real_tables
 from tests.real_data import LATER_SEASONS, later_tables, shared
+from tests.schemas.survey.plausibility.surveys import survey
 
 ORIGIN = datetime(2030, 12, 1)
 PEAK, SD = 48.5, 12.0
@@ -101,6 +102,24 @@ def test_a_season_that_lacks_only_its_tails_is_not(whales):
     assert not any(unfinished_notices(watched(26, 71, whales, seed)) for seed in range(50))
 
 
+def test_a_few_chance_pods_in_the_last_week_raise_no_alarm():
+    season = watched(26, 71, whales=0)
+    season.whales[[15, 20, 22, 25, 44, 45]] = 1
+    assert not unfinished_notices(season)
+
+
+@pytest.mark.parametrize("method", ["published", "revised"])
+def test_the_census_has_the_median_and_the_tails_of_its_gamma(method):
+    tables = survey()
+    for each in estimate_census(Survey.of(tables), CensusOptions(method=method)).seasons:
+        origin, curve = each.timing.origin.item(), gamma(each.timing.shape, 0, each.timing.scale)
+        assert each.median_date == (origin + timedelta(curve.median())).date()
+        assert each.median_date_lower <= each.median_date <= each.median_date_upper
+        effort = tables["effort"][tables["effort"]["season"] == each.season]
+        first, last = ((at - origin) / timedelta(1) for at in effort["start"].agg(["min", "max"]))
+        assert each.unwatched_share == pytest.approx(curve.cdf(first) + curve.sf(last), abs=0.01)
+
+
 def test_one_early_watch_does_not_hide_a_late_start():
     season = watched(44, 80)
     early = {"start": 4.4, "end": 4.41, "whales": 0}
@@ -114,13 +133,13 @@ def until(tables, last_day):
     return Survey(effort, sightings[sightings["period"].isin(effort["period"])])
 
 
-def unfinished(survey):
+def unfinished(counts):
     """The seasons that the N-mixture model's shifts call so, and those that the census does."""
-    shifts = usable_shifts(survey, Options())
+    shifts = usable_shifts(counts, Options())
     of_shifts = [
         n for each in shifts.seasons.index for n in unfinished_notices(shifts.watched(each))
     ]
-    of_census = estimate_census(survey, CensusOptions(method="revised")).warnings
+    of_census = estimate_census(counts, CensusOptions(method="revised")).warnings
     return [
         [notice.season for notice in notices if notice.code == "season_unfinished"]
         for notices in (of_shifts, of_census)
