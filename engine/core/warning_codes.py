@@ -24,7 +24,7 @@ _BY_TOPIC = {
         copied_counts (serious): The same counts stand twice, under another station, day or season.
             Remove the copy, and enter the counts that belong there.
         station_offset (serious): One station's times or distances are steadily off from the
-            other's. Correct its clock, compass, unit, reticle or eye height. A small offset that
+            other's. Correct its clock, compass, unit, reticle or eye height. A small lag that
             lasts all season harms only matching by score, and is a caution until then.
         no_sightings (serious): There is effort, and the sightings table has no rows. Check that it
             is the right file or sheet.

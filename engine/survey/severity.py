@@ -7,18 +7,20 @@ from typing import Literal
 from engine.core.problems import Notice
 from engine.core.warning_codes import severity_of
 
-Use = Literal["second_station", "matching", "score_matching", "distances", "calibration"]
-"""What only some estimates rest on. `second_station` is its counts, and `matching` its pods, one by
-one. An estimator's options list theirs as `uses`."""
+Use = Literal[
+    "second_station", "shift_counts", "matching", "score_matching", "distances", "calibration"
+]
+"""What only some estimates rest on. The second station is compared with the first by each shift's
+count, or by matching their pods. An estimator's options list theirs as `uses`."""
 
 _HARMLESS = "This estimate does not depend on that, or allows for it."
 
 
 @dataclass(frozen=True)
 class Flaw(Notice):
-    """A warning about a survey that can harm only the estimates that use what it `spoils`."""
+    """A warning about a survey that can harm only the estimates that use one of `spoils`."""
 
-    spoils: Use = "second_station"
+    spoils: tuple[Use, ...] = ()
 
 
 def graded(notices: Iterable[Notice], options: object) -> tuple[Notice, ...]:
@@ -29,7 +31,7 @@ def graded(notices: Iterable[Notice], options: object) -> tuple[Notice, ...]:
     uses: frozenset[Use] | None = getattr(options, "uses", None)
 
     def grade(flaw: Flaw) -> Notice:
-        if uses is None or flaw.spoils in uses:
+        if uses is None or uses.intersection(flaw.spoils):
             return Notice(flaw.code, flaw.message, flaw.season, severity_of(flaw.code))
         return Notice(flaw.code, f"{flaw.message} {_HARMLESS}", flaw.season, "note")
 

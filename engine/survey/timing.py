@@ -96,7 +96,7 @@ def unwatched_share(watched: Watched, rates: Floats) -> Floats:
     return (1 - inside) @ rates / rates.sum(axis=0)
 
 
-def _timing(watched: Watched, share: Floats, days: Iterable[Floats]) -> Timing:
+def _timing(watched: Watched, share: Floats | np.floating, days: Iterable[Floats]) -> Timing:
     median, lower, upper = (watched.date_of(float(day)) for day in days)
     return Timing(
         unwatched_share=float(share),
@@ -115,7 +115,10 @@ def unfinished_notices(watched: Watched) -> list[Notice]:
     """
     watched = _without_token_ends(watched)
     day = watched.day - watched.day.min()
-    whales, effort = np.bincount(day, watched.whales), np.bincount(day, watched.end - watched.start)
+    whales, effort = (
+        np.bincount(day, each).astype(float)
+        for each in (watched.whales, watched.end - watched.start)
+    )
     if not whales.any():
         return []
     weekly = _weekly_rates(whales, effort)

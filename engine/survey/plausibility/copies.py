@@ -67,10 +67,10 @@ def find_copies(counts: list[Count]) -> list[Copy]:
     copies = [copy for pods in every for copy in _entered_twice(pods)]
     lags: dict[int, list[int]] = {}
     for copy in _repeats(every):
-        lag = copy.times - copy.source_times
-        is_beside = (copy.count.station != copy.source.station) & (np.abs(lag) < _SAME_WATCH)
+        shift = copy.times - copy.source_times
+        is_beside = (copy.count.station != copy.source.station) & (np.abs(shift) < _SAME_WATCH)
         if is_beside.any():
-            common = pd.Series(lag[is_beside]).value_counts().index[:_MOST_LAGS]
+            common = pd.Series(shift[is_beside]).value_counts().index[:_MOST_LAGS]
             lags[copy.count.season] = common.tolist()
         if (apart := ~is_beside).any():
             copies.append(
@@ -94,12 +94,13 @@ def _repeats(every: list[_Pods]) -> Iterator[Copy]:
     # A step is the wait for the next pod, with that pod's size.
     steps = pd.factorize(np.diff(keys // _SIZES) * _SIZES + keys[1:] % _SIZES)[0]
     start, stop = _telling_stretches(steps)
-    start, stop = (ends[owner[start] == owner[stop]] for ends in (start, stop))
-    kind = pd.factorize(_hashes(steps, start, stop))[0]
+    is_within = owner[start] == owner[stop]
+    start, stop = start[is_within], stop[is_within]
+    kind, distinct = pd.factorize(_hashes(steps, start, stop))
+    if len(distinct) == len(kind):
+        return
     first = start[np.unique(kind, return_index=True)[1]][kind]
     again = first != start
-    if not again.any():
-        return
     start, stop, back = start[again], stop[again], (start - first)[again]
     # Each pod of a repeated stretch looks back as far as the latest stretch to start before it.
     places = np.arange(start[0], stop.max() + 1)
@@ -132,6 +133,8 @@ def _of_the_other_station(first: _Pods, second: _Pods, lag: int) -> Iterator[Cop
     """Two stations should see the same pods, so only a run in which neither misses one tells."""
     theirs = second.keys - lag // _SECOND * _SIZES
     keys, stations = np.unique(np.append(first.keys, theirs), return_counts=True)
+    if stations.max() == 1:
+        return
     times = keys // _SIZES * _SECOND
     is_shared = (stations == 2) | (
         (first.count.periods.holding(times) >= 0) & (second.count.periods.holding(times + lag) >= 0)
@@ -152,13 +155,13 @@ def _in_unlikely_runs(times: Integers, is_twice: Booleans) -> Integers:
     The chance is the upper quartile of its daily share, on days that have both kinds. It may vary
     within a day, so a run must also last half an hour.
     """
-    if not is_twice.any():
+    start, stop = np.flatnonzero(np.diff(is_twice, prepend=False, append=False)).reshape(-1, 2).T
+    is_unlikely = times[stop - 1] - times[start] >= HOUR / 2
+    if not is_unlikely.any():
         return times[:0]
     day = (times - times[0] // DAY * DAY) // DAY
     pods, twice = np.bincount(day), np.bincount(day, is_twice)
     shares = ((twice + 1) / (pods + 2))[twice < pods]
     chance = np.quantile(shares, 0.75) if len(shares) else 0.5
-    start, stop = np.flatnonzero(np.diff(is_twice, prepend=False, append=False)).reshape(-1, 2).T
-    is_unlikely = (start - stop) * math.log(chance) > math.log(len(times)) + _SURPRISE
-    is_unlikely &= times[stop - 1] - times[start] >= HOUR / 2
+    is_unlikely &= (start - stop) * math.log(chance) > math.log(len(times)) + _SURPRISE
     return times[is_twice][np.repeat(is_unlikely, stop - start)]

@@ -18,13 +18,14 @@ def warn_of_flaw(
     code: str,
     message: str,
     season: int | None,
-    spoils: Use | None,
+    *spoils: Use | None,
     severity: Severity | None = None,
 ) -> None:
     """`severity` is the flaw's while no estimate is in view, where that is not its code's."""
-    if spoils is None:
+    if None in spoils:
         findings.warn(code, message, season)
         return
     if season is not None:
         message, season = season_notice(code, season, message).message, int(season)
-    findings.add(Flaw(code, message, season, severity or severity_of(code), spoils))
+    uses = tuple(filter(None, spoils))
+    findings.add(Flaw(code, message, season, severity or severity_of(code), uses))

@@ -27,7 +27,6 @@ _FEWEST_PODS = 10
 _NAUTICAL_MILE_KM = 1.852
 # Minutes, of a shift's 90.
 _SLIGHT_LAG, _FITTED_LAG = 5, 20
-_FITTED_LOG_RATIO = math.log(1.25)
 _MEND = "Correct the station that is out."
 _MILD = "Match them by probability, as the method revised does, or correct the station that is out."
 
@@ -141,10 +140,11 @@ def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
         comparison = compare_stations(stations)
         if comparison.offsets:
             told = " ".join(_told(table, offset) for offset in comparison.offsets)
-            use = _spoiled_by(comparison.offsets, stations)
-            message = f"{told} {_effect(comparison)} {_MILD if use == 'score_matching' else _MEND}"
-            severity: Severity = "caution" if use == "score_matching" else "serious"
-            warn_of_flaw(findings, "station_offset", message, season, use, severity)
+            uses = _spoiled_by(comparison.offsets, stations)
+            is_mild = uses == ["score_matching"]
+            message = f"{told} {_effect(comparison)} {_MILD if is_mild else _MEND}"
+            severity: Severity = "caution" if is_mild else "serious"
+            warn_of_flaw(findings, "station_offset", message, season, *uses, severity=severity)
         elif comparison.is_unrelated:
             message = (
                 f"In {table}, hardly more of the two stations' pods agree in time and distance than"
@@ -155,23 +155,24 @@ def warn_of_offsets(pairs: list[Stations], findings: Findings) -> None:
             warn_of_flaw(findings, "stations_disagree", message, season, use_of(table, "secondary"))
 
 
-def _spoiled_by(offsets: Sequence[Offset], stations: Stations) -> Use | None:
-    """Matching by probability fits one small offset for a whole season, and the score none.
+def _spoiled_by(offsets: Sequence[Offset], stations: Stations) -> list[Use]:
+    """Matching by probability takes off one modest lag for a whole season, and the score none.
 
-    A shift's count does not depend on distances, nor on a lag too short to move many pods into the
-    next shift. A pod that names its period does not move.
+    Wrong distances put pods in the wrong class of detection, however they are matched. A shift's
+    count is harmed by a lag that moves many pods, or the shift itself, into the next shift.
     """
-    lag, ratio = (
-        max((abs(each.amount) for each in offsets if each.kind == kind), default=0)
-        for kind in ("lag", "range")
-    )
-    is_named = stations.primary.is_named.all() and stations.secondary.is_named.all()
-    if lag > (_FITTED_LAG if is_named else _SLIGHT_LAG) and stations.primary.table == "sightings":
-        return "second_station"
-    if ratio > _FITTED_LOG_RATIO:
-        return "distances" if stations.primary.table == "sightings" else "matching"
-    is_fitted = lag <= _FITTED_LAG and not any(len(each.other_days) for each in offsets)
-    return "score_matching" if is_fitted else "matching"
+    lag = max((abs(each.amount) for each in offsets if each.kind == "lag"), default=0)
+    is_of_range = any(each.kind == "range" for each in offsets)
+    is_steady = not any(len(each.other_days) for each in offsets)
+    is_fitted = lag <= _FITTED_LAG and is_steady and not is_of_range
+    uses: list[Use] = ["score_matching" if is_fitted else "matching"]
+    if stations.primary.table == "sightings":
+        is_named = stations.primary.is_named.all() and stations.secondary.is_named.all()
+        if lag > (_FITTED_LAG if is_named else _SLIGHT_LAG):
+            uses.append("shift_counts")
+        if is_of_range:
+            uses.append("distances")
+    return uses
 
 
 def _told(table: str, offset: Offset) -> str:

@@ -65,9 +65,10 @@ def one_pod(pods):
     [
         (late(4), "station_offset", ["score"]),
         ((*late(4), for_a_week), "station_offset", ["score", "probability"]),
+        (late(12), "station_offset", ["score", "n-mixture"]),
         (late(60), "station_offset", ["score", "probability", "n-mixture"]),
         (
-            ("distance_km", lambda km: km / 1.852),
+            ("distance_km", lambda km: km * 1.2),
             "station_offset",
             ["score", "probability", "census"],
         ),
