@@ -16,9 +16,11 @@ from engine.assessment.trend import Trend
 from engine.core.estimates import Estimates
 from engine.core.problems import Notice
 from engine.core.words import counted
+from engine.survey.drones import DRAFT
+from service.jobs.estimators import estimator_named
 from service.report.drawing import Plate
 from service.report.series_figures import abundance_series, correlation_map, median_dates
-from service.report.table import abundance_table, timing_table
+from service.report.table import abundance_table, flat_options, timing_table
 
 
 @dataclass(frozen=True)
@@ -70,17 +72,25 @@ def description_of(series: Estimates) -> Description:
     return (_own(series, "describe") or _common_description)(series)
 
 
-def draft_caveats(series: Estimates, pods: int | None = None) -> list[Caveat]:
-    """One caveat if the calibration is that of the drones, and otherwise none."""
-    if all(each.code != "draft_calibration" for each in series.warnings):
+def listed_options(series: Estimates) -> list[tuple[str, str, bool]]:
+    """`Contents.options`, for an estimator whose options class holds its defaults."""
+    if series.options is None:
         return []
+    schema = estimator_named(series.estimator).answer().fields["options"].schema  # type: ignore[attr-defined]
+    usual = dict(flat_options(schema.dump(type(series.options)())))
+    values = flat_options(schema.dump(series.options))
+    return [(name, value, value != usual.get(name)) for name, value in values]
+
+
+def draft_caveat(pods: int | None = None) -> Caveat:
+    """For a series whose calibration is that of the drones."""
     size = "" if pods is None else f" of {counted(pods, 'pod')}"
     text = (
         f"The drone data that correct the pod sizes are a NOAA draft{size}, which gives no"
         " correction factor yet. The pods were not chosen at random, so the abundance is less sure"
         " than its interval says."
     )
-    return [Caveat("draft-calibration", "A draft calibration", text)]
+    return Caveat("draft-calibration", "A draft calibration", text)
 
 
 def _own(series: Estimates, name: str) -> Any:
@@ -96,10 +106,11 @@ def _common_contents(series: Estimates) -> Contents:
         median_dates(series),
     )
     tables = {"abundance": abundance_table(series, "Whales.", {}), "timing": timing_table(series)}
-    return Contents(trend, plates, tables, [], warnings)
+    return Contents(trend, plates, tables, listed_options(series), warnings)
 
 
 def _common_description(series: Estimates) -> Description:
     if series.estimator == "supplied":
-        return Description("another analysis, whose figures were supplied", draft_caveats(series))
+        caveats = [draft_caveat()] * any(each.code == DRAFT.code for each in series.warnings)
+        return Description("another analysis, whose figures were supplied", caveats)
     return Description(f"the estimator “{series.estimator}”")

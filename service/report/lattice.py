@@ -77,7 +77,8 @@ def by_sheet(count: int) -> list[slice]:
 
 def lattice(panels: Sequence[Panel], x: Scale, y: Scale, columns: int | None = None) -> Figure:
     """One sheet. A dot above the scale is drawn as a triangle at its top."""
-    columns = min(len(panels), columns or (2 if len(panels) <= 4 else 3 if len(panels) <= 6 else 4))
+    usual = 2 if len(panels) <= 4 else 3 if len(panels) in (5, 6, 9) else 4
+    columns = min(len(panels), columns or usual)
     rows = math.ceil(len(panels) / columns)
     width = (WIDTH - _LEFT - _RIGHT + _GAP) / columns - _GAP
     height = min(width * (0.68 if rows > 3 else 0.85), 2.4 if rows == 1 else 1.5)

@@ -73,8 +73,9 @@ def timing_table(
             first = [_label(season, marked), *(cell(season) for cell in columns.values())]
             rows.append([*first, *map(day_and_month, dates), share(timing.unwatched_share)])
     caption = (
-        "Half the whales had passed by the median date, on the fitted curve. The unwatched share "
-        "passed before the first watch or after the last, and rests on the shape of its tails."
+        "Half the whales had passed by the median date, on the curve that is fitted to the counts. "
+        "The unwatched share passed before the first watch or after the last, and rests on the "
+        "shape of the curve's tails."
     )
     confidence = level(series.confidence)
     limits = [f"Lower {confidence}", f"Upper {confidence}"]

@@ -1,20 +1,15 @@
 """The census's figures and tables."""
 
 from engine.abundance.census.census import Census
-from engine.abundance.census.options import Options
 from engine.assessment.series_trend import series_trend
-from schemas.census.requests import CensusOptionsSchema
-from service.report.contents import Contents, Description
+from service.report.contents import Contents, Description, listed_options
 from service.report.series_figures import abundance_series, correlation_map, median_dates
-from service.report.table import Table, abundance_table, flat_options, timing_table
+from service.report.table import Table, abundance_table, timing_table
 from service.report.words import number
 
 
 def contents(census: Census) -> Contents:
     trend, warnings = series_trend(census)
-    usual, values = (
-        dict(flat_options(CensusOptionsSchema().dump(each))) for each in (Options(), census.options)
-    )
     cause = "All seasons share the offshore experiments, so their errors are correlated."
     return Contents(
         trend=trend,
@@ -24,7 +19,7 @@ def contents(census: Census) -> Contents:
             median_dates(census),
         ),
         tables={"abundance": _abundance(census), "timing": timing_table(census)},
-        options=[(name, value, value != usual[name]) for name, value in values.items()],
+        options=listed_options(census),
         warnings=warnings,
     )
 

@@ -2,7 +2,8 @@
 
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.series import Series
-from service.report.contents import Caveat, draft_caveats
+from engine.survey.drones import drone_rows
+from service.report.contents import Caveat, draft_caveat
 
 _NOT_REVIEWED = Caveat(
     "not-reviewed",
@@ -14,14 +15,17 @@ _NOT_REVIEWED = Caveat(
 def of(series: Series) -> list[Caveat]:
     if not series.estimated:
         return []
-    options, fit = series.options, series.analysis.calibration_fit
+    options, analysis = series.options, series.analysis
     found = [_NOT_REVIEWED] * (options.method == "pooled" or options.curves == "pooled")
-    if options.pod_sizes == "calibrated":
-        found += draft_caveats(series, fit.pods if fit else None)
-    return found + _known_faults(options)
+    # Where a fit was supplied the calibration step never ran, and any table beside it is unused.
+    if options.pod_sizes == "calibrated" and "calibration" in analysis.warnings:
+        table = analysis.tables["calibration"]
+        if pods := table["pod"][drone_rows(table)].nunique():
+            found.append(draft_caveat(pods))
+    return found + _known_faults(options, series.shared_curve is not None)
 
 
-def _known_faults(options: Options) -> list[Caveat]:
+def _known_faults(options: Options, is_pooled: bool) -> list[Caveat]:
     faults = {
         "The printed size model runs low, because it does not allow for large pods being likelier"
         " to be seen.": options.size_model == "printed",
@@ -30,7 +34,7 @@ def _known_faults(options: Options) -> list[Caveat]:
         "Matching by the score makes false matches, and allows for no offset between the"
         " stations.": options.matching.method == "score",
         "The variance of the migration curve is too small where whales come in daily"
-        " pulses.": options.curve_variance == "periods" and options.curves != "pooled",
+        " pulses.": options.curve_variance == "periods" and not is_pooled,
     }
     if not (held := [fault for fault, holds in faults.items() if holds]):
         return []

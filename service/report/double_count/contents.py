@@ -19,17 +19,12 @@ from service.report.series_figures import Marks, abundance_series, correlation_m
 from service.report.table import timing_table
 from service.report.words import level
 
-_WHY_CORRELATED = (
-    "Seasons share the calibration, and those without paired data share the ratio, so their "
-    "errors are correlated."
-)
-
 
 def contents(series: Series) -> Contents:
     review = review_series(series)
     plates = (
         _series(series, review),
-        correlation_map(series.covariance, _WHY_CORRELATED),
+        correlation_map(series.covariance, _why_correlated(series)),
         variance_shares(series.covariance),
         median_dates(series),
         curve_figures.migration_curves(series, "naive"),
@@ -46,7 +41,7 @@ def contents(series: Series) -> Contents:
         trend=review.trend,
         plates=plates,
         tables=_tables(series, review),
-        options=model_tables.option_values(series.options),
+        options=_options(series),
         warnings=review.warnings,
         of_input=series.analysis.warnings.get("input", ()),
         context={"bases": Counter(each.basis for each in series.seasons)},
@@ -57,6 +52,28 @@ def describe(series: Series) -> Description:
     method = series.options.method
     amends = ", which amends that" * series.options.is_revised
     return Description(f"the {method} method{amends} of Laake et al. (2009)", caveats.of(series))
+
+
+def _options(series: Series) -> list[tuple[str, str, bool]]:
+    """A random effect that the fit itself dropped is no change of the user's."""
+    is_dropped = any(each.code == "random_effect_dropped" for each in series.warnings)
+    values = model_tables.option_values(series.options, series.shared_curve is not None)
+    return [
+        (name, value, is_changed and not (is_dropped and name == "calibration.random_effect"))
+        for name, value, is_changed in values
+    ]
+
+
+def _why_correlated(series: Series) -> str:
+    options = series.options
+    sources = {
+        "the calibration": options.pod_sizes == "calibrated",
+        "the ratio": any(each.basis == "ratio" for each in series.seasons),
+        "the pooled curves' parameters": series.shared_curve is not None,
+        "the night factor": options.covariance == "joint" and options.night.se > 0,
+    }
+    shared = ", ".join(source for source, is_shared in sources.items() if is_shared)
+    return shared and f"Seasons are correlated through the errors that they share: {shared}."
 
 
 def _series(series: Series, review: Review) -> Plate:
@@ -94,6 +111,7 @@ def _tables(series: Series, review: Review) -> dict[str, object]:
         "timing": timing_table(series),
         "counts": tables.counts(series),
         "curves": tables.curves(series, review),
+        "shared_curve": tables.shared_curve(series),
         "paired_pods": tables.paired_pods(series),
         "matching": matching.fits_table(series.matching_fits),
         "corrections": tables.corrections(series, review),

@@ -22,6 +22,7 @@ from service.report import drawing
 from service.report.dates import common_origin, date_ticks
 from service.report.drawing import BLUE, GREY, INK, VERMILION, Plate
 from service.report.lattice import Panel, Scale, Style, by_sheet, lattice
+from service.report.table import unfinished
 from service.report.words import level, number
 
 _RESIDUAL = "Scaled deviance residual"
@@ -33,23 +34,31 @@ def migration_curves(series: Series, counts: Counts) -> Plate | None:
     if not curves:
         return None
     confidence = level(series.options.confidence)
-    sheets = [_curve_sheet(curves[part], confidence) for part in by_sheet(len(curves))]
+    marked = {each.season for each in unfinished(series)}
+    sheets = [_curve_sheet(curves[part], confidence, marked) for part in by_sheet(len(curves))]
+    band = "The band is pointwise, and is drawn from the first day with whales to the last."
+    if series.shared_curve:
+        band = (
+            "The band is pointwise. Beyond the effort, the curve takes its shape from the other "
+            "seasons."
+        )
     common = (
         "A dot is one day's whales over its usable hours, as a rate for 24 hours. The number on "
-        "each panel is the total under the curve, before the night factor. The band is "
-        "pointwise, and is drawn from the first day with whales to the last."
+        f"each panel is the total under the curve, before the night factor. {band}"
     )
+    if marked & {each.season for each in curves}:
+        common += " A star marks an unfinished season."
     if counts == "naive":
         caption = f"Whales as recorded, with no correction. {common} Cf. memorandum Fig. 1."
         return Plate("migration-naive", "Migration curves of the recorded counts", caption, sheets)
     caption = (
-        f"The paired seasons, corrected for missed pods and for errors in pod size. {common} It "
-        "leaves out the error of the corrections. Cf. memorandum Fig. 3."
+        f"The paired seasons, corrected for missed pods and for errors in pod size. {common} The "
+        "band leaves out the error of the corrections. Cf. memorandum Fig. 3."
     )
     return Plate("migration-corrected", "Migration curves of the corrected counts", caption, sheets)
 
 
-def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
+def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str, marked: set[int]) -> Figure:
     dots = Style("dots", GREY, "Observed rate", width=2.2 if len(curves) > 4 else 3.2)
     line = Style("line", BLUE, "Fitted curve")
     band = Style("band", BLUE, f"{confidence} interval")
@@ -62,8 +71,10 @@ def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
         days = np.minimum(seen.day.astype(int), len(daily.day) - 1)
         first, final, with_whales = days[0], days[-1], days[seen.rate > 0]
         watched = slice(first, final + 1)
-        # Where the curve dives towards zero, an interval on the log scale would fill the panel.
-        banded = slice(with_whales[0], with_whales[-1] + 1)
+        banded = slice(None)
+        if curve.shared_errors is None:
+            # Where a curve dives towards zero, an interval on the log scale would fill the panel.
+            banded = slice(with_whales[0], with_whales[-1] + 1)
         marks = [
             (dots, seen.day, seen.rate),
             (line, daily.day[watched], daily.rate[watched]),
@@ -71,7 +82,8 @@ def _curve_sheet(curves: Sequence[MigrationCurve], confidence: str) -> Figure:
             *((tail, daily.day[end], daily.rate[end]) for end in np.s_[: first + 1, final:]),
         ]
         marks = [(style, shift + day, rate) for style, day, rate in marks]
-        panels.append(Panel(season_label(curve.season), marks, number(curve.total)))
+        title = season_label(curve.season) + "*" * (curve.season in marked)
+        panels.append(Panel(title, marks, number(curve.total)))
         peak, highest = max(peak, daily.rate.max()), max(highest, seen.rate.max())
         last = max(last, shift + daily.day[-1] + 0.5, shift + seen.day[-1])
     # One day with minutes of effort must not flatten every curve on the sheet.
@@ -136,9 +148,15 @@ def residual_diagnostics(
         "estimate rests. In a and b the line is a running mean, which should stay level; it lies a "
         "little below zero where counts are small, and the periods with no whales form the lower "
         f"edge of a. In d a bar is the {level(confidence)} range for independent periods, though "
-        "smoothing pulls the dots a little below zero. The curves' variances assume independence, "
-        "so a season far above its bar may be less precise than stated."
+        "smoothing pulls the dots a little below zero. "
     )
+    if any(each.pulse_cv is not None for each in curves):
+        caption += "The curves' variances allow for daily pulses, which raise the dots."
+    else:
+        caption += (
+            "The curves' variances assume independence, so a season far above its bar may be less "
+            "precise than stated."
+        )
     return Plate("residuals", "Residuals of the migration curves", caption, [sheet])
 
 

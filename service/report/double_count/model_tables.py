@@ -144,13 +144,18 @@ def observer_effects(fits: Sequence[DetectionFit]) -> Table | None:
     )
 
 
-def option_values(options: Options) -> list[tuple[str, str, bool]]:
-    """Each option as a request names it, its value, and whether that is not the default."""
+def option_values(options: Options, is_pooled: bool = False) -> list[tuple[str, str, bool]]:
+    """Each option as a request names it, its value, and whether that is not the default.
+
+    `is_pooled` says whether the curves were in fact pooled.
+    """
     default = Options(method=options.method).resolved()
     usual = dict(flat_options(OptionsSchema().dump(default))) | {"method": Options().method}
     values = dict(flat_options(OptionsSchema().dump(options)))
     if options.resolved_size_model == "printed":
         values["bias_correction"] = usual["bias_correction"] = "not used"
+    for name in ("smoother", "curve_variance") * is_pooled:
+        values[name] = usual[name] = "not used"
     if options.resolved_matching == "probability":
         for name in values:
             if name.startswith("matching.") and name != "matching.method":

@@ -60,7 +60,7 @@ def pod_sizes(groups: Sequence[TrueSizes]) -> Plate | None:
         groups = groups[:1]
     panels = []
     for each in groups:
-        name = "All datasets" if each.dataset is None else short_name(each.dataset, 18)
+        name = "All datasets" if each.dataset is None else short_name(each.dataset, 20)
         note = counted(each.pods, "pod") if each.pods else ""
         if each.season is not None:
             note += f"; survey of {season_label(each.season)}"

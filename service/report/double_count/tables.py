@@ -3,6 +3,7 @@
 from engine.abundance.double_count.migration.ratio import curves_by_season
 from engine.abundance.double_count.review import Review
 from engine.abundance.double_count.series import Series
+from engine.core.declared import declarations
 from engine.core.words import counted
 from service.report.table import Table, abundance_table
 from service.report.words import ABSENT, number
@@ -60,6 +61,26 @@ def curves(series: Series, review: Review) -> Table:
     )
 
 
+def shared_curve(series: Series) -> Table | None:
+    """What pooled curves share, in the words of its declaration."""
+    if (shared := series.shared_curve) is None:
+        return None
+    rows = [
+        [
+            name,
+            declared.meaning or "",
+            number(getattr(shared, name), 0 if declared.kind is int else 2),
+        ]
+        for name, declared in declarations(type(shared))
+    ]
+    caption = (
+        "Each season's curve is a bell with a level of its own, times pulses that last some days. "
+        "Its peak and width lean on those of the other seasons, and no day is forced to zero. The "
+        "error of the shared parameters is in the covariance matrix."
+    )
+    return Table("What the curves share", caption, ["Name", "Meaning", "Estimate"], rows, 2)
+
+
 def paired_pods(series: Series) -> Table | None:
     rows = [
         [
@@ -74,7 +95,7 @@ def paired_pods(series: Series) -> Table | None:
         return None
     return Table(
         "Pods seen by the two stations",
-        "After linking and matching, while both stations were on usable effort. The primary's "
+        "After matching, while both stations were on usable effort. The primary's "
         "detection rate is the share of the secondary's pods that it saw too. "
         + "These are expected numbers, in which a split pod counts one and a half. "
         * bool(series.matching_fits)
@@ -103,13 +124,25 @@ def corrections(series: Series, review: Review) -> Table | None:
     footer = []
     if ratio := series.ratio:
         footer = [
-            [f"Pooled over {counted(len(ratio.seasons), 'season')}", number(ratio.estimate, 3)],
+            [f"Ratio over {counted(len(ratio.seasons), 'season')}", number(ratio.estimate, 3)],
             ["Its SE", number(ratio.se, 3)],
         ]
+    caption = (
+        "Whales before the night factor. The ratio over all the paired seasons carries the "
+        "correction to any season without paired data. "
+    )
+    if (scatter := series.ratio_scatter) is not None:
+        origin = "as learnt" if series.options.ratio_scatter is None else "as given"
+        footer.append([f"Scatter, {origin}", number(scatter, 3)])
+        caption += (
+            "Its scatter is the SD between seasons of the true log ratio, which each such season "
+            "has as an error of its own. "
+        )
+        if series.options.ratio_scatter is None:
+            caption += "As learnt, it is widened to allow for how few the paired seasons are. "
     return Table(
         "Corrected against naive totals",
-        "Whales before the night factor. The pooled ratio, which needs two paired seasons, carries "
-        "the correction to any season without paired data. Cf. memorandum Table 8.",
+        f"{caption}Cf. memorandum Table 8.",
         ["Season", "Pods", "Linked pods", "Mean linked size", "Naive", "Corrected", "Ratio"],
         rows,
         footer=footer,

@@ -1,14 +1,12 @@
 """The N-mixture model's figures and tables."""
 
 from engine.abundance.n_mixture.checks import convergence_in_words
-from engine.abundance.n_mixture.options import Options
 from engine.abundance.n_mixture.result import NMixture
 from engine.assessment.series_trend import series_trend
-from schemas.n_mixture.request import NMixtureOptionsSchema
-from service.report.contents import Caveat, Contents, Description
+from service.report.contents import Caveat, Contents, Description, listed_options
 from service.report.n_mixture.figures import detection_effects, migration_curves
 from service.report.series_figures import abundance_series, correlation_map, median_dates
-from service.report.table import Table, abundance_table, flat_options, timing_table
+from service.report.table import Table, abundance_table, timing_table
 from service.report.words import level, number
 
 _WHY_CORRELATED = "Seasons share detection and the night factor, so their errors are correlated."
@@ -33,8 +31,6 @@ _TERMS = {
 def contents(series: NMixture) -> Contents:
     trend, warnings = series_trend(series)
     caption = f"Dots are posterior medians, and bars are {level(series.confidence)} intervals."
-    usual = dict(flat_options(NMixtureOptionsSchema().dump(Options())))
-    values = flat_options(NMixtureOptionsSchema().dump(series.options))
     return Contents(
         trend=trend,
         plates=(
@@ -50,7 +46,7 @@ def contents(series: NMixture) -> Contents:
             "detection": _detection(series),
             "sampling": _sampling(series),
         },
-        options=[(name, value, value != usual.get(name)) for name, value in values],
+        options=listed_options(series),
         warnings=warnings,
         of_input=series.input_warnings,
         context={"convergence": convergence_in_words(series.sampling, series.seasons)},

@@ -29,6 +29,7 @@ FIGURES = {
     "series": "Abundance (whales)",
     "correlation": "Correlation",
     "variance-shares": "Share of the variance (%)",
+    "timing": "Median date",
     "migration-naive": "Whales a day",
     "migration-corrected": "Whales a day",
     "residuals": "Scaled deviance residual",
@@ -95,7 +96,7 @@ def test_the_tables_hold_the_series(page, series):
         row = page.row("abundance", each.label)
         assert row.pop(2) == round(each.cv, 3)
         assert row == list(map(round, whales))
-    assert page.row("corrections", "Pooled over 3 seasons") == [round(series.ratio.estimate, 3)]
+    assert page.row("corrections", "Ratio over 3 seasons") == [round(series.ratio.estimate, 3)]
 
 
 def test_what_the_matching_learnt_is_tabled(page, series):
@@ -153,8 +154,8 @@ def test_the_bytes_are_the_same_again_whatever_matplotlibs_settings(series, repo
 def test_one_season_with_none_paired():
     page = page_of(series_of(seasons_of(small_survey().tables, 2001)))
     assert page.text.startswith("Gray whale counts, 2001/02 From")
-    assert page.figures.keys() == {"series", "migration-naive", "residuals"}
-    assert page.tables.keys() == {"counts", "curves"}
+    assert page.figures.keys() == {"series", "timing", "migration-naive", "residuals"}
+    assert page.tables.keys() == {"timing", "counts", "curves"}
     assert list(page.downloads) == ["series.csv"]
     assert "Simulated" not in page.text
 
