@@ -99,7 +99,7 @@ def test_the_commands_table_takes_options_and_a_fit(folder, tmp_path):
     done = run("estimate", folder, "--options", options, "--calibration-fit", fit)
     lines = done.stdout.splitlines()
     assert lines[0].endswith("a simulated survey")
-    assert lines[3].endswith("90% interval")
+    assert "90% interval" in lines[3]
     assert len({len(line) for line in lines[3:9]}) == 1
     shown = [line.split()[6] for line in lines[5:9]]
     assert shown == [f"{each['daytime']:,.0f}" for each in series()["seasons"]]
@@ -134,7 +134,7 @@ def held(folder):
 
 
 def test_datasets_are_listed(held):
-    demo, mine = held.get("/v1/datasets").json["datasets"]
+    demo, mine, _ = held.get("/v1/datasets").json["datasets"]
     assert (demo["name"], demo["simulated"], mine["name"]) == ("demo", True, "mine")
     assert mine["contents"]["input_sha256"] == series()["provenance"]["input_sha256"]
     assert held.get("/v1/datasets/absent/series").status_code == 404
@@ -146,7 +146,9 @@ def test_every_format_holds_the_same_numbers_in_full(held, scale, matrix):
     estimates = np.log(abundances()) if scale == "log" else abundances()
     expected = {"matrix": series()["covariance"][matrix], "estimates": estimates[:, None].tolist()}
     document = held.get(path).json
-    assert document == answer(f"/v1/covariance?scale={scale}", survey())
+    sent = answer(f"/v1/covariance?scale={scale}", survey())
+    assert codes(document)[0] == "simulated_data"  # which only the folder is marked with
+    assert document == sent | {"warnings": [document["warnings"][0], *sent["warnings"]]}
     assert (document["matrix"], document["estimates"]) == (expected["matrix"], estimates.tolist())
     for part, values in expected.items():
         for form, layout in {"csv": {"index_col": "season"}, "table": {"sep": " "}}.items():
