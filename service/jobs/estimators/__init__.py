@@ -103,6 +103,9 @@ class Estimator(Presentation):
     study: "Callable[[], Study] | None" = None
     """Gives what `shorecount study` runs. It is a function, since simulators are slow to load."""
 
+    asked: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By method, the numeric options that the front page has a box for, each with its advice."""
+
     def estimate(self, request: Mapping[str, Any], progress: Progress | None = None) -> "Estimates":
         """`run`, with the survey's own title, labels and night factor."""
         from service.jobs import datasets
