@@ -1,6 +1,7 @@
 """From a survey's watches to the shifts that the model counts, each with any second count."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -27,6 +28,8 @@ UNNAMED = "(unnamed)"
 
 _PAIRING_MINUTES = 30
 _FEWEST_DAYS_WITH_WHALES = 3
+# No weather or holiday stops a season's watches for so long.
+_STRAY_DAYS = 14
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,7 @@ def usable_shifts(survey: Survey, options: Options) -> Shifts:
     secondary = watches[usable & ~watches["primary"]]
     table = _paired(primary, secondary)
     warnings += _pairing_notices(table, secondary)
+    warnings += _stretch_notices(watches, primary, seasons)
     for season, pods in survey.sightings[period < 0].groupby("season"):
         message = f"{counted(len(pods), 'sighting')} fell in no period, and did not count."
         warnings.append(season_notice("outside_effort", season, message))
@@ -222,6 +226,23 @@ def _paired(primary: pd.DataFrame, secondary: pd.DataFrame) -> pd.DataFrame:
     kept = ["season", "day", "hour", "minutes", "observer", "beaufort", "visibility", "whales"]
     joined = primary[kept].join(second[["observer", "whales"]].add_prefix("second_"))
     return joined.reset_index(drop=True)
+
+
+def _stretch_notices(
+    watches: pd.DataFrame, usable: pd.DataFrame, seasons: pd.DataFrame
+) -> Iterator[Notice]:
+    """A stated length is kept, though it may have been made to reach a watch that is left out."""
+    for season, last in usable.groupby("season")["day"].max().items():
+        days = watches["day"][watches["in_season"] & (watches["season"] == season)]
+        strays = days[(days.diff() > _STRAY_DAYS) & (days > max(last, SEASON_DAYS))]
+        if len(strays):
+            message = (
+                f"the season is given {seasons['migration_days'][season]} days, which takes in a"
+                f" stray watch on day {strays.iloc[0]} that is left out. The last usable shift is"
+                f" on day {last}, and the curve is free after it, which widens the interval."
+                f" Shorten migration_days in the seasons table: the model's own is {SEASON_DAYS}."
+            )
+            yield replace(season_notice("stray_log", season, message), severity="serious")
 
 
 def _pairing_notices(table: pd.DataFrame, secondary: pd.DataFrame) -> list[Notice]:

@@ -97,3 +97,15 @@ def test_a_second_count_goes_to_the_nearest_primary_shift_within_half_an_hour():
 def test_a_season_with_too_few_whales_is_refused_by_name():
     with pytest.raises(NotEstimable, match=r"2010/11: .* on 0 days"):
         shifts_of([period("w", "09:00", day=365, season=2010)])
+
+
+def test_a_stray_watch_does_not_stretch_a_season_unless_the_table_says_so_and_is_then_named():
+    good = [period(f"w{day}", "09:00", day=day) for day in range(3)]
+    test = period("test", "10:00", 10, day=95)
+    survey = Survey(pd.DataFrame([*good, test]), pd.DataFrame([pod(each, 1) for each in good]))
+    assert usable_shifts(survey, Options()).seasons["migration_days"].tolist() == [90]
+    seasons = pd.DataFrame({"season": [2009], "migration_days": [136]})
+    seasons["migration_start"] = pd.Timestamp("2009-12-01")
+    assert shifts_of([test], seasons=seasons)[1] == ["shift_length", "stray_log"]
+    stormy = [period(f"w{day}", "09:00", day=day, beaufort=6.0) for day in range(10, 95, 7)]
+    assert shifts_of(stormy, seasons=seasons)[1] == ["poor_conditions"]
