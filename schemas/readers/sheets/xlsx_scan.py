@@ -24,14 +24,17 @@ _FILLED_CELL = re.compile(rb'c r="([A-Z]{1,3})(\d{1,9})"[^<>/]*><(?!/)')
 _FAR_CELL = re.compile(rb'c r="([A-Z]{2,3})(\d{1,9})"[^<>/]*><(?!/)')
 _ROW_END = re.compile(rb"</(?:[\w.-]+:)?row\s*>")
 _ROWS_END = re.compile(rb"</(?:[\w.-]+:)?sheetData\s*>")
+_NO_MORE_ROWS = re.compile(_ROWS_END.pattern + rb"|sheetData\s*/>")
 _BLOCK = 2**16
 _WIDEST_SHEET = 16_384
 _PLACE = re.compile(r"([A-Za-z]{1,3})(\d+)", re.ASCII)
 
 
 def holds_anything(xml: bytes) -> bool:
-    """Whether any cell is more than formatted."""
-    return any(content.search(xml) for content in _CONTENTS)
+    """Whether any cell is more than formatted. `xml` may be only the start of a sheet."""
+    first = min((found.start() for sign in _CONTENTS if (found := sign.search(xml))), default=0)
+    # What follows the rows, such as a list of allowed values, has formulas too.
+    return first > 0 and not _NO_MORE_ROWS.search(xml, 0, first)
 
 
 def measured(xml: bytes) -> bytes:

@@ -169,3 +169,10 @@ def test_the_cells_of_a_chart_are_not_those_of_its_sheet():
     chart = record(0x809, struct.pack("<HH12x", 0x600, 0x20)) + cell + record(0x0A)
     book = workbook.Workbook(xls({"Figure": []}, extra=chart), "a.xls")
     assert book.titles() == []
+
+
+def test_a_sheet_with_only_rules_for_its_cells_is_empty():
+    book = survey_book({"paired": [{}]})
+    rule = b"<extLst><f>1</f></extLst></worksheet>"
+    [upload] = saved(book, edit=lambda xml: xml.replace(b"</worksheet>", rule))
+    assert workbook.Workbook(upload.data, "a.xlsx").titles() == []
