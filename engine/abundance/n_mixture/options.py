@@ -61,5 +61,5 @@ class Options:
 
     @property
     def uses(self) -> frozenset[Use]:
-        """The model takes the second station's counts, and matches no pods."""
-        return frozenset({"second_station"})
+        """The model takes both stations' counts, shift by shift, and matches no pods."""
+        return frozenset({"second_station", "shift_counts"})
