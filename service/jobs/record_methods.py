@@ -15,9 +15,7 @@ NAMED = "its own setting names that estimator"
 _POOLED = "the record's method is pooled"
 
 
-def suited(
-    tables: CheckedTables, method: str | None, options: Mapping[str, Any]
-) -> tuple[str, str]:
+def suited(tables: CheckedTables, method: str | None, options: Any) -> tuple[str, str]:
     """The estimator for a survey that names none, and why. `options` are as they were given.
 
     Only the older protocol has a calibration of its own. The drones' comes with the field logs,
@@ -25,7 +23,8 @@ def suited(
     """
     if method == "pooled":
         return DOUBLE_COUNT, _POOLED
-    if own := [name for name in ("method", "curves") if name in options]:
+    given = options if isinstance(options, Mapping) else {}
+    if own := [name for name in ("method", "curves") if name in given]:
         return DOUBLE_COUNT, f"it is given the double count's option {own[0]}"
     if "calibration" not in tables.frames:
         return _N_MIXTURE, "it has no calibration table"
