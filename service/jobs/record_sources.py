@@ -1,8 +1,7 @@
 """The series of a record from files: a survey, a saved answer, or NOAA's two files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import fields
-from math import isclose
 from pathlib import Path
 from typing import Any
 
@@ -14,13 +13,12 @@ from schemas.base.json_text import parse_json
 from schemas.tables import CheckedTables
 from service.jobs import datasets
 from service.jobs.any_estimator import load_choices
-from service.jobs.record import enforce_record_size, gives_method, named
-from service.jobs.record_methods import NAMED, suited
+from service.jobs.record import named
+from service.jobs.record.methods import NAMED, suited
+from service.jobs.record.request import enforce_record_size, gives_method
 
 Source = Path | CheckedTables | Estimates | Mapping[str, Any]
 """A path, a survey, a result, or a ready-made series or a saved answer as parsed JSON."""
-
-_DECIDE_INTERVALS = {"confidence", "estimates", "matrix"}
 
 
 def load_series(
@@ -61,8 +59,6 @@ def series_at(
         if isinstance(source, Mapping):
             ready = dict(source)
             form = {"covariance": ready.pop("covariance")} if "covariance" in ready else {}
-            if given.keys() & _DECIDE_INTERVALS:
-                ready = {key: each for key, each in ready.items() if key not in ("lower", "upper")}
             return member | form | SuppliedSchema().load(ready | given)
         tables = datasets.read_marked(source) if isinstance(source, Path) else source
         return member | _survey(tables, given, method)
@@ -124,9 +120,8 @@ def _saved(answer: Any) -> dict[str, Any]:
             "night_cv": night["se"] / night["factor"],
             "confidence": options["confidence"],
             "covariance": options.get("covariance", "joint"),
-            **_own_intervals(estimated_rows(answer) or [], found["matrix"]),
         }
-    except (AttributeError, LookupError, TypeError, ZeroDivisionError):
+    except (AttributeError, KeyError, TypeError, ZeroDivisionError):
         return found
 
 
@@ -144,13 +139,3 @@ def _kept_of(answer: Mapping[str, Any]) -> dict[str, Any]:
     if is_in_order and isinstance(shares := covariance.get("shares"), Mapping):
         kept["shares"] = {source: each for source, each in shares.items() if each}
     return kept
-
-
-def _own_intervals(rows: Sequence[Mapping[str, Any]], matrix: Any) -> dict[str, Any]:
-    """The answer's own, unless an estimate or a variance has been changed since it was saved."""
-    is_as_saved = all(
-        isclose(row.get("se", 0) ** 2, matrix[place][place], rel_tol=1e-6)
-        and isclose(row.get("cv", 0) * row["abundance"], row["se"], rel_tol=1e-6)
-        for place, row in enumerate(rows)
-    )
-    return {end: [row[end] for row in rows] for end in ("lower", "upper")} if is_as_saved else {}

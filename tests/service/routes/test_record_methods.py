@@ -47,7 +47,7 @@ def no_work(monkeypatch):
         raise InvalidInput(f"Estimated by {request['estimator']}, {method}.")
 
     monkeypatch.setattr(job, "estimate_any", estimate)
-    monkeypatch.setattr(job, "_pooled", lambda each: each and estimate(next(iter(each.values()))))
+    monkeypatch.setattr(job, "estimate_pooled", lambda each, _: estimate(*each.values()))
 
 
 @pytest.mark.parametrize(
@@ -134,17 +134,17 @@ def test_a_ready_made_series_keeps_its_own_intervals_and_matrix_of_logs():
 
 @pytest.fixture
 def saved(tmp_path):
-    """An estimator's answer, with a first season that is known by its timing and its interval."""
+    """An estimator's answer, with a first season that is known by its timing."""
     content = series()
-    content["seasons"][0] |= TIMING | {"lower": 1234.5}
+    content["seasons"][0] |= TIMING
     (tmp_path / "saved.json").write_bytes(orjson.dumps(content))
     (tmp_path / "r.json").write_bytes(orjson.dumps({k: v for k, v in READY.items() if k != "name"}))
     return tmp_path / "r.json", tmp_path / "saved.json"
 
 
-def test_a_saved_answer_keeps_its_timing_its_intervals_and_its_shares(saved):
+def test_a_saved_answer_keeps_its_timing_and_its_shares(saved):
     record = orjson.loads(run("record", *saved, "--format", "json").stdout)
-    assert record["seasons"][0].items() >= (TIMING | {"lower": 1234.5}).items()
+    assert record["seasons"][0].items() >= TIMING.items()
     assert record["seasons"][-1]["median_date"] is None
     shares = series()["covariance"]["shares"]
     assert record["covariance"]["shares"] == {n: [*v, None] for n, v in shares.items() if v}
@@ -153,13 +153,6 @@ def test_a_saved_answer_keeps_its_timing_its_intervals_and_its_shares(saved):
     assert "2001-01-15" in run("record", *saved).stdout
     table = send("/v1/record?format=table", {"series": [READY | {"timing": [TIMING]}]}).text
     assert table.endswith(" 0.04 2001-01-15 2001-01-13 2001-01-18\n")
-
-
-def test_another_level_is_not_given_the_saved_intervals(saved):
-    done = run("record", saved[1], "--set", "saved.confidence=0.5", "--format", "json")
-    first = orjson.loads(done.stdout)["seasons"][0]
-    spread = np.exp(0.6744898 * np.sqrt(np.log1p(first["cv"] ** 2)))
-    assert first["lower"] == pytest.approx(first["abundance"] / spread)
 
 
 @pytest.mark.parametrize("form", ["table", "csv", "iwc"])
