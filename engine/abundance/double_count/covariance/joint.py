@@ -48,29 +48,26 @@ def shared_loadings(curves: Iterable[MigrationCurve]) -> Floats:
 
 
 def _within_season(corrected: MigrationCurve, naive: MigrationCurve, variances: Floats) -> float:
-    """The counting errors are correlated as the periods' weighted residuals are, or the days' if
-    the variances allow for pulses. The rest of a pooled curve's error is about whales that nobody
-    counted, and is the same in both."""
+    """A season's two totals are correlated as the periods' weighted residuals are, or the days' if
+    the variances allow for pulses.
+
+    Pooled curves are smoothed alike, and err alike about the whales that nobody counted. So their
+    residuals give the variance of the totals' log ratio, and the covariance follows from that.
+    """
     ours, theirs = _parts(corrected)[1], _parts(naive)[1]
     if ours.period != theirs.period:
         _refuse(corrected, "its naive and corrected curves fitted to the same periods")
     one, other = (each.influence * (each.observed - each.fitted) for each in (ours, theirs))
-    counting = variances
+    most = np.sqrt(variances.prod())
     if corrected.shared_errors is not None:
-        counting = np.minimum(variances, [_counting_variance(c) for c in (corrected, naive)])
-    elif corrected.pulse_cv is not None:
+        totals = np.array([corrected.total, naive.total])
+        of_ratio = np.sum((one / corrected.total - other / naive.total) ** 2)
+        return np.clip(totals.prod() * (variances @ totals**-2 - of_ratio) / 2, -most, most)
+    if corrected.pulse_cv is not None:
         day = np.unique(ours.day // 1, return_inverse=True)[1]
         one, other = (np.bincount(day, each).astype(float) for each in (one, other))
     lengths = np.linalg.norm(one) * np.linalg.norm(other)
-    correlation = one @ other / lengths if lengths > 0 else 1.0
-    return correlation * np.sqrt(counting.prod()) + np.sqrt((variances - counting).prod())
-
-
-def _counting_variance(curve: MigrationCurve) -> float:
-    periods = _parts(curve)[1]
-    if curve.scale is None or (periods.fitted < 0).any():
-        _refuse(curve, "the scale of a pooled curve, and fitted counts that are not negative")
-    return float(curve.scale * periods.influence**2 @ periods.fitted)
+    return most * (one @ other / lengths if lengths > 0 else 1.0)
 
 
 class RatioScatter(NamedTuple):

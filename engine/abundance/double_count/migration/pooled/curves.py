@@ -25,7 +25,7 @@ from engine.abundance.double_count.migration.results import (
 )
 from engine.core.declared import Amount
 from engine.core.problems import NotEstimable
-from engine.numerics import Floats
+from engine.numerics import Floats, Integers
 from engine.numerics.optimiser import Convergence
 from engine.survey.timing import Watched, timing_of_curve
 
@@ -62,7 +62,8 @@ class Pool:
     def curve(self, season: SeasonCounts, kind: Counts, confidence: float) -> MigrationCurve:
         """The total is the sum of the daily rates, and its variance is that of a log-normal."""
         fit, watched = self.posteriors[season, kind], season.watched
-        rate, covariance = np.exp(fit.log_rate), fit.own_covariance + fit.shared @ fit.shared.T
+        log_rate = fit.log_rate - fit.bias
+        rate, covariance = np.exp(log_rate), fit.own_covariance + fit.shared @ fit.shared.T
         total = float(rate.sum())
         share = rate / total
         if not 0 < (log_variance := share @ covariance @ share) < np.log(2):
@@ -88,7 +89,7 @@ class Pool:
                 fitted=fitted,
                 influence=(rate @ fit.smoother)[place],
             ),
-            daily=DailyRates.of(fit.log_rate, np.diag(covariance), confidence),
+            daily=DailyRates.of(log_rate, np.diag(covariance), confidence),
             multiplier=total / float(fitted.sum()),
             passage_dates=passage_dates(rate, watched.origin),
             scale=fit.dispersion,
@@ -105,41 +106,45 @@ def pool_seasons(seasons: Sequence[SeasonCounts]) -> Pool:
     centre, spread = _centre_and_spread(seasons)
     years = [each.watched.season for each in seasons]
     first, span = min(years), max(max(years) - min(years), 1)
-    typical = _typical_dispersion(seasons)
+    all_pearson, all_freedom = np.sum([_pearson(each) for each in seasons], axis=0).tolist()
+    # With one period a day, it starts as a Poisson count's.
+    typical = (all_pearson + 1) / (all_freedom + 1)
 
     def daily(season: SeasonCounts, kind: Counts) -> DailyCounts:
         watched, whales = season.watched, season.counts[kind]
         days, place = np.unique(_day_of_each(season), return_inverse=True)
-        pearson, freedom = pearson_within_days(whales, watched.end - watched.start, place)
-        expected = typical * whales.sum() / watched.whales.sum()
+        pearson, freedom = _pearson(season)
+        dispersion = (pearson + _PRIOR_FREEDOM * typical) / (freedom + _PRIOR_FREEDOM)
         return DailyCounts(
             time=(_first_day(watched) + np.arange(season.days) + 0.5 - centre) / spread,
             watched=days,
             effort=np.bincount(place, watched.end - watched.start),
             whales=np.bincount(place, whales),
-            dispersion=(pearson + _PRIOR_FREEDOM * expected) / (freedom + _PRIOR_FREEDOM),
+            # In proportion, so that a season's two curves are smoothed alike.
+            dispersion=dispersion * whales.sum() / watched.whales.sum(),
             design=bell_design((watched.season - first) / span),
         )
 
     leading = [(each, next(iter(each.counts))) for each in seasons]
     following = [(each, kind) for each in seasons for kind in list(each.counts)[1:]]
-    fit = fit_pooled([daily(*each) for each in leading], [daily(*each) for each in following])
+    first_rows, other_rows = ([daily(*each) for each in rows] for rows in (leading, following))
+    fit = fit_pooled(first_rows, other_rows, all_freedom)
     posteriors = dict(zip([*leading, *following], fit.seasons, strict=True))
     return Pool(_in_days(fit, spread, len(seasons)), posteriors, fit.convergence)
 
 
-def _day_of_each(season: SeasonCounts) -> np.ndarray:
+def _day_of_each(season: SeasonCounts) -> Integers:
     middle = (season.watched.start + season.watched.end) / 2
     return np.minimum(middle.astype(int), season.days - 1)
 
 
 def _first_day(watched: Watched) -> float:
-    """The window's origin, in days since the start of the year that names the season."""
-    return (watched.origin - datetime(watched.season, 1, 1)) / timedelta(days=1)
+    """The window's origin, in days since the end of the year that names the season."""
+    return (watched.origin - datetime(watched.season + 1, 1, 1)) / timedelta(days=1)
 
 
 def _centre_and_spread(seasons: Sequence[SeasonCounts]) -> tuple[float, float]:
-    """The mean day of the year on which whales were counted, and the SD within a season."""
+    """The typical day on which whales were counted, and the SD within a season."""
     times = [_first_day(each.watched) + _day_of_each(each) + 0.5 for each in seasons]
     pairs = [(time, each.watched.whales) for time, each in zip(times, seasons, strict=True)]
     means = np.array([np.average(time, weights=whales) for time, whales in pairs])
@@ -150,26 +155,18 @@ def _centre_and_spread(seasons: Sequence[SeasonCounts]) -> tuple[float, float]:
 
 def _refuse_other_migrations(seasons: Sequence[SeasonCounts], means: Floats) -> None:
     if np.ptp(means) > max(each.days for each in seasons):
-        early, late = (date(1, 1, 1) + timedelta(days=each % 365) for each in _ends(means))
+        early, late = (date(1, 1, 1) + timedelta(days=m % 365) for m in (min(means), max(means)))
         raise NotEstimable(
-            f"Some seasons' whales pass about {early.day} {early:%B}, and others' about"
-            f" {late.day} {late:%B}, or a year later in their season. They are not one migration,"
-            " so their curves cannot be pooled. Estimate them apart, or set curves to separate."
+            f"Some seasons' whales pass about {early.day} {early:%B}, and others' some"
+            f" {np.ptp(means):.0f} days later in their season, about {late.day} {late:%B}. They are"
+            " not one migration, so their curves cannot be pooled. Estimate them apart, or set"
+            " curves to separate."
         )
 
 
-def _ends(values: Floats) -> tuple[float, float]:
-    return float(values.min()), float(values.max())
-
-
-def _typical_dispersion(seasons: Sequence[SeasonCounts]) -> float:
-    """That of periods within their days. With one period a day, it is a Poisson count's."""
-    parts = []
-    for season in seasons:
-        watched, place = season.watched, np.unique(_day_of_each(season), return_inverse=True)[1]
-        parts.append(pearson_within_days(watched.whales, watched.end - watched.start, place))
-    pearson, freedom = np.sum(parts, axis=0)
-    return float((pearson + 1) / (freedom + 1))
+def _pearson(season: SeasonCounts) -> tuple[float, int]:
+    watched, place = season.watched, np.unique(_day_of_each(season), return_inverse=True)[1]
+    return pearson_within_days(watched.whales, watched.end - watched.start, place)
 
 
 def _in_days(fit: PooledFit, spread: float, seasons: int) -> SharedCurve:

@@ -27,7 +27,6 @@ _DRIFT = slice(4, None)
 # Weak priors, as centres and SDs. They keep a few seasons from driving a parameter to infinity.
 _BELL, _BELL_SD = np.array([0.0, 0.0, np.log(0.3), 0.0]), np.array([2.0, 1.0, 1.0, 0.25])
 _LOG_VARIATION = np.log(Variation(0.3, 0.15, 0.25, 0.5, 0.1, 1.0, 0.3))
-_LOG_VARIATION_SD = np.array(Variation(1.0, 1.0, 1.0, 0.7, 1.0, 0.5, 1.0))
 
 _TOLERANCE = 1e-6
 _MAX_ITERATIONS = 300
@@ -39,7 +38,8 @@ class Posterior:
     """A season's log daily rates. Their covariance is `own_covariance` plus `shared shared'`.
 
     `shared` has a column for each independent error of the shared parameters. `smoother` is the
-    derivative of each day's log rate by each watched day's count.
+    derivative of each day's log rate by each watched day's count. `log_rate` is the mode, and has
+    the `bias`.
     """
 
     log_rate: Floats
@@ -47,6 +47,7 @@ class Posterior:
     shared: Floats
     smoother: Floats
     dispersion: float
+    bias: Floats
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,11 @@ class PooledFit:
     variation: Variation
     seasons: tuple[Posterior, ...]
     convergence: Convergence
+
+
+def variation_prior_sd(freedom: float) -> Floats:
+    """Of the logs. The dispersion is known from the periods within days, on `freedom` degrees."""
+    return np.array(Variation(1.0, 1.0, 1.0, 0.7, 1.0, np.sqrt(2 / (freedom + 2)), 1.0))
 
 
 def bell_design(progress: float) -> Floats:
@@ -68,7 +74,9 @@ class _SharedStep:
     `Variation` (Gilmour et al. 1995). The two covariances are the inverses of those informations.
     """
 
-    def __init__(self, seasons: Sequence[LinearSeason], coefficients: Floats, logs: Floats) -> None:
+    def __init__(
+        self, seasons: Sequence[LinearSeason], coefficients: Floats, logs: Floats, prior_sd: Floats
+    ) -> None:
         drift_variance = np.exp(2 * logs[-1])
         prior = 1 / np.append(_BELL_SD**2, np.full(_DRIFT_TERMS, drift_variance))
         designs = [each.design[each.counts.watched] for each in seasons]
@@ -84,11 +92,11 @@ class _SharedStep:
         score, information, by_design = (sum(each) for each in zip(*terms, strict=True))
         unsure = np.trace(self.covariance[_DRIFT, _DRIFT])
         score = np.append(score, (drift @ drift + unsure) / drift_variance - _DRIFT_TERMS)
-        self.score = score - (logs - _LOG_VARIATION) / _LOG_VARIATION_SD**2
+        self.score = score - (logs - _LOG_VARIATION) / prior_sd**2
         self.response = -self.covariance @ by_design
         self.response[:, -1] += np.pad(2 * drift, (4, 0))
         information = (information - by_design.T @ self.covariance @ by_design) / 2
-        self.variation_covariance = np.linalg.inv(information + np.diag(_LOG_VARIATION_SD**-2))
+        self.variation_covariance = np.linalg.inv(information + np.diag(prior_sd**-2))
         step = self.variation_covariance @ self.score
         self.logs = step / max(1.0, np.abs(step).max() / _LONGEST_VARIATION_STEP)
 
@@ -111,22 +119,25 @@ class _SharedStep:
         by_logs[:, :-1] -= smoother @ (season.variance_slopes() @ season.weights).T
         parts = (by_coefficients, self.covariance), (by_logs, self.variation_covariance)
         shared = np.hstack([slope @ np.linalg.cholesky(covariance) for slope, covariance in parts])
-        by_count = smoother / season.fitted
-        return Posterior(
-            season.log_rate, season.own_covariance(), shared, by_count, season.dispersion
-        )
+        own, by_count = season.own_covariance(), smoother / season.fitted
+        return Posterior(season.log_rate, own, shared, by_count, season.dispersion, season.bias())
 
 
-def fit_pooled(seasons: Sequence[DailyCounts], others: Sequence[DailyCounts] = ()) -> PooledFit:
-    """`others` are fitted with the shared parameters too, but have no say in them."""
+def fit_pooled(
+    seasons: Sequence[DailyCounts], others: Sequence[DailyCounts], freedom: float
+) -> PooledFit:
+    """`others` are fitted with the shared parameters too, but have no say in them.
+
+    `freedom` is that of the dispersions which the seasons bring.
+    """
     try:
         with np.errstate(over="raise", divide="raise", invalid="raise"):
-            return _iterate([*seasons, *others], len(seasons))
+            return _iterate([*seasons, *others], len(seasons), variation_prior_sd(freedom))
     except (FloatingPointError, np.linalg.LinAlgError):
         raise _not_converged() from None
 
 
-def _iterate(counts: Sequence[DailyCounts], informative: int) -> PooledFit:
+def _iterate(counts: Sequence[DailyCounts], informative: int, prior_sd: Floats) -> PooledFit:
     coefficients, logs = np.pad(_BELL, (0, _DRIFT_TERMS)), _LOG_VARIATION
     own = [first_departure(each, coefficients) for each in counts]
     caution, before = 1.0, np.zeros(len(logs) + 2 * len(counts))
@@ -135,7 +146,7 @@ def _iterate(counts: Sequence[DailyCounts], informative: int) -> PooledFit:
         seasons = [
             LinearSeason(*each, coefficients, variation) for each in zip(counts, own, strict=True)
         ]
-        shared = _SharedStep(seasons[:informative], coefficients, logs)
+        shared = _SharedStep(seasons[:informative], coefficients, logs, prior_sd)
         steps, changes = zip(*(each.step(shared.coefficients) for each in seasons), strict=True)
         if max(*changes, *np.abs(shared.logs)) < _TOLERANCE:
             ended = Convergence(True, iteration, float(np.abs(shared.score).max()), False)

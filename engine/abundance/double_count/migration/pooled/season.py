@@ -130,6 +130,16 @@ class LinearSeason:
         """The derivative of each day's log rate by each watched day's working residual."""
         return self._with_watched @ self.precision
 
+    def bias(self) -> Floats:
+        """A day that is fitted low gets more weight, which pulls the curve down by about 1%.
+
+        To second order that is the log rate's variance times the share of the count's variance
+        that `day_sd` brings, carried through the smoother.
+        """
+        day, counting = self._noise
+        variance = np.diag(self.own_covariance())[self.counts.watched]
+        return -self.smoother() @ (variance * day / (day + counting))
+
     def own_covariance(self) -> Floats:
         """That of the log rates, were the shared parameters known."""
         return self._prior(np.arange(len(self._pulses))) - self.smoother() @ self._with_watched.T
