@@ -72,9 +72,8 @@ def report(
     >>> "Warm years" in page.html
     True
     """
-    from service.report.record.page import make_record_report
-
     from service.report.page import make_report
+    from service.report.record.page import make_record_report
 
     check_free([] if path is None else [Path(path).expanduser()], force)
     with as_the_service():

@@ -12,7 +12,6 @@ import numpy as np
 import pytest
 
 from engine.abundance.double_count.steps import STEPS
-from service.jobs.estimators import NAMES
 from tests.clients.r_session import PACKAGE
 from tests.live_server import ROOT
 from tests.promises.commands import run
@@ -61,12 +60,25 @@ def test_it_installs_from_a_git_url(r, tmp_path):
     assert "sc_estimate" in r.script(code).split()
 
 
-def test_it_knows_every_step_and_estimator(r):
-    steps, estimators = r.script(
-        "writeLines(c(toString(shorecount:::STEPS), toString(names(shorecount:::ROUTES))))"
-    ).splitlines()
-    assert steps.split(", ") == list(STEPS)
-    assert set(estimators.split(", ")) == set(NAMES)
+def test_it_knows_every_step(r):
+    assert r.script("cat(shorecount:::STEPS)").split() == list(STEPS)
+
+
+def test_the_iwcs_block_is_the_command_lines(r, service, survey):
+    code = f"""
+        library(shorecount)
+        sc_iwc(sc_estimate("{survey}", covariance = "joint"), file <- tempfile())
+        writeLines(readLines(file))
+    """
+    assert_same_block(r.script(code, **service), run("record", survey, "--format", "iwc"))
+
+
+def assert_same_block(ours, theirs):
+    """Line by line, but for the digits to which the matrix is written."""
+    digits = r"-?\d\.\d{8,}(?:e-\d+)?"
+    assert re.sub(digits, "#", ours) == re.sub(digits, "#", theirs)
+    numbers = [np.array(re.findall(digits, each), float) for each in (ours, theirs)]
+    np.testing.assert_allclose(*numbers, rtol=1e-9)
 
 
 def test_the_examples_of_the_manual_run(r, service):

@@ -3,17 +3,11 @@
 # A result as the numbers that the service takes, with its warnings to pass on.
 as_numbers <- function(x) {
   rows <- estimated(x)
-  numbers <- list(seasons = rows$season, estimates = rows$abundance, matrix = vcov(x))
+  numbers <- list(
+    seasons = rows$season, labels = rows$label, estimates = rows$abundance, matrix = unname(vcov(x))
+  )
   numbers$series <- rows[["series"]]
   c(numbers, list(warnings = x$warnings))
-}
-
-# read.table() gives a matrix as a data frame.
-with_plain_matrix <- function(x) {
-  if (!is.null(x[["matrix"]]) && (is.data.frame(x$matrix) || !is.list(x$matrix))) {
-    x$matrix <- as.matrix(x$matrix)
-  }
-  x
 }
 
 sc_trend <- function(x, ..., url = NULL, token = NULL) {
@@ -25,11 +19,13 @@ sc_trend <- function(x, ..., url = NULL, token = NULL) {
       call. = FALSE
     )
   }
-  request <- c(with_plain_matrix(x), list(options = given_options(...)))
+  request <- with_labels(x)
+  request$options <- merged(as.list(x[["options"]]), given_options(...), may_replace = FALSE)
   structure(ask("/v1/trend", request, url, token), class = "sc_trend")
 }
 
 print.sc_trend <- function(x, ...) {
+  chkDots(...)
   line <- x$gls
   fit <- x$goodness_of_fit
   percent <- 100 * expm1(c(line$rate, line$lower, line$upper))
@@ -68,7 +64,7 @@ sc_pbr <- function(x, r_max, recovery_factor, cv = NULL, season = NULL, url = NU
 chosen_season <- function(rows, season) {
   if (is.null(season)) season <- max(rows$season)
   if (length(season) != 1 || is.na(season)) stop("`season` must be one season.", call. = FALSE)
-  found <- rows$season == season | rownames(rows) == season
+  found <- rows$season == season | rows$label == season | rownames(rows) == season
   if (sum(found) != 1) {
     choices <- rownames(rows)[found | !any(found)]
     stop(sprintf("Give `season` as one of: %s.", toString(choices)), call. = FALSE)

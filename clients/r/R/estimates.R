@@ -1,14 +1,19 @@
 # The result of every estimator and of a record, with the methods of a fitted model.
 
 FIGURES <- c("abundance", "se", "cv", "lower", "upper")
+DATES <- c("median_date", "median_date_lower", "median_date_upper")
 
 new_estimates <- function(answer, estimator) {
   answer$estimator <- estimator
   answer$seasons[FIGURES] <- lapply(answer$seasons[FIGURES], as.double)
+  numbers <- intersect("unwatched_share", names(answer$seasons))
+  answer$seasons[numbers] <- lapply(answer$seasons[numbers], as.double)
+  dates <- intersect(DATES, names(answer$seasons))
+  answer$seasons[dates] <- lapply(answer$seasons[dates], as.Date)
   structure(answer, class = "sc_estimates")
 }
 
-# The seasons that have an abundance, in the order of the matrix. The row names are unique.
+# The seasons that have an abundance. The row names are unique.
 estimated <- function(x) {
   rows <- x$seasons[!is.na(x$seasons$abundance), ]
   if (!nrow(rows)) stop("No season has an abundance. See $warnings for why.", call. = FALSE)
@@ -17,22 +22,44 @@ estimated <- function(x) {
   rows
 }
 
+# The matrix's row for each of those, since `seasons` may have been sorted or cut.
+matrix_rows <- function(x) {
+  key <- function(seasons, series) paste(seasons, series)
+  rows <- estimated(x)
+  own <- key(x$covariance$seasons, x$covariance[["series"]])
+  found <- match(key(rows$season, rows[["series"]]), own)
+  if (anyNA(found)) stop("$seasons has a season that the matrix lacks.", call. = FALSE)
+  found
+}
+
+# chkDots() only warns, and vcov(fit, log = TRUE) would then give whales squared. R's own functions
+# pass on the arguments that are `harmless`.
+refuse_dots <- function(..., harmless = "complete") {
+  names <- names(list(...))
+  if (is.null(names)) names <- character(...length())
+  if (length(stray <- setdiff(names, harmless))) {
+    which <- if (nzchar(stray[1])) sprintf("`%s`", stray[1]) else "in that place"
+    stop("There is no argument ", which, ". See ?sc_estimates.", call. = FALSE)
+  }
+}
+
 coef.sc_estimates <- function(object, scale = c("natural", "log"), ...) {
-  chkDots(...)
+  refuse_dots(...)
   rows <- estimated(object)
   values <- structure(rows$abundance, names = rownames(rows))
   if (match.arg(scale) == "log") log(values) else values
 }
 
 vcov.sc_estimates <- function(object, scale = c("natural", "log"), ...) {
-  chkDots(...)
+  refuse_dots(...)
   labels <- rownames(estimated(object))
   values <- object$covariance[[if (match.arg(scale) == "log") "log_matrix" else "matrix"]]
-  structure(values, dimnames = list(labels, labels))
+  rows <- matrix_rows(object)
+  structure(values[rows, rows, drop = FALSE], dimnames = list(labels, labels))
 }
 
 confint.sc_estimates <- function(object, parm, level = NULL, ...) {
-  chkDots(...)
+  refuse_dots(...)
   rows <- estimated(object)
   limits <- as.matrix(rows[c("lower", "upper")])
   if (is.null(level)) {
@@ -48,19 +75,23 @@ lognormal_limits <- function(x, level) {
   if (!is.numeric(level) || length(level) != 1 || !isTRUE(level > 0 && level < 1)) {
     stop("`level` must be one number between 0 and 1.", call. = FALSE)
   }
-  if (x$estimator != "double-count") {
+  rows <- estimated(x)
+  at <- function(level) {
+    factor <- exp(stats::qnorm((1 + level) / 2) * sqrt(log1p(rows$cv^2)))
+    cbind(rows$abundance / factor, rows$abundance * factor)
+  }
+  if (!isTRUE(all.equal(at(x$options$confidence), cbind(rows$lower, rows$upper)))) {
     stop(
       "These intervals do not all follow from their CVs. For another level, call sc_estimate() ",
       "with confidence = ", level, ".",
       call. = FALSE
     )
   }
-  rows <- estimated(x)
-  factor <- exp(stats::qnorm((1 + level) / 2) * sqrt(log1p(rows$cv^2)))
-  cbind(rows$abundance / factor, rows$abundance * factor)
+  at(level)
 }
 
 as.data.frame.sc_estimates <- function(x, row.names = NULL, optional = FALSE, ...) {
+  refuse_dots(..., harmless = c("stringsAsFactors", "check.names", "fix.empty.names"))
   rows <- x$seasons
   first <- intersect(c("season", "label", "series", FIGURES), names(rows))
   plain <- names(rows)[!vapply(rows, is.list, NA)]
@@ -68,19 +99,27 @@ as.data.frame.sc_estimates <- function(x, row.names = NULL, optional = FALSE, ..
 }
 
 heading <- function(x) {
-  method <- x[["options"]][["method"]]
+  method <- c(x[["options"]][["method"]], x[["method"]])
   made <- if (x$estimator == "record") "a record" else paste(x$estimator, "estimator")
   paste0(title_of(x), ": ", made, if (!is.null(method)) paste(", method", method))
 }
 
 title_of <- function(x) {
   title <- x$provenance[["title"]]
-  is_simulated <- "simulated_data" %in% x$warnings$code
-  paste0(if (is_text(title)) title else "Abundance", if (is_simulated) " (simulated data)")
+  paste0(if (is_text(title)) title else "Abundance", simulated_mark(x))
+}
+
+simulated_mark <- function(x) if ("simulated_data" %in% x$warnings$code) " (simulated data)"
+
+# Which estimator each series of a record got, and why.
+series_lines <- function(series) {
+  if (is.null(series)) return(NULL)
+  reasons <- ifelse(is.na(series$reason), "", paste(", because", series$reason))
+  strwrap(paste0(series$name, ": ", series$estimator, reasons, "."), exdent = 2)
 }
 
 print_seasons <- function(x) {
-  cat(heading(x), "\n\n", sep = "")
+  writeLines(c(heading(x), series_lines(x[["series"]]), ""))
   rows <- x$seasons
   shown <- data.frame(season = rows$label, lapply(rows[FIGURES], round))
   shown$cv <- sprintf("%.3f", rows$cv)
@@ -91,12 +130,14 @@ print_seasons <- function(x) {
 }
 
 print.sc_estimates <- function(x, ...) {
+  chkDots(...)
   print_seasons(x)
   print_warning_codes(x$warnings)
   invisible(x)
 }
 
 summary.sc_estimates <- function(object, ...) {
+  refuse_dots(..., harmless = c("maxsum", "digits"))
   found <- list(estimates = object)
   if (sum(!is.na(object$seasons$abundance)) > 1) {
     matrix <- vcov(object)
@@ -110,6 +151,7 @@ summary.sc_estimates <- function(object, ...) {
 }
 
 print.summary.sc_estimates <- function(x, ...) {
+  chkDots(...)
   print_seasons(x$estimates)
   if (!is.null(x$correlations)) {
     cat("\nCorrelations between seasons:\n")

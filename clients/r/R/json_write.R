@@ -30,13 +30,13 @@ json_rows <- function(table) {
     if (is.data.frame(column) || length(column) != nrow(table)) {
       stop(sprintf("The column `%s` must hold one value in each row.", name), call. = FALSE)
     }
-    paste0(key, json_values(column))
+    paste0(key, json_values(column, name))
   }, names(table), json_keys(table), as.list(table))
   paste0("{", do.call(paste, c(unname(columns), sep = ",")), "}")
 }
 
 # One piece of JSON for each element.
-json_values <- function(x) {
+json_values <- function(x, column = NULL) {
   if (is_plain_list(x)) return(vapply(x, to_json, "", USE.NAMES = FALSE))
   x <- without_class(x)
   if (is.logical(x)) {
@@ -46,14 +46,14 @@ json_values <- function(x) {
     # JSON has no infinity. Sent as text, it is refused with its row and column.
     text[is.infinite(x)] <- json_strings(text[is.infinite(x)])
   } else {
-    text <- json_strings(as.character(x))
+    text <- json_strings(as.character(x), column)
   }
   text[is.na(x)] <- "null"
   as.character(text)
 }
 
-json_strings <- function(x) {
-  text <- gsub('(["\\\\])', "\\\\\\1", enc2utf8(x))
+json_strings <- function(x, column = NULL) {
+  text <- gsub('(["\\\\])', "\\\\\\1", checked_utf8(x, column))
   if (any(grepl("[\001-\037]", text))) {
     for (code in 1:31) text <- gsub(intToUtf8(code), sprintf("\\u%04x", code), text, fixed = TRUE)
   }
@@ -66,17 +66,36 @@ without_class <- function(x) {
     text <- clock_times(x)
   } else if (inherits(x, "Date")) {
     text <- format(x, "%Y-%m-%d")
-  } else if (inherits(x, c("hms", "ITime"))) {
-    seconds <- round(as.numeric(unclass(x)), 6)
-    text <- sprintf("%02.0f:%02.0f:%09.6f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
-  } else if (inherits(x, "difftime")) {
-    text <- paste(as.numeric(x), units(x))
+  } else if (inherits(x, "dates")) { # chron's days since 1970
+    text <- clock_times(.POSIXct(round(86400 * as.vector(unclass(x)), 3), "UTC"))
+  } else if (inherits(x, c("difftime", "Period", "Duration", "ITime", "times"))) {
+    return(times_of_day(seconds_in(x)))
   } else if (inherits(x, c("factor", "integer64"))) {
     return(as.character(x))
   } else {
     return(unclass(x))
   }
   replace(text, is.na(x), NA)
+}
+
+# lubridate holds only a period's seconds as its numbers, and the rest in attributes.
+seconds_in <- function(x) {
+  numbers <- as.vector(unclass(x))
+  if (inherits(x, "times")) return(86400 * numbers)
+  if (inherits(x, "difftime")) {
+    return(as.numeric(as.difftime(numbers, units = attr(x, "units")), units = "secs"))
+  }
+  if (!inherits(x, "Period")) return(numbers)
+  sizes <- c(minute = 60, hour = 3600, day = 86400, month = 2629800, year = 31557600)
+  for (unit in names(sizes)) numbers <- numbers + sizes[[unit]] * attr(x, unit)
+  numbers
+}
+
+# One that is negative, or of a day or more, is refused by the service with its row and column.
+times_of_day <- function(seconds) {
+  seconds <- round(seconds, 6)
+  text <- sprintf("%02.0f:%02.0f:%09.6f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
+  replace(text, is.na(seconds), NA)
 }
 
 # The time as it prints, in its own zone and to the microsecond. It is never moved to UTC.

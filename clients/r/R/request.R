@@ -13,7 +13,7 @@ ask <- function(path, body, url, token) {
   answer
 }
 
-# The bytes of the answer, which `starts` as JSON or as HTML does.
+# The bytes of the answer, which `starts` as JSON or as HTML does. With no body it is a GET.
 send <- function(path, body, url, token, starts) {
   if (is.null(url)) url <- Sys.getenv("SHORECOUNT_URL")
   if (identical(url, "")) url <- "http://127.0.0.1:8000"
@@ -24,6 +24,7 @@ send <- function(path, body, url, token, starts) {
   if (!is_text(token) || grepl("[[:cntrl:]]", token)) {
     stop("`token` must be one line of text.", call. = FALSE)
   }
+  body <- with_groups(body, group_names(url, token))
   scratch <- tempfile()
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
@@ -49,14 +50,13 @@ request_handle <- function(body, token, scratch) {
   # A redirect would drop the body. The service limits a computation's time, so curl need not.
   handle <- curl::new_handle(followlocation = FALSE, low_speed_time = 0)
   headers <- c(list(Expect = ""), if (nzchar(token)) list(Authorization = paste("Bearer", token)))
-  if (is.null(body[["files"]])) {
-    headers[["Content-Type"]] <- "application/json"
-    curl::handle_setopt(handle, copypostfields = charToRaw(enc2utf8(to_json(body))))
-  } else {
+  if (!is.null(body[["files"]])) {
     files <- lapply(body[["files"]], upload, scratch)
-    names(files) <- rep("tables", length(files))
-    fields <- lapply(body[names(body) != "files"], function(each) enc2utf8(to_json(each)))
+    fields <- lapply(body[names(body) != "files"], function(each) charToRaw(to_json(each)))
     curl::handle_setform(handle, .list = c(files, fields))
+  } else if (!is.null(body)) {
+    headers[["Content-Type"]] <- "application/json"
+    curl::handle_setopt(handle, copypostfields = charToRaw(to_json(body)))
   }
   curl::handle_setheaders(handle, .list = headers)
 }

@@ -12,13 +12,15 @@ sc_step <- function(x, step, ..., url = NULL, token = NULL) {
   if (!is_text(step) || !step %in% STEPS) {
     stop("`step` must be one of: ", toString(STEPS), ".", call. = FALSE)
   }
-  is_survey <- !is.list(x) || is.data.frame(x) || (is_tables(x) && !any(names(x) %in% FRAMES))
+  is_survey <- !is.list(x) || inherits(x, c("data.frame", "sc_logs")) ||
+    (is_tables(x) && !any(names(x) %in% FRAMES))
   document <- if (is_survey) survey_fields(x) else unclass(x)
-  document$options <- utils::modifyList(as.list(document[["options"]]), given_options(...))
+  document$options <- merged(as.list(document[["options"]]), given_options(...), may_replace = TRUE)
   structure(ask(paste0("/v1/steps/", step), document, url, token), class = "sc_document")
 }
 
 print.sc_document <- function(x, ...) {
+  chkDots(...)
   lines <- c(
     "A survey part of the way to its estimates.",
     sprintf("Dataset: %s", x[["dataset"]]),

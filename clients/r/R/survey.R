@@ -2,14 +2,16 @@
 
 # `dataset`, `tables` or `files`, and any `mapping`.
 survey_fields <- function(x, mapping = NULL) {
-  fields <- if (is_tables(x)) {
+  fields <- if (inherits(x, "sc_logs")) {
+    list(tables = x$tables)
+  } else if (is_tables(x)) {
     list(tables = x)
   } else if (is.character(x) && length(x) && !anyNA(x)) {
-    named_survey(x)
+    named_survey(x, mapping)
   } else {
     stop(
-      "`x` must be a dataset's name, the path of a folder or a workbook, or a named list of data ",
-      "frames such as list(effort = effort, sightings = sightings).",
+      "`x` must be a dataset's name, the path of a folder or a workbook, imported logs, or a ",
+      "named list of data frames such as list(effort = effort, sightings = sightings).",
       call. = FALSE
     )
   }
@@ -23,30 +25,27 @@ is_tables <- function(x) {
 
 is_named <- function(x) !length(x) || (!is.null(names(x)) && all(nzchar(names(x))))
 
-named_survey <- function(x) {
+named_survey <- function(x, mapping) {
   absent <- x[!file.exists(x)]
-  if (!length(absent)) return(list(files = x))
+  if (!length(absent)) {
+    files <- unlist(lapply(unname(x), with_zips, mapping))
+    return(list(files = stats::setNames(files, rep("tables", length(files)))))
+  }
   if (length(x) > 1 || grepl("[/\\\\]|[.](csv|tsv|txt|xls[xm]?|ods|zip)$", x, ignore.case = TRUE)) {
     stop(sprintf("There is no file or folder `%s`.", absent[1]), call. = FALSE)
   }
   list(dataset = x)
 }
 
-# The options given as `...`. A dotted name is nested: night.se = 0 is night = list(se = 0).
-given_options <- function(...) {
-  given <- list(...)
-  if (!is_named(given)) {
-    stop('Every option needs a name, as in method = "revised".', call. = FALSE)
-  }
-  json_keys(given) # refuses a name that is given twice
-  options <- structure(list(), names = character())
-  for (name in names(given)) {
-    path <- strsplit(name, ".", fixed = TRUE)[[1]]
-    nested <- given[[name]]
-    for (key in rev(path)) nested <- structure(list(nested), names = key)
-    options <- utils::modifyList(options, nested)
-  }
-  options
+# The service opens no zip within a zip, so a folder's zips go beside it. As on the command line,
+# they are opened only if the other files lack the survey.
+with_zips <- function(path, mapping) {
+  zips <- if (dir.exists(path)) file.path(path, survey_files(path, "[.]zip$"))
+  if (!length(zips)) return(path)
+  loose <- survey_files(path, "[.](csv|tsv|tab|xls[xm]?|ods)$|effort.*[.]txt$")
+  if (!length(loose)) return(zips)
+  has_effort <- any(grepl("effort|[.](xls[xm]?|ods)$", loose, ignore.case = TRUE))
+  if (has_effort || length(mapping)) path else c(path, zips)
 }
 
 survey_request <- function(x, mapping, calibration_fit, ...) {

@@ -28,13 +28,14 @@ Methods for the results of \code{\link{sc_estimate}} and \code{\link{sc_record}}
   \item{scale}{\code{"natural"} for whales, or \code{"log"} for their natural logarithm.}
   \item{parm}{The seasons wanted, by label or by position. By default, all of them.}
   \item{level}{The level of the intervals. By default it is the one that the estimates were made
-    with. Another level can be worked out only for the double count; for the other estimators, give
+    with. Another level can be worked out only where they are log-normal; otherwise, give
     \code{confidence} to \code{\link{sc_estimate}}.}
   \item{row.names}{Names for the rows.}
   \item{optional}{Not used.}
   \item{main, xlab, ylab, ylim, pch}{As in \code{\link[graphics]{plot.default}}.}
   \item{col}{A colour for each series.}
-  \item{\dots}{For \code{plot}, further graphical parameters. The other methods use none.}
+  \item{\dots}{For \code{plot}, further graphical parameters. The other methods use none, and all
+    but \code{print} refuse them.}
 }
 \details{
 A season may have no abundance, as when there is nothing to correct its count with. It then shows

@@ -6,10 +6,13 @@ Joins series, such as an early and a late run of seasons with different methods,
 estimates with one covariance matrix.
 }
 \usage{
-sc_record(..., url = NULL, token = NULL)
+sc_record(..., method = NULL, url = NULL, token = NULL)
 }
 \arguments{
   \item{\dots}{The series, each with a name. See Details.}
+  \item{method}{The method of the double count, for the surveys that are still to be estimated. With
+    \code{"pooled"} they share the shape of their migration curves and the scatter of their ratios.
+    A result is already estimated, and stays as it is.}
   \item{url, token}{The service's address, and its token if it has one. See
     \link{shorecount-package}.}
 }
@@ -25,16 +28,24 @@ A series may be any of these.
   \item Estimates from elsewhere: a list of \code{seasons}, \code{estimates}, their covariance
     \code{matrix}, the \code{scale} of both (\code{"natural"} or \code{"log"}), and \code{night_cv},
     the CV of the night factor that the matrix already holds. That is 0 if it holds none.
+    Any names of the estimates or of the matrix are matched to the seasons, as in
+    \code{\link{sc_trend}}.
   \item NOAA's published estimates: a list of \code{means_log} and \code{var_cov}, the paths of its
     two files of those names.
-  \item A survey still to be estimated: a list of an \code{estimator}, its \code{dataset} or its
-    \code{tables} as data frames, and any \code{options}.
+  \item A survey still to be estimated, in any form that \code{\link{sc_estimate}} takes, such as a
+    folder or the result of \code{\link{sc_import_logs}}. It gets the estimator that
+    \command{shorecount record} would give it.
+  \item A list of such a \code{survey} with any \code{estimator}, \code{options} and \code{mapping}.
+    A \code{dataset}, or \code{tables} as data frames, may stand in place of \code{survey}.
+    With no \code{method}, their estimator is by default the double count.
 }
 A list may also have \code{first_season} and \code{last_season}, to leave the other seasons out.
 }
 \value{
-An \code{\link{sc_estimates}}, in which each season names its \code{series}.
+An \code{\link{sc_estimates}}, in which each season names its \code{series}. Printing it says which
+estimator each series got, and why.
 }
+\seealso{\code{\link{sc_iwc}}, \code{\link{sc_report}}}
 \examples{
 \dontrun{
 # This needs a running service. Its dataset "demo" is simulated.

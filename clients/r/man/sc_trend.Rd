@@ -12,8 +12,11 @@ sc_trend(x, ..., url = NULL, token = NULL)
 \arguments{
   \item{x}{A result of \code{\link{sc_estimate}} or \code{\link{sc_record}}. Or a list of
     \code{seasons}, \code{estimates}, their covariance \code{matrix} and, if both are of logarithms,
-    \code{scale = "log"}.}
-  \item{\dots}{Options, by name. \code{first_season} and \code{last_season} limit the seasons.
+    \code{scale = "log"}. Where the estimates or the matrix have names, such as \samp{2006/07}, those
+    are matched to the seasons in any order. Names that are not seasons are refused, but for R's own
+    numbering of rows and columns.}
+  \item{\dots}{Options, by name. \code{first_season} and \code{last_season} limit the seasons,
+    as \code{2002} or \code{"2002/03"}.
     \code{additional_variance = TRUE} estimates any scatter beyond the stated errors.
     \code{series_levels = TRUE} gives each series of a record its own level. \code{confidence} is the
     level of the interval.}

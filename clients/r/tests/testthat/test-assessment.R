@@ -1,6 +1,6 @@
 LATE <- list(
   seasons = c(2004, 2006), estimates = log(c(3300, 3400)), scale = "log", night_cv = 0.02,
-  matrix = data.frame(a = c(0.004, 0.002), b = c(0.002, 0.005))
+  matrix = data.frame(V1 = c(0.004, 0.002), V2 = c(0.002, 0.005))
 )
 
 test_that("the trend is generalised least squares on the log scale", {
@@ -57,4 +57,36 @@ test_that("a record reads two files in the form of NOAA's", {
   record <- quietly(sc_record(made_up = files))
   expect_equal(coef(record, "log"), c("2021/22" = 9.69, "2022/23" = 9.59))
   expect_equal(vcov(record, "log")[2, ], c("2021/22" = 0.002, "2022/23" = 0.004))
+})
+
+test_that("a record takes a survey in any form, and a method for it", {
+  wanted <- quietly(sc_estimate(survey_folder(), method = "revised"))
+  record <- quietly(sc_record(ours = survey_folder(), method = "revised"))
+  expect_equal(vcov(record), vcov(wanted))
+  expect_identical(record$seasons$median_date, wanted$seasons$median_date)
+  expect_output(print(record), "simulated data.*method revised\nours: double-count, because")
+  census <- list(survey = survey_tables(), estimator = "census", first_season = 2004)
+  expect_identical(quietly(sc_record(ours = census))$series$estimator, "census")
+  shifts <- list(survey = "demo-shifts", options = list(draws = 1))
+  expect_error(sc_record(ours = shifts), "draws: Must be")
+  expect_error(sc_record(ours = "small", method = "poled"), "method")
+  expect_error(sc_record(ours = "small", metod = "pooled"), "metod")
+})
+
+test_that("a record's report has its constants and spans", {
+  record <- quietly(sc_record(early = small_fit(), late = LATE))
+  page <- function(...) {
+    paste(readLines(sc_report(record, tempfile(), ...), warn = FALSE), collapse = "")
+  }
+  span <- list(name = "Warm years", first_year = 2003, last_year = 2004)
+  removal <- sc_pbr(record, 0.062, 0.5)
+  shown <- page(r_max = 0.062, recovery_factor = 0.5, spans = data.frame(span))
+  expect_match(shown, "Warm years")
+  expect_match(shown, format(round(removal$n_min), big.mark = ","))
+  expect_identical(record_report_request(record, spans = span)$report$spans, list(span))
+  expect_error(page(rmax = 0.062), "rmax")
+  expect_error(page(estimator = "census"), "takes no `estimator`")
+  expect_error(sc_report(small_fit(), tempfile()), "sc_record")
+  record$seasons$abundance[1] <- 1
+  expect_error(page(), "has been edited")
 })

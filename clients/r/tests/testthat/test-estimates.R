@@ -8,7 +8,9 @@ test_that("the methods agree with each other, and with the log-normal formulas",
   expect_equal(vcov(fit, "log"), log1p(vcov(fit) / outer(coef(fit), coef(fit))))
   expect_false(any(vapply(table, is.list, NA)))
   expect_equal(confint(fit)[, "2.5 %"], setNames(table$lower, table$label))
-  expect_warning(vcov(fit, log = TRUE), "disregarded")
+  expect_error(vcov(fit, log = TRUE), "no argument `log`")
+  expect_error(as.data.frame(fit, scale = "log"), "no argument `scale`")
+  expect_identical(data.frame(fit), table)
 })
 
 test_that("an interval at another level is the one that the service gives", {
@@ -58,6 +60,8 @@ test_that("the N-mixture model has the same methods, and a record keeps its post
   record <- quietly(sc_record(shifts = fit))
   expect_identical(confint(record), confint(fit))
   expect_identical(vcov(record, "log"), vcov(fit, "log"))
+  expect_s3_class(as.data.frame(fit)$median_date, "Date")
+  expect_identical(record$seasons[DATES], fit$seasons[DATES])
   expect_equal(record$series$night_cv, 0.03625 / 1.0875)
 })
 
@@ -66,4 +70,17 @@ test_that("a report is written, and never over a file unasked", {
   page <- sc_report("small", tempfile(fileext = ".html"), estimator = "census")
   expect_match(paste(readLines(page, warn = FALSE), collapse = ""), "Reilly.*</html>")
   expect_error(sc_report("small", page), "overwrite = TRUE")
+})
+
+test_that("a named vector is a group of options, or else the one value that it holds", {
+  survey_folder()
+  options <- function(...) quietly(sc_estimate("small", ...))$options
+  given <- options(night = c(factor = 1.1, se = 0.04), confidence = c(high = 0.9))
+  expect_equal(given$night, list(factor = 1.1, se = 0.04))
+  expect_equal(given$confidence, 0.9)
+  step <- function(x, ...) quietly(sc_step(x, "screening", ...))
+  document <- step(step("small", night = c(factor = 1.2)), night = c(se = 0))
+  expect_equal(document$options$night, list(factor = 1.2, se = 0))
+  expect_error(options(night = c(se = 0), night.se = 1), "`night.se` is given twice")
+  expect_error(options(estimator = "censos"), "one of: double-count, ")
 })

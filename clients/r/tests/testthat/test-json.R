@@ -47,3 +47,36 @@ test_that("what cannot be sent without a guess is refused", {
   expect_error(to_json(data.frame(a = 1, a = 2, check.names = FALSE)), "`a` is given twice")
   expect_error(to_json(data.frame(a = 1:2, b = I(diag(2)))), "`b` must hold one value")
 })
+
+test_that("a span since midnight is a time of day, in whatever class", {
+  # As lubridate defines them.
+  slots <- sapply(c("year", "month", "day", "hour", "minute"), function(unit) "numeric")
+  here <- environment()
+  period <- methods::setClass("Period", contains = "numeric", slots = slots, where = here)
+  duration <- methods::setClass("Duration", contains = "numeric", where = here)
+  none <- c(0, NA)
+  for (time in list(
+    period(c(29, NA), year = none, month = none, day = none, hour = c(8, NA), minute = c(15, NA)),
+    duration(c(29729, NA)),
+    as.difftime(c(29729 / 3600, NA), units = "hours"),
+    as.difftime(c("08:15:29", NA)),
+    structure(c(29729 / 86400, NA), class = "times")
+  )) {
+    table <- data.frame(row = 1:2)
+    table$time <- time
+    expect_identical(to_json(table), '[{"row":1,"time":"08:15:29.000000"},{"row":2,"time":null}]')
+  }
+})
+
+test_that("unmarked text is read if it is UTF-8, in any locale, and otherwise refused", {
+  before <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", before))
+  name <- function(...) rawToChar(as.raw(c(0x4a, 0x6f, 0x73, ...)))
+  for (locale in c("C", if (l10n_info()[["UTF-8"]]) before)) {
+    Sys.setlocale("LC_CTYPE", locale)
+    sent <- to_json(data.frame(observer = factor(name(0xc3, 0xa9))))
+    expect_identical(charToRaw(sent), charToRaw('[{"observer":"Jos\u00e9"}]'))
+    latin <- data.frame(observer = c("Ann", name(0xe9)))
+    expect_error(to_json(latin), "encoding .* not known .row 2, column observer")
+  }
+})

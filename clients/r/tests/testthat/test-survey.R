@@ -74,3 +74,16 @@ test_that("what is no survey is refused before anything is sent", {
     given_options(night.se = 0, night = list(factor = 1)), list(night = list(se = 0, factor = 1))
   )
 })
+
+test_that("a folder's zip is read where the folder has no survey of its own", {
+  digest <- function(x) quietly(sc_validate(x))$input_sha256
+  dir.create(folder <- tempfile())
+  zip_folder(survey_folder(), file.path(folder, "survey.zip"))
+  writeLines("Notes", file.path(folder, "README.txt"))
+  expect_identical(digest(folder), digest("small"))
+  tables <- one_watch()
+  for (name in names(tables)) {
+    write.csv(tables[[name]], file.path(folder, paste0(name, ".csv")), row.names = FALSE)
+  }
+  expect_identical(digest(folder), digest(tables))
+})
