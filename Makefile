@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOCKED := --no-deps --no-compile --requirement
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib || true
 
-.PHONY: serve test fuzz install lint bench openapi lock check-python
+.PHONY: serve test fuzz install lint bench manual openapi lock check-python
 
 serve: .venv/runtime.stamp
 	$(BIN)/shorecount serve $(ARGS)
@@ -32,6 +32,9 @@ lint: install
 
 bench: install
 	$(BIN)/python -m benchmarks $(ARGS)
+
+manual: install
+	$(BIN)/python -m manual $(ARGS)
 
 openapi: install
 	$(BIN)/shorecount openapi --output openapi.yaml --force

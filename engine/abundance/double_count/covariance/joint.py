@@ -1,4 +1,4 @@
-"""The sources of the `joint` covariance that replace eqs. 25-28. See docs/derivations.md."""
+"""The sources of the `joint` covariance that replace eqs. 25-28."""
 
 from collections.abc import Iterable
 from typing import NamedTuple, NoReturn, Self

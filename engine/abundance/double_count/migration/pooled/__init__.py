@@ -1,1 +1,1 @@
-"""Migration curves that borrow their shape from the other seasons. See docs/derivations.md."""
+"""Migration curves that borrow their shape from the other seasons."""

@@ -1,0 +1,1 @@
+"""What makes the manual's reference tables, and its figures from the real data."""
