@@ -28,9 +28,11 @@ def suited(tables: CheckedTables, method: str | None, options: Any) -> tuple[str
         return DOUBLE_COUNT, f"it is given the double count's option {own[0]}"
     if "calibration" not in tables.frames:
         return _N_MIXTURE, "it has no calibration table"
-    if method != "revised" and has_only_drone_calibration(tables.frames):
-        return _N_MIXTURE, "it has no calibration table but the drones'"
-    return DOUBLE_COUNT, "it has a calibration table"
+    if not has_only_drone_calibration(tables.frames):
+        return DOUBLE_COUNT, "it has a calibration table"
+    if method == "revised":
+        return DOUBLE_COUNT, "the record's method is revised, and it has the drones' calibration"
+    return _N_MIXTURE, "it has no calibration table but the drones'"
 
 
 def under_method(series: Mapping[str, Any], method: str | None) -> dict[str, Any]:
