@@ -30,7 +30,8 @@ def test_with_no_covariates_it_is_petersens_estimate():
 
 
 def test_it_finds_the_truth_where_sizes_are_recorded_truly(monkeypatch):
-    monkeypatch.setattr(simulator, "recorded_sizes", lambda _, true_size, __: true_size)
+    truly = replace(simulator.OLDER, recorded_sizes=lambda _, true_size, __: true_size)
+    monkeypatch.setattr(simulator, "OLDER", truly)
     settings = replace(SMALL, seasons=8, paired_seasons=8, abundance=20_000, scenario="realistic")
     survey = simulator.simulate_survey(settings)
     series = estimate_series(uncalibrated(survey.tables), replace(AS_RECORDED, method="revised"))
