@@ -6,10 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from marshmallow import Schema
+
 from engine.core.estimates import SIMULATED
 from engine.core.problems import Fault, Refusal
 from schemas.base import limits
-from schemas.base.common import Schema, known_names, nested_names
+from schemas.base.common import known_names, nested_names
 from schemas.readers import read_folder, read_tables
 from schemas.survey.tables import SURVEY
 from schemas.survey.unimported import naming_logs
