@@ -135,6 +135,29 @@ def corrected(season, whales):
     return replace(season, counts={**season.counts, "corrected": whales})
 
 
+def test_a_totals_variance_is_that_of_a_sum_of_its_days():
+    """Draws of the log rates give it, with the shared parameters' errors, which are large here."""
+    counts = [each.counts for each in draw_seasons(1, 5, first=40)]
+    pool, random = pool_seasons(counts), np.random.default_rng(0)
+    curve, posterior = pool.curve(counts[0], "naive", 0.95), pool.posteriors[counts[0], "naive"]
+    draws = 20_000
+    errors = random.multivariate_normal(np.zeros(truth.DAYS), posterior.own_covariance, draws)
+    errors += random.normal(size=(draws, posterior.shared.shape[1])) @ posterior.shared.T
+    stated = np.log1p(curve.curve_variance / curve.total**2)
+    assert np.var(errors @ curve.daily.rate / curve.total) == pytest.approx(stated, rel=0.03)
+    assert curve.shared_errors @ curve.shared_errors > 0.1 * stated
+
+
+def test_a_correction_that_is_the_same_for_every_pod_only_scales_the_curve():
+    counts = [each.counts for each in draw_seasons(1, 5, first=36)]
+    season = corrected(counts[0], 3 * counts[0].watched.whales)
+    pool = pool_seasons([season, *counts[1:]])
+    above, below = (pool.curve(season, kind, 0.95) for kind in ("corrected", "naive"))
+    assert above.daily.rate == pytest.approx(3 * below.daily.rate, rel=1e-5)
+    expected = below.curve_variance * np.array([[9, 3], [3, 1]])
+    assert counts_covariance([above], [below]) == pytest.approx(expected, rel=1e-5)
+
+
 def test_a_periods_influence_is_what_a_refit_gives():
     counts = [each.counts for each in draw_seasons(1, 6, first=30)]
     whales = counts[0].watched.whales
