@@ -18,6 +18,7 @@ def main(folder: Path | None, repeats: int) -> None:
     """Print the table of medians for the survey in FOLDER.
 
     The default is the real survey where it lies beside the project, or else the simulated demo.
+    With the real survey, the field logs and the whole record are measured too.
     """
     os.environ.update(ONE_THREAD)  # before anything imports numpy
     from benchmarks import (
@@ -27,7 +28,10 @@ def main(folder: Path | None, repeats: int) -> None:
         matcher,
         n_mixture,
         plausibility,
+        pooled_speed,
         reading_speed,
+        record_report,
+        refusal_speed,
         service_speed,
     )
     from service.jobs.datasets import read_survey
@@ -47,13 +51,24 @@ def main(folder: Path | None, repeats: int) -> None:
         service_speed.help_text,
         reading_speed.ratios,
         plausibility.speed,
-        importer.field_logs,
         matcher.matching,
         lambda *_: n_mixture.rows(),
+        lambda *_: refusal_speed.rows(),
     ):
         for row in measure(tables, repeats):
-            met = {True: "yes", False: "NO", None: "skipped"}[row.met]
-            click.echo(f"| {row.work} | {row.measured} | {row.target} | {met} |")
+            click.echo(row)
+    if folder == _REAL_SURVEY:
+        from service.jobs.record import make_record
+        from service.jobs.record_sources import series_at
+        from tests.real_data import later_clone, later_folder
+
+        surveys = [folder, later_folder(drones=True)]
+        for row in importer.field_logs(later_clone(), repeats):
+            click.echo(row)
+        for row in pooled_speed.rows(surveys, repeats):
+            click.echo(row)
+        series = [series_at(each.name, each, {}, "pooled") for each in surveys]
+        click.echo(record_report.report_row(make_record(series, None, "pooled"), repeats))
 
 
 main()

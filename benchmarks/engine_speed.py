@@ -27,7 +27,7 @@ def series(tables: Tables, repeats: int) -> Iterator[Row]:
 def scaling(tables: Tables, repeats: int) -> Iterator[Row]:
     memory = _peak_bytes(tables)
     for name, larger in (
-        ("Ten times the seasons", _more_seasons(tables)),
+        ("Ten times the seasons", more_seasons(tables)),
         ("Ten times the periods and sightings in each season", _denser_seasons(tables)),
     ):
         # Each ratio is of two runs made one after the other, so that noise falls on both.
@@ -50,7 +50,7 @@ def _peak_bytes(tables: Tables) -> int:
         tracemalloc.stop()
 
 
-def _more_seasons(tables: Tables) -> Tables:
+def more_seasons(tables: Tables) -> Tables:
     """The survey ten times over, each copy a century after the last."""
 
     def shifted(table: pd.DataFrame, years: int) -> pd.DataFrame:

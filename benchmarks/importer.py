@@ -1,32 +1,20 @@
-"""The importer of field logs: python -m benchmarks.importer [LOGS] [--repeats N]"""
+"""The importer of field logs: python -m benchmarks.importer LOGS [--repeats N]"""
 
 import os
 import re
 import resource
-import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 import click
 
-from benchmarks.timing import Row, Tables
+from benchmarks.timing import CommandRun, Row, command_run
 from schemas.base.limits import Limits
 
-_REAL_LOGS = Path(__file__).parents[2] / "shared" / "data" / "granite-canyon"
 _TARGET_SECONDS = 3
 _TIMES = 10
-# On Linux a child's ru_maxrss starts at its parent's size, so the child reads its own peak.
-_REPORTING_ITS_PEAK = """
-import atexit, pathlib, sys
-status = pathlib.Path("/proc/self/status")
-atexit.register(lambda: status.exists() and print(status.read_text(), file=sys.stderr))
-from service.cli import main
-main()
-"""
 _CAP_MIB = 1024
 _YEARS_APART = 16  # the span of the public seasons, and whole leap cycles
 _YEAR = re.compile(rb"(?<=\d/)(20\d\d)(?=\s)")
@@ -34,19 +22,9 @@ _SMALLEST_LOG = "1 P 01/10/2031 07:30:00 AAA BBB N\n2 V 01/10/2031 07:30:00 2 3\
 _SMALLEST_LOG += "3 E 01/10/2031 09:00:00\n"
 
 
-class _Run(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    mib: float
-    errors: str
-
-
-def field_logs(_: Tables | None, repeats: int, logs: Path = _REAL_LOGS) -> Iterator[Row]:
+def field_logs(logs: Path, repeats: int) -> Iterator[Row]:
     """The whole command, in a new process: on the logs, on ten times as many, and on too many."""
     work = "`shorecount import granite-canyon`"
-    if not logs.exists():
-        yield Row(work, "the logs are not here", f"{_TARGET_SECONDS} s", None)
-        return
     with TemporaryDirectory() as name:
         scratch = Path(name)
         (scratch / "small.dat").write_text(_SMALLEST_LOG)
@@ -83,7 +61,8 @@ def _multiply(logs: Path, folder: Path) -> int:
     """Copies of the logs, each moved to later years. Gives the number of their lines."""
     folder.mkdir()
     lines = 0
-    for number, path in enumerate(path for path in logs.rglob("*") if path.is_file()):
+    paths = [Path(top, name) for top, _, names in os.walk(logs, followlinks=True) for name in names]
+    for number, path in enumerate(paths):
         pieces = _YEAR.split(path.read_bytes())
         years = [int(year) for year in pieces[1::2]]
         for copy in range(_TIMES if years else 0):
@@ -94,25 +73,17 @@ def _multiply(logs: Path, folder: Path) -> int:
     return lines
 
 
-def _median_run(source: Path, scratch: Path, repeats: int) -> _Run:
+def _median_run(source: Path, scratch: Path, repeats: int) -> CommandRun:
     runs = [_run(source, scratch) for _ in range(repeats)]
     if failed := [run.errors for run in runs if "Wrote" not in run.errors]:
         raise RuntimeError(f"The import failed: {failed[0]}")
     return sorted(runs)[len(runs) // 2]
 
 
-def _run(source: Path, scratch: Path) -> _Run:
+def _run(source: Path, scratch: Path) -> CommandRun:
     """One import, with its address space capped."""
-    command = [sys.executable, "-c", _REPORTING_ITS_PEAK, "import"]
-    command += ["granite-canyon", str(source), str(scratch / "survey"), "--force"]
-    start = time.perf_counter()
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=_cap) as child:
-        assert child.stderr is not None
-        errors = child.stderr.read()
-        usage = os.wait4(child.pid, 0)[2]
-    peak = re.search(r"VmHWM:\s*(\d+)", errors)
-    mib = int(peak[1]) / 2**10 if peak else usage.ru_maxrss / 2**20
-    return _Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, mib, errors)
+    arguments = "import", "granite-canyon", source, scratch / "survey", "--force"
+    return command_run(*arguments, before=_cap, check=False)
 
 
 def _cap() -> None:
@@ -120,18 +91,17 @@ def _cap() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (_CAP_MIB * 2**20,) * 2)
 
 
-def _described(run: _Run) -> str:
+def _described(run: CommandRun) -> str:
     return f"{run.seconds:.1f} s, with {run.cpu_seconds:.1f} s of CPU and {run.mib:.0f} MiB"
 
 
 @click.command()
-@click.argument("logs", type=click.Path(path_type=Path), default=_REAL_LOGS)
+@click.argument("logs", type=click.Path(exists=True, path_type=Path))
 @click.option("--repeats", type=click.IntRange(1), default=3, show_default=True)
 def main(logs: Path, repeats: int) -> None:
     """Time the import of the field logs in LOGS."""
-    for row in field_logs(None, repeats, logs):
-        met = {True: "yes", False: "NO", None: "skipped"}[row.met]
-        click.echo(f"| {row.work} | {row.measured} | {row.target} | {met} |")
+    for row in field_logs(logs, repeats):
+        click.echo(row)
 
 
 if __name__ == "__main__":
