@@ -28,6 +28,8 @@ _TABLE_DEPTH = 4
 def parse_json(data: bytes, source: str) -> Any:
     """The value of UTF-8 JSON text. `source` names it in a refusal, as in "the body"."""
     data = data.removeprefix(codecs.BOM_UTF8)
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise UnreadableFile(f"The JSON of {source} is in UTF-16. Save it in UTF-8.")
     _check_size(data, source)
     try:
         value = orjson.loads(data)
@@ -59,7 +61,7 @@ def _check_size(data: bytes, source: str) -> None:
     if _is_surely_small(data):
         return
     depth = values = containers = 0
-    open_lengths: Counter[int] = Counter()
+    runs = _Runs()
     for signs in _structure(data):
         opens = (signs == ord("[")) | (signs == ord("{"))
         closes = (signs == ord("]")) | (signs == ord("}"))
@@ -68,19 +70,34 @@ def _check_size(data: bytes, source: str) -> None:
         limit.enforce("json_depth", int(depths.max()), f"levels of nesting in {source}")
 
         # Every value follows a comma, or the bracket that opens its list or object.
-        longest = 0
+        longest = largest = 0
         for level in range(1, _TABLE_DEPTH + 1):
-            is_first = opens[~closes & (depths == level)]
-            bounds = np.r_[-open_lengths[level], np.flatnonzero(is_first), is_first.size]
-            lengths = np.diff(bounds)
-            open_lengths[level] = int(lengths[-1])
-            longest = max(longest, int(lengths.max()))
+            is_value = ~closes & (depths == level)
+            longest = max(longest, runs.longest(("rows", level), opens[is_value]))
+            if level > 2:
+                # In rows or in columns, a table's cells lie one level below its own values.
+                is_table = opens & (depths == level - 1)
+                cells = runs.longest(("cells", level), is_table[is_value | is_table]) - 1
+                largest = max(largest, cells)
         values += int((~closes).sum())
         containers += int(opens.sum())
         if values > _FEW_VALUES:
             limit.enforce("rows", longest, f"rows in a table of {source}")
+            limit.enforce("cells", largest, f"cells in a table of {source}")
             limit.enforce("rows", containers // _TABLES, f"rows in the tables of {source}")
             limit.enforce("cells", values // _TABLES, f"cells in the tables of {source}")
+
+
+class _Runs:
+    """The lengths of lists and objects, which may run on from one block into the next."""
+
+    def __init__(self) -> None:
+        self._open: Counter[tuple[str, int]] = Counter()
+
+    def longest(self, kind: tuple[str, int], is_first: np.ndarray) -> int:
+        lengths = np.diff(np.r_[-self._open[kind], np.flatnonzero(is_first), is_first.size])
+        self._open[kind] = int(lengths[-1])
+        return int(lengths.max())
 
 
 def _is_surely_small(data: bytes) -> bool:

@@ -54,3 +54,19 @@ def test_a_refusal_gives_the_place_and_cause(data, cause):
 
 def test_a_byte_order_mark_is_skipped():
     assert parse_json(b"\xef\xbb\xbf[1]", "the body") == [1]
+
+
+@pytest.mark.parametrize(
+    "table", [[{"a": 1, "b": ","}] * 60_000, dict.fromkeys("abc", [1] * 40_000)]
+)
+def test_the_cells_of_each_table_are_counted_exactly_before_parsing(table):
+    data = json.dumps({"tables": {"effort": table, "seasons": [{"a": 1}]}}).encode()
+    with applied(Limits(cells=120_000)):
+        assert parse_json(data, "the body")["tables"]["effort"] == table
+    with applied(Limits(cells=119_999)), pytest.raises(LimitExceeded, match="cells in a table"):
+        parse_json(data, "the body")
+
+
+def test_utf_16_is_named_as_the_cause():
+    with pytest.raises(UnreadableFile, match="UTF-16"):
+        parse_json("[1]".encode("utf-16"), "the body")
