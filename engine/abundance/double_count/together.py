@@ -4,6 +4,7 @@ parameters of the migration curves and the scatter of the ratio between seasons.
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -50,8 +51,8 @@ def estimate_together(
     counts = each(_counts_to_pool, surveys)
     if sum(map(len, counts)) >= FEWEST_SEASONS:
         pool = pool_seasons([season for survey in counts for season in survey])
-        surveys = each(lambda *survey: _with_curves(*survey, pool), surveys, counts)
-    surveys = each(lambda survey: run_step("ratio", survey), surveys)
+        surveys = each(partial(_with_curves, pool), surveys, counts)
+    surveys = each(partial(run_step, "ratio"), surveys)
     scatter = RatioScatter(*map(sum, zip(*each(_ratio_scatter, surveys), strict=True)))
     series = each(lambda survey: _complete(survey, scatter), surveys)
     return [(one, _shared_errors(one)) for one in series]
@@ -70,7 +71,7 @@ def _counts_to_pool(survey: Analysis) -> list[SeasonCounts]:
     return counts
 
 
-def _with_curves(survey: Analysis, counts: list[SeasonCounts], pool: Pool) -> Analysis:
+def _with_curves(pool: Pool, survey: Analysis, counts: list[SeasonCounts]) -> Analysis:
     if not counts:
         return survey
     fitted = pooled_curves(counts, pool, survey.options)

@@ -118,8 +118,8 @@ def pool_seasons(seasons: Sequence[SeasonCounts]) -> Pool:
         return DailyCounts(
             time=(_first_day(watched) + np.arange(season.days) + 0.5 - centre) / spread,
             watched=days,
-            effort=np.bincount(place, watched.end - watched.start),
-            whales=np.bincount(place, whales),
+            effort=np.bincount(place, watched.end - watched.start).astype(float),
+            whales=np.bincount(place, whales).astype(float),
             # In proportion, so that a season's two curves are smoothed alike.
             dispersion=dispersion * whales.sum() / watched.whales.sum(),
             design=bell_design((watched.season - first) / span),

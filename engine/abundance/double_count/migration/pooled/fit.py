@@ -89,7 +89,7 @@ class _SharedStep:
 
         drift = (coefficients + self.coefficients)[_DRIFT]
         terms = [self._terms(each, 2 * design[:, _DRIFT] @ drift) for design, each in pairs]
-        score, information, by_design = (sum(each) for each in zip(*terms, strict=True))
+        score, information, by_design = (np.sum(each, axis=0) for each in zip(*terms, strict=True))
         unsure = np.trace(self.covariance[_DRIFT, _DRIFT])
         score = np.append(score, (drift @ drift + unsure) / drift_variance - _DRIFT_TERMS)
         self.score = score - (logs - _LOG_VARIATION) / prior_sd**2
