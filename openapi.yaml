@@ -133,14 +133,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       responses:
         '200':
@@ -232,13 +234,11 @@ paths:
                 options:
                   type: string
                   description: As JSON text.
-      summary: Estimate each season's abundance by the 1983 method
-      description: 'Eqs. 1-12: daily totals, poor days and tails from a gamma model of timing, and the
-        offshore
-
-        correction, with a variance by the delta method and another from subsamples of the day.'
       tags:
       - census
+      summary: Estimate each season's abundance by the 1983 method
+      description: 'Eqs. 1-12: daily totals, poor days and tails from a gamma model of timing, and the
+        offshore correction, with a variance by the delta method and another from subsamples of the day.'
       security:
       - {}
       - token: []
@@ -247,14 +247,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: scale
@@ -364,10 +366,10 @@ paths:
                 options:
                   type: string
                   description: As JSON text.
-      summary: Give the census estimates and their matrix alone
-      description: Takes what `/v1/census/estimate` takes, and answers as `/v1/covariance` does.
       tags:
       - census
+      summary: Give the census estimates and their matrix alone
+      description: Takes what `/v1/census/estimate` takes, and answers as `/v1/covariance` does.
       security:
       - {}
       - token: []
@@ -651,7 +653,10 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       summary: List the datasets
-      description: '`shorecount serve --dataset NAME=FOLDER` adds one.'
+      description: '`shorecount serve --dataset NAME=FOLDER` adds one. `demo-shifts` suits the N-mixture
+        model. For
+
+        the double count, its pod sizes are by default taken as recorded, and matched by score.'
       tags:
       - datasets
       security:
@@ -672,14 +677,16 @@ paths:
         required: false
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: estimator
@@ -768,14 +775,16 @@ paths:
         required: false
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: scale
@@ -954,8 +963,8 @@ paths:
                   description: As JSON text.
                 alternatives:
                   type: string
-                  description: Named alternatives. By default all of them, or none if there is `custom`.
-                    As JSON text.
+                  description: Named alternatives. By default those that bear on the baseline's method,
+                    or none if there is `custom`. As JSON text.
                 custom:
                   type: string
                   description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
@@ -977,14 +986,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       responses:
         '200':
@@ -1079,15 +1090,12 @@ paths:
                 options:
                   type: string
                   description: As JSON text.
-      summary: Estimate every season's abundance, and their covariance
-      description: 'Runs all the steps. Seasons with paired data are corrected directly, and the others
-        by the
-
-        ratio. `csv` and `table` give a row a season. The example''s `demo` is simulated; the example
-
-        of `/v1/steps/screening` shows `tables`.'
       tags:
       - series
+      summary: Estimate every season's abundance, and their covariance
+      description: Runs all the steps. Seasons with paired data are corrected directly, and the others
+        by the ratio. `csv` and `table` give a row a season. The example's `demo` is simulated; the example
+        of `/v1/steps/screening` shows `tables`.
       security:
       - {}
       - token: []
@@ -1096,14 +1104,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: scale
@@ -1215,19 +1225,16 @@ paths:
                   description: A fit to use in place of the calibration table. As JSON text.
                 options:
                   type: string
-                  description: The estimator's own. These are the double count's. As JSON text.
+                  description: Those of the `estimator`. As JSON text.
                 estimator:
                   type: string
                   description: The estimator of abundance.
-      summary: Give the estimates and their matrix alone
-      description: 'Takes what `/v1/series` takes, or an `estimator` with what its own route takes. `table`
-        is a
-
-        line of season labels, then a line a season with its label and its row. Seasons with no
-
-        abundance are left out, with a warning.'
       tags:
       - series
+      summary: Give the estimates and their matrix alone
+      description: Takes what `/v1/series` takes, or an `estimator` with what its own route takes. `table`
+        is a line of season labels, then a line a season with its label and its row. Seasons with no abundance
+        are left out, with a warning.
       security:
       - {}
       - token: []
@@ -1382,6 +1389,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -1573,6 +1583,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -1740,6 +1753,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -1941,6 +1957,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -2141,6 +2160,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -2412,6 +2434,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -2603,6 +2628,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -2666,58 +2694,54 @@ paths:
             example:
               tables:
                 passage:
-                  season:
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  - 2006
-                  start:
-                  - '2006-12-10T08:00:00'
-                  - '2006-12-16T08:00:00'
-                  - '2006-12-22T08:00:00'
-                  - '2006-12-28T08:00:00'
-                  - '2007-01-03T08:00:00'
-                  - '2007-01-09T08:00:00'
-                  - '2007-01-15T08:00:00'
-                  - '2007-01-21T08:00:00'
-                  - '2007-01-27T08:00:00'
-                  - '2007-02-02T08:00:00'
-                  - '2007-02-08T08:00:00'
-                  - '2007-02-14T08:00:00'
-                  end:
-                  - '2006-12-10T16:00:00'
-                  - '2006-12-16T16:00:00'
-                  - '2006-12-22T16:00:00'
-                  - '2006-12-28T16:00:00'
-                  - '2007-01-03T16:00:00'
-                  - '2007-01-09T16:00:00'
-                  - '2007-01-15T16:00:00'
-                  - '2007-01-21T16:00:00'
-                  - '2007-01-27T16:00:00'
-                  - '2007-02-02T16:00:00'
-                  - '2007-02-08T16:00:00'
-                  - '2007-02-14T16:00:00'
-                  recorded_whales:
-                  - 2
-                  - 9
-                  - 14
-                  - 48
-                  - 71
-                  - 118
-                  - 96
-                  - 80
-                  - 37
-                  - 22
-                  - 6
-                  - 3
+                - season: 2006
+                  start: '2006-12-10T08:00:00'
+                  end: '2006-12-10T16:00:00'
+                  recorded_whales: 2
+                - season: 2006
+                  start: '2006-12-16T08:00:00'
+                  end: '2006-12-16T16:00:00'
+                  recorded_whales: 9
+                - season: 2006
+                  start: '2006-12-22T08:00:00'
+                  end: '2006-12-22T16:00:00'
+                  recorded_whales: 14
+                - season: 2006
+                  start: '2006-12-28T08:00:00'
+                  end: '2006-12-28T16:00:00'
+                  recorded_whales: 48
+                - season: 2006
+                  start: '2007-01-03T08:00:00'
+                  end: '2007-01-03T16:00:00'
+                  recorded_whales: 71
+                - season: 2006
+                  start: '2007-01-09T08:00:00'
+                  end: '2007-01-09T16:00:00'
+                  recorded_whales: 118
+                - season: 2006
+                  start: '2007-01-15T08:00:00'
+                  end: '2007-01-15T16:00:00'
+                  recorded_whales: 96
+                - season: 2006
+                  start: '2007-01-21T08:00:00'
+                  end: '2007-01-21T16:00:00'
+                  recorded_whales: 80
+                - season: 2006
+                  start: '2007-01-27T08:00:00'
+                  end: '2007-01-27T16:00:00'
+                  recorded_whales: 37
+                - season: 2006
+                  start: '2007-02-02T08:00:00'
+                  end: '2007-02-02T16:00:00'
+                  recorded_whales: 22
+                - season: 2006
+                  start: '2007-02-08T08:00:00'
+                  end: '2007-02-08T16:00:00'
+                  recorded_whales: 6
+                - season: 2006
+                  start: '2007-02-14T08:00:00'
+                  end: '2007-02-14T16:00:00'
+                  recorded_whales: 3
           multipart/form-data:
             schema:
               type: object
@@ -2823,6 +2847,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -3010,6 +3037,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -3176,6 +3206,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -3358,6 +3391,9 @@ paths:
                   type: string
                   description: 'From `migration`: each season''s naive curve, and any corrected one. As
                     JSON text.'
+                shared_curve:
+                  type: string
+                  description: From `migration`, if pooled. No later step reads it. As JSON text.
                 ratio:
                   type: string
                   description: From `ratio`, given two seasons with paired data. As JSON text.
@@ -3383,6 +3419,34 @@ paths:
       - steps
       summary: Apply the night factor
       description: Reads `daytime`. Makes `abundances` and `covariance`, which are those of `/v1/series`.
+      security:
+      - {}
+      - token: []
+  /v1/estimators:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EstimatorList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      summary: List the estimators of abundance
+      description: Each has its methods, its demo and its routes. The first is the default.
+      tags:
+      - estimators
       security:
       - {}
       - token: []
@@ -4526,10 +4590,13 @@ paths:
                   type: string
                   description: Patterns of the files or folders to leave out. As JSON text.
                 drones:
-                  type: string
+                  type: array
+                  items:
+                    type: string
+                    format: binary
                   description: '`GROUPS_BEST.csv` of NOAA''s GrayWhale_GroupSize_UAS, given as the logs
                     are, or in a form a zip of that clone. Its pods become the `calibration`. They are
-                    the data of a NOAA draft. As JSON text.'
+                    the data of a NOAA draft.'
       summary: Import the field logs of Granite Canyon
       description: 'Turns the daily logs that NOAA has kept since 2009 into `tables`, which the estimators
         take as
@@ -4947,14 +5014,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       responses:
         '200':
@@ -5046,17 +5115,13 @@ paths:
                 options:
                   type: string
                   description: As JSON text.
-      summary: Estimate each season's abundance by the N-mixture model
-      description: 'This is the model of the official estimates since 2006/07. Each `watch` is a shift,
-        and shifts
-
-        that two stations counted give the share of whales that are missed. The posterior is sampled,
-
-        which takes some seconds. The limits `shifts`, `draws`, `coefficients` and `paired_whales` bound
-
-        the job.'
       tags:
       - n-mixture
+      summary: Estimate each season's abundance by the N-mixture model
+      description: This is the model of the official estimates since 2006/07. Each `watch` is a shift,
+        and shifts that two stations counted give the share of whales that are missed. The posterior is
+        sampled, which takes some seconds. The limits `shifts`, `draws`, `coefficients` and `paired_whales`
+        bound the job.
       security:
       - {}
       - token: []
@@ -5065,14 +5130,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: scale
@@ -5184,10 +5251,10 @@ paths:
                 options:
                   type: string
                   description: As JSON text.
-      summary: Give the N-mixture estimates and their matrix alone
-      description: Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.
       tags:
       - n-mixture
+      summary: Give the N-mixture estimates and their matrix alone
+      description: Takes what `/v1/n-mixture` takes, and answers as `/v1/covariance` does.
       security:
       - {}
       - token: []
@@ -5222,14 +5289,16 @@ paths:
       parameters:
       - in: query
         name: format
-        description: '`table` is separated by spaces, for R''s `read.table`. By default `Accept` decides
-          (application/json, text/csv or text/plain), and failing that it is `json`.'
+        description: '`table` is separated by spaces, for R''s `read.table`. `iwc` is the block of abundances
+          that the IWC''s gray whale trials read. By default `Accept` decides (application/json, text/csv
+          or text/plain), and failing that it is `json`.'
         schema:
           type: string
           enum:
           - json
           - csv
           - table
+          - iwc
         required: false
       - in: query
         name: part
@@ -5319,9 +5388,11 @@ paths:
       description: 'Each series keeps its own matrix. Between two series, the covariance of the logs is
         the product
 
-        of their night factors'' CVs, since one night study gave both. The result is positive
+        of their night factors'' CVs, since one night study gave both. Surveys with pooled curves are
 
-        semi-definite, or the request is refused. The example''s `demo` is simulated.'
+        estimated together, and share more. The result is positive semi-definite, or the request is
+
+        refused. The example''s `demo` is simulated.'
       tags:
       - record
       security:
@@ -5397,6 +5468,63 @@ paths:
       description: Takes what `/v1/record` takes. Shows every estimate with its interval, by series.
       tags:
       - record
+      security:
+      - {}
+      - token: []
+  /v1/record/report:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            text/html:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordReportRequest'
+            example:
+              series:
+              - name: demo
+                estimator: double-count
+                dataset: demo
+              report:
+                r_max: 0.062
+                recovery_factor: 1
+                spans:
+                - name: A made-up event
+                  first_year: 2010
+                  last_year: 2012
+      summary: Make a report of a record
+      description: 'Takes what `/v1/record` takes, and `report`. The answer is one HTML page, which opens
+        with the
+
+        latest estimate and its change since the season before. Then come the whole series, the median
+
+        dates, N_min, and the potential biological removal if its two constants are given. The
+
+        example''s `demo` is simulated.'
+      tags:
+      - record_report
       security:
       - {}
       - token: []
@@ -5480,7 +5608,7 @@ paths:
                   description: A fit to use in place of the calibration table. As JSON text.
                 options:
                   type: string
-                  description: The estimator's own. These are the double count's. As JSON text.
+                  description: Those of the `estimator`. As JSON text.
                 estimator:
                   type: string
                   description: The estimator of abundance.
@@ -5542,13 +5670,21 @@ paths:
       - token: []
   /v1/validate:
     post:
+      parameters:
+      - in: query
+        name: with_tables
+        description: Also answer the tables, as they were read.
+        schema:
+          type: boolean
+          default: false
+        required: false
       responses:
         '200':
           description: OK
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ValidationReport'
+                $ref: '#/components/schemas/ValidatedSurvey'
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -5635,11 +5771,14 @@ tags:
 - name: sensitivity
   description: The series under other choices.
 - name: series
-  description: Gray whale abundance, by Laake et al. (2009).
+  description: Gray whale abundance, by Laake et al. (2009). It needs a season with two stations, and
+    a calibration of pod sizes.
 - name: steps
   description: The steps of `/v1/series`, one at a time. A step runs afresh, after any earlier steps whose
     products are missing, and drops what was made from its old products. Its answer is the body of the
     next. The examples' numbers are made up, and `demo` is simulated.
+- name: estimators
+  description: The estimators of abundance.
 - name: g0
   description: Aerial g(0), after Laake, Calambokidis, Osmek and Rugh (1997).
 - name: import
@@ -5647,11 +5786,14 @@ tags:
 - name: molt
   description: Monk seals, from counts in the molt season.
 - name: n-mixture
-  description: The N-mixture model of Durban et al. (2015), for counts in 90-minute shifts.
+  description: The N-mixture model of Durban et al. (2015), for counts in 90-minute shifts. It gives the
+    official estimates since 2006/07.
 - name: operation
   description: Health and metrics.
 - name: record
   description: Several series, with one matrix.
+- name: record_report
+  description: A record as a report.
 - name: report
   description: The series as a report.
 - name: simulate
@@ -5782,6 +5924,22 @@ components:
           type: integer
           description: Next page number.
       additionalProperties: false
+    Provenance:
+      type: object
+      properties:
+        version:
+          type: string
+          description: The version of shorecount.
+        input_sha256:
+          type: string
+          description: A digest of the tables' values and any `calibration_fit`, whatever their format;
+            or of the estimates that were sent. Absent where the input was a few numbers.
+        title:
+          type: string
+          description: What the survey is of. Absent for gray whales with no title.
+      required:
+      - version
+      additionalProperties: false
     TrendOptions:
       type: object
       properties:
@@ -5789,13 +5947,13 @@ components:
           type: integer
           minimum: 0
           maximum: 9999
-          description: Earlier seasons are left out.
+          description: Earlier seasons are left out. A label, such as `2006/07`, is read too.
           nullable: true
         last_season:
           type: integer
           minimum: 0
           maximum: 9999
-          description: Later seasons are left out.
+          description: Later seasons are left out. A label, such as `2006/07`, is read too.
           nullable: true
         additional_variance:
           type: boolean
@@ -5814,25 +5972,34 @@ components:
           default: false
           description: Whether each series of a record has a level of its own, about one rate.
       additionalProperties: false
-    Provenance:
-      type: object
-      properties:
-        version:
-          type: string
-          description: The version of shorecount.
-        input_sha256:
-          type: string
-          description: A digest of the tables' values and any `calibration_fit`, whatever their format;
-            or of the estimates that were sent. Absent where the input was a few numbers.
-        title:
-          type: string
-          description: What the survey is of. Absent for gray whales with no title.
-      required:
-      - version
-      additionalProperties: false
     TrendRequest:
       type: object
       properties:
+        labels:
+          type: array
+          description: Such as `2006/2007`. They must name `seasons`, in order. In a record, bare years
+            mark a migration that lies within a calendar year.
+          items:
+            type: string
+        row_labels:
+          type: array
+          description: Of the matrix's rows, which are matched to `seasons` by them.
+          items:
+            type: string
+        column_labels:
+          type: array
+          description: Of its columns. Either of the two may stand for both.
+          items:
+            type: string
+        estimate_labels:
+          type: array
+          description: Of `estimates`, likewise. They may stand for `seasons`.
+          items:
+            type: string
+        provenance:
+          description: That of the estimates. A record keeps its `title`.
+          allOf:
+          - $ref: '#/components/schemas/Provenance'
         seasons:
           type: array
           description: The year of each estimate. A label, such as `2006/2007`, is read too.
@@ -5871,15 +6038,6 @@ components:
           description: In a record, the series of each estimate.
           items:
             type: string
-        labels:
-          type: array
-          description: Ignored.
-          items:
-            type: string
-        provenance:
-          description: Ignored.
-          allOf:
-          - $ref: '#/components/schemas/Provenance'
       required:
       - estimates
       - matrix
@@ -7142,7 +7300,7 @@ components:
           description: What a request gives as its `dataset`.
         simulated:
           type: boolean
-          description: True for `demo`, and for a folder from `shorecount simulate`.
+          description: True for the demos, and for a folder from `shorecount simulate`.
         contents:
           description: What `/v1/validate` says of it.
           allOf:
@@ -7247,6 +7405,27 @@ components:
           - $ref: '#/components/schemas/SeasonMatching'
           - type: object
             nullable: true
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
       required:
       - basis
       - effort_hours
@@ -7379,7 +7558,8 @@ components:
               type: number
         log_matrix:
           type: array
-          description: 'Of the log abundances: log(1 + V_ij / (N_i N_j)).'
+          description: 'Of the log abundances: log(1 + V_ij / (N_i N_j)), or in a posterior that of its
+            draws.'
           items:
             type: array
             items:
@@ -7756,6 +7936,61 @@ components:
           description: The level of every interval.
           exclusiveMinimum: true
       additionalProperties: false
+    SharedCurve:
+      type: object
+      properties:
+        seasons:
+          type: integer
+          description: How many seasons it was learnt from, in all the surveys.
+        width_days:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: 'The typical bell''s width: its SD, were it a normal curve.'
+        tail_weight:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: 0 is a normal curve. At 1 the tails are nearly exponential.
+        skew:
+          type: number
+          description: Above 0, the rate falls more slowly than it rose.
+        peak_sd_days:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The SD of a season's peak about that expected in its year.
+        width_cv:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The SD of the log of a season's width.
+        pulse_sd:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The SD of the log rate about the season's bell.
+        pulse_days:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: Pulses this many days apart have a correlation near a half.
+        day_sd:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The CV of a day's own level, which no other day shares.
+      required:
+      - day_sd
+      - peak_sd_days
+      - pulse_days
+      - pulse_sd
+      - seasons
+      - skew
+      - tail_weight
+      - width_cv
+      - width_days
+      additionalProperties: false
     Series:
       type: object
       properties:
@@ -7787,6 +8022,16 @@ components:
           - $ref: '#/components/schemas/Options'
         provenance:
           $ref: '#/components/schemas/Provenance'
+        ratio_scatter:
+          type: number
+          description: The SD between seasons of the log ratio, where the joint covariance used one.
+          nullable: true
+        shared_curve:
+          description: Null unless curves are pooled.
+          anyOf:
+          - $ref: '#/components/schemas/SharedCurve'
+          - type: object
+            nullable: true
       required:
       - covariance
       - matching_fits
@@ -8536,7 +8781,8 @@ components:
           $ref: '#/components/schemas/Options'
         alternatives:
           type: array
-          description: Named alternatives. By default all of them, or none if there is `custom`.
+          description: Named alternatives. By default those that bear on the baseline's method, or none
+            if there is `custom`.
           items:
             type: string
             enum:
@@ -8551,6 +8797,13 @@ components:
             - curve_variance_of_days
             - curve_variance_of_periods
             - sizes_as_recorded
+            - separate_curves
+            - pooled_curves
+            - free_sizes
+            - smooth_sizes
+            - published_method
+            - revised_method
+            - pooled_method
         custom:
           type: array
           description: Your own. With the named ones they may number up to the limit `sensitivity_runs`,
@@ -8697,9 +8950,11 @@ components:
           allOf:
           - $ref: '#/components/schemas/CalibrationFit'
         options:
-          description: The estimator's own. These are the double count's.
-          allOf:
+          description: Those of the `estimator`.
+          anyOf:
           - $ref: '#/components/schemas/Options'
+          - $ref: '#/components/schemas/CensusOptions'
+          - $ref: '#/components/schemas/NMixtureOptions'
         estimator:
           type: string
           default: double-count
@@ -9156,6 +9411,31 @@ components:
       - observed
       - period
       additionalProperties: false
+    CurveTiming:
+      type: object
+      properties:
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
+      additionalProperties: false
     MigrationCurve:
       type: object
       properties:
@@ -9257,6 +9537,18 @@ components:
           - type: object
             nullable: true
           - $ref: '#/components/schemas/Convergence'
+        timing:
+          anyOf:
+          - type: object
+            nullable: true
+          - $ref: '#/components/schemas/CurveTiming'
+        shared_errors:
+          type: array
+          description: 'Of a pooled curve: how far the log total moves with each independent error of
+            the shared parameters. `curve_variance` holds them.'
+          items:
+            type: number
+          nullable: true
       required:
       - counts
       - season
@@ -9339,6 +9631,12 @@ components:
           description: The ratio's part of each season's migration variance.
           items:
             type: number
+          nullable: true
+        ratio_scatter:
+          type: number
+          minimum: 0.0
+          maximum: 1.0e+40
+          description: The SD between seasons of the log ratio, where `joint` used one.
           nullable: true
       required:
       - estimates
@@ -10029,6 +10327,10 @@ components:
           description: 'From `migration`: each season''s naive curve, and any corrected one.'
           items:
             $ref: '#/components/schemas/MigrationCurve'
+        shared_curve:
+          description: From `migration`, if pooled. No later step reads it.
+          allOf:
+          - $ref: '#/components/schemas/SharedCurve'
         ratio:
           description: From `ratio`, given two seasons with paired data.
           allOf:
@@ -10066,6 +10368,62 @@ components:
           example:
             sightings.Grp: pod_size
           additionalProperties: {}
+      additionalProperties: false
+    Method:
+      type: object
+      properties:
+        name:
+          type: string
+          description: What a request gives as that option.
+        description:
+          type: string
+          description: What it does.
+      required:
+      - description
+      - name
+      additionalProperties: false
+    Estimator:
+      type: object
+      properties:
+        name:
+          type: string
+          description: What a request gives as its `estimator`.
+        title:
+          type: string
+          description: Its name in prose.
+        description:
+          type: string
+          description: What it is.
+        methods:
+          type: array
+          description: The first is the default. There may be none.
+          items:
+            $ref: '#/components/schemas/Method'
+        demo:
+          type: string
+          description: A simulated dataset that suits it.
+        estimate_route:
+          type: string
+          description: Its whole answer.
+        covariance_route:
+          type: string
+          description: Its estimates and their matrix alone.
+      required:
+      - demo
+      - description
+      - methods
+      - name
+      - title
+      additionalProperties: false
+    EstimatorList:
+      type: object
+      properties:
+        estimators:
+          type: array
+          items:
+            $ref: '#/components/schemas/Estimator'
+      required:
+      - estimators
       additionalProperties: false
     SurfacingsRow:
       type: object
@@ -11809,9 +12167,64 @@ components:
       - status
       - version
       additionalProperties: false
+    SeasonTiming:
+      type: object
+      properties:
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
+      additionalProperties: false
     RecordSeries:
       type: object
       properties:
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        labels:
+          type: array
+          description: Such as `2006/2007`. They must name `seasons`, in order. In a record, bare years
+            mark a migration that lies within a calendar year.
+          items:
+            type: string
+        row_labels:
+          type: array
+          description: Of the matrix's rows, which are matched to `seasons` by them.
+          items:
+            type: string
+        column_labels:
+          type: array
+          description: Of its columns. Either of the two may stand for both.
+          items:
+            type: string
+        estimate_labels:
+          type: array
+          description: Of `estimates`, likewise. They may stand for `seasons`.
+          items:
+            type: string
+        provenance:
+          description: That of the estimates. A record keeps its `title`.
+          allOf:
+          - $ref: '#/components/schemas/Provenance'
         seasons:
           type: array
           description: The year of each estimate. A label, such as `2006/2007`, is read too.
@@ -11864,20 +12277,35 @@ components:
           maximum: 0.999999
           description: The level of every interval.
           exclusiveMinimum: true
-        warnings:
+        lower:
           type: array
-          description: What the reader of this result must know.
+          description: 'Ready-made: its own intervals'' lower ends, in animals.'
           items:
-            $ref: '#/components/schemas/Notice'
-        labels:
+            type: number
+        upper:
           type: array
-          description: Ignored.
+          description: Their upper ends. Without both, they are log-normal.
           items:
-            type: string
-        provenance:
-          description: Ignored.
-          allOf:
-          - $ref: '#/components/schemas/Provenance'
+            type: number
+        log_matrix:
+          type: array
+          description: With `scale` natural, its own covariance of the logs, laid out as `matrix`.
+          items:
+            type: array
+            items:
+              type: number
+        timing:
+          type: array
+          description: 'Ready-made: that of each season.'
+          items:
+            $ref: '#/components/schemas/SeasonTiming'
+        shares:
+          type: object
+          description: 'Ready-made: by source, its share of each season''s variance.'
+          additionalProperties:
+            type: array
+            items:
+              type: number
         tables:
           description: Each table is a list of row objects. In a request it may also be an object of equal-length
             column lists.
@@ -11903,9 +12331,11 @@ components:
           allOf:
           - $ref: '#/components/schemas/CalibrationFit'
         options:
-          description: The estimator's own. These are the double count's.
-          allOf:
+          description: Those of the `estimator`.
+          anyOf:
           - $ref: '#/components/schemas/Options'
+          - $ref: '#/components/schemas/CensusOptions'
+          - $ref: '#/components/schemas/NMixtureOptions'
         estimator:
           type: string
           default: double-count
@@ -11923,12 +12353,17 @@ components:
           type: integer
           minimum: 0
           maximum: 9999
-          description: Earlier seasons are left out.
+          description: Earlier seasons are left out. A label, such as `2006/07`, is read too.
         last_season:
           type: integer
           minimum: 0
           maximum: 9999
-          description: Later seasons are left out.
+          description: Later seasons are left out. A label, such as `2006/07`, is read too.
+        choose_estimator:
+          type: boolean
+          default: false
+          description: Whether a survey that names no `estimator` gets the one that its tables suit, as
+            in `shorecount record`. Otherwise it is a double count, but see `method`.
       required:
       - name
       additionalProperties: false
@@ -11942,6 +12377,16 @@ components:
           description: For a double count, the `covariance` option is `joint` unless it is given.
           items:
             $ref: '#/components/schemas/RecordSeries'
+        method:
+          type: string
+          enum:
+          - published
+          - revised
+          - pooled
+          description: The `method` of every double count. Under `pooled` every survey is one, and they
+            are estimated together. Under the others, a survey with no `estimator` and no `options` is
+            one if it has a calibration (for `published`, other than the drones'), and is otherwise estimated
+            by the N-mixture model.
       required:
       - series
       additionalProperties: false
@@ -11974,6 +12419,27 @@ components:
         upper:
           type: number
           description: The upper end.
+        unwatched_share:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: Of the whales, those before the first watch or after the last.
+          nullable: true
+        median_date:
+          type: string
+          format: date
+          description: The day by which half the whales had passed.
+          nullable: true
+        median_date_lower:
+          type: string
+          format: date
+          description: The earlier end of its interval.
+          nullable: true
+        median_date_upper:
+          type: string
+          format: date
+          description: The later end.
+          nullable: true
       required:
       - abundance
       - cv
@@ -12026,6 +12492,15 @@ components:
         min_eigenvalue:
           type: number
           description: Of `matrix`.
+        shares:
+          type: object
+          description: By source, its share of each row's variance. Null for a series that has no shares.
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              nullable: true
+          nullable: true
       required:
       - correlation
       - labels
@@ -12054,6 +12529,10 @@ components:
           nullable: true
         provenance:
           $ref: '#/components/schemas/Provenance'
+        reason:
+          type: string
+          description: Why it got its estimator.
+          nullable: true
       required:
       - estimator
       - name
@@ -12080,12 +12559,92 @@ components:
             $ref: '#/components/schemas/Notice'
         provenance:
           $ref: '#/components/schemas/Provenance'
+        method:
+          type: string
+          description: The `method` that the record was asked for, if any.
+          nullable: true
       required:
       - covariance
       - provenance
       - seasons
       - series
       - warnings
+      additionalProperties: false
+    Span:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 60
+          description: What the figures call it.
+        first_year:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: Its first calendar year.
+        last_year:
+          type: integer
+          minimum: 1000
+          maximum: 9997
+          description: Its last, which may be the same.
+      required:
+      - first_year
+      - last_year
+      - name
+      additionalProperties: false
+    ReportChoices:
+      type: object
+      properties:
+        r_max:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: The stock's greatest rate of growth, a year.
+          nullable: true
+          exclusiveMinimum: true
+        recovery_factor:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+          description: 1 for a stock at its optimum.
+          nullable: true
+          exclusiveMinimum: true
+        spans:
+          type: array
+          default: []
+          minItems: 0
+          maxItems: 8
+          description: Years to shade in the figures.
+          items:
+            $ref: '#/components/schemas/Span'
+      additionalProperties: false
+    RecordReportRequest:
+      type: object
+      properties:
+        series:
+          type: array
+          minItems: 1
+          maxItems: 20
+          description: For a double count, the `covariance` option is `joint` unless it is given.
+          items:
+            $ref: '#/components/schemas/RecordSeries'
+        method:
+          type: string
+          enum:
+          - published
+          - revised
+          - pooled
+          description: The `method` of every double count. Under `pooled` every survey is one, and they
+            are estimated together. Under the others, a survey with no `estimator` and no `options` is
+            one if it has a calibration (for `published`, other than the drones'), and is otherwise estimated
+            by the N-mixture model.
+        report:
+          description: What to add to the page.
+          allOf:
+          - $ref: '#/components/schemas/ReportChoices'
+      required:
+      - series
       additionalProperties: false
     SimulationRequest:
       type: object
@@ -12285,6 +12844,48 @@ components:
           example:
             sightings.Grp: pod_size
           additionalProperties: {}
+      additionalProperties: false
+    ValidatedSurvey:
+      type: object
+      properties:
+        valid:
+          type: boolean
+          description: 'Always true: faults give a 422.'
+          example: true
+        rows:
+          type: object
+          description: The rows read from each table.
+          example:
+            effort: 2
+            sightings: 3
+          additionalProperties:
+            type: integer
+        seasons:
+          type: array
+          description: The seasons with effort.
+          example:
+          - 2006
+          items:
+            type: integer
+        warnings:
+          type: array
+          description: What the reader of this result must know.
+          items:
+            $ref: '#/components/schemas/Notice'
+        input_sha256:
+          type: string
+          description: A digest of the tables' values, the same whatever format they came in.
+        tables:
+          description: Each table is a list of row objects. In a request it may also be an object of equal-length
+            column lists.
+          allOf:
+          - $ref: '#/components/schemas/SurveyTables'
+      required:
+      - input_sha256
+      - rows
+      - seasons
+      - valid
+      - warnings
       additionalProperties: false
   responses:
     BadRequest:
