@@ -127,7 +127,12 @@ async function reportOfDataset(choices) {
 function fetchReport() {
   const [estimator, method] = form.elements.method.value.split("/");
   const from = { dataset: reportOfDataset, upload: reportOfTables, logs: reportOfLogs };
-  return from[form.elements.source.value]({ estimator, options: method ? { method } : {} });
+  const options = method ? { method } : {};
+  for (const { name, value } of form.querySelectorAll(".asked:not([hidden]) input")) {
+    // What is no number is sent as it was typed, for the service to refuse by name.
+    if (value.trim()) options[name] = Number.isFinite(Number(value)) ? Number(value) : value;
+  }
+  return from[form.elements.source.value]({ estimator, options });
 }
 
 /** The report is made from the tables alone, so what the import did to the logs is told here. */
@@ -252,10 +257,13 @@ async function run(event) {
   }
 }
 
-function showSource() {
+function showChosenParts() {
   const source = form.elements.source.value;
   for (const part of form.querySelectorAll(".source")) part.hidden = part.id !== `from-${source}`;
   byId("clear").hidden = source === "dataset";
+  for (const box of form.querySelectorAll(".asked")) {
+    box.hidden = box.dataset.of !== form.elements.method.value;
+  }
 }
 
 /** Each estimator has a demo of its own protocol, and logs suggest the one that suits them. */
@@ -278,8 +286,8 @@ function matchChoices({ target }) {
 
 form.addEventListener("submit", run);
 form.addEventListener("change", matchChoices);
-form.addEventListener("change", showSource);
-window.addEventListener("pageshow", showSource); // a browser may restore the form's last state
+form.addEventListener("change", showChosenParts);
+window.addEventListener("pageshow", showChosenParts); // a browser may restore the form's last state
 byId("clear").addEventListener("click", () => fileInputs.forEach((input) => (input.value = "")));
 byId("use-token").addEventListener("click", useToken);
 byId("token").addEventListener("keydown", (event) => {

@@ -250,10 +250,13 @@ def test_a_zip_of_logs_with_drones_is_imported_and_estimated(visit, service, tmp
 
     visit["#file-logs"].send_keys(str(logs))
     visit["#file-drones"].send_keys(str(drones))
+    assert not visit["[name=ratio_scatter]"].is_displayed()
     visit["[value='double-count/pooled']"].click()
+    visit["[name=ratio_scatter]"].send_keys("0.06")
     visit["#run"].click()
     text = visit.report_text()
     assert "by the pooled method" in text
+    assert "ratio_scatter (0.06)" in text
     assert "a NOAA draft of 40 pods" in text
     assert service.posts == ["/v1/import/granite-canyon", "/v1/report"]
     assert visit.script("document.activeElement.id") == "imported-title"
