@@ -111,8 +111,8 @@ def _by_kind(warnings: Sequence[Notice], of_input: Sequence[Notice]) -> list[dic
         shown, rest = notices[:count], notices[count:]
         seasons = dict.fromkeys(season_label(each.season) for each in rest if each.season)
         kind = {"code": code, "shown": shown, "rest": rest, "seasons": list(seasons)}
-        kind |= {"is_of_input": is_of_input, "is_serious": is_serious}
-        kinds.append(kind | {"anchor": f"repeats-{len(kinds) + 1}"})
+        flags = {"is_of_input": is_of_input, "is_serious": is_serious}
+        kinds.append({**kind, **flags, "anchor": f"repeats-{len(kinds) + 1}"})
     return kinds
 
 

@@ -111,7 +111,7 @@ def _dates_sheet(series: Estimates, marks: Sequence[Marks], width: float) -> Fig
 def _median_days(season: Season) -> list[int | None]:
     timing = timing_of(season)
     dates = timing.median_date, timing.median_date_lower, timing.median_date_upper
-    return [each and day_of_season(each, season.season) for each in dates]
+    return [day_of_season(each, season.season) if each else None for each in dates]
 
 
 def _season_axes(series: Estimates, width: float, height: float) -> Axes:
@@ -165,7 +165,9 @@ def _draw_marks(
             rings += [(year, height) for year, height, each in points if each in marked]
     if rings:
         ring: dict[str, Any] = {"ms": size + 6, "mfc": "none", "mec": INK, "mew": 0.9}
-        handles += axes.plot(*np.transpose(rings), "o", label="Unfinished season", **ring)
+        handles += axes.plot(
+            *np.transpose(rings), "o", label="Unfinished season", clip_on=False, **ring
+        )
     return handles
 
 

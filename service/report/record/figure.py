@@ -61,7 +61,9 @@ def _shaded(plate: Plate, record: Record, spans: Sequence[Span]) -> Plate:
     """A winter is drawn at its new year, and any other season at the middle of its year."""
     new_year = -0.5 if record.has_calendar_years else -1.0
     left, right = plate.sheets[0].axes[0].get_xlim()
-    shown, outside, stretches = [], [], []
+    shown: list[str] = []
+    outside: list[str] = []
+    stretches = []
     for span in sorted(spans, key=lambda each: each.first_year + each.last_year):
         first = max(span.first_year + new_year, left)
         last = min(span.last_year + 1 + new_year, right)

@@ -49,7 +49,7 @@ def page_of(*members, **choices):
 
 
 OLD = member("old", {1997: 21000, 2000: 16000})
-MEDIANS = {2023: date(2024, 3, 1), 2024: date(2025, 2, 25)}
+MEDIANS = {2023: date(2024, 2, 28), 2024: date(2025, 2, 25)}
 NEW = member("new", {2019: 20000, 2023: 20000, 2024: 15000}, MEDIANS)
 
 
@@ -83,9 +83,9 @@ def test_n_min_and_the_removal_are_those_of_the_latest_season(page):
 
 
 def test_median_dates_are_compared_by_the_calendar_across_a_leap_year(page):
-    assert "had passed by 25 February, 4 days earlier than in 2023/24." in page.text
+    assert "had passed by 25 February, 3 days earlier than in 2023/24." in page.text
     assert page.tables["timing"][1:] == [
-        ["2023/24", "new", "1 Mar", "28 Feb", "4 Mar", "7%"],
+        ["2023/24", "new", "28 Feb", "26 Feb", "2 Mar", "7%"],
         ["2024/25", "new", "25 Feb", "23 Feb", "28 Feb", "7%"],
     ]
     assert {"25 Feb", "1 Mar"} <= set(svg_texts(page.figures["timing"]))
