@@ -183,6 +183,15 @@ def test_the_route_gives_the_page_with_its_choices_in_force():
     assert "No potential biological" in send("/v1/record/report", {"series": [READY]}).text
 
 
+def test_an_unchanged_abundance_and_a_median_date_with_no_interval():
+    two = {"seasons": [2001, 2002], "estimates": [900, 900], "matrix": [[2500, 0], [0, 2500]]}
+    timing = [{"median_date": "2002-01-10"}, {"median_date": "2003-01-10"}]
+    text = Page(send("/v1/record/report", {"series": [READY | two | {"timing": timing}]}).text).text
+    assert "That is about the same as the 900 of 2001/02." in text
+    assert "Median date10 Jan Nmin" in text
+    assert "by 10 January, as in 2001/02." in text
+
+
 def test_the_figure_of_many_seasons_is_a_small_file():
     svg = record_figure(join_series([member("a", dict.fromkeys(range(1990, 2022), 20000))]))
     assert ElementTree.fromstring(svg).tag.endswith("svg")
