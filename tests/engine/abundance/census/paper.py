@@ -16,6 +16,7 @@ from engine.survey.tables import Survey
 from schemas.importers.eranalysis.census import import_census
 
 # The errors of 1970/71 and 1975/76 are the roots of Table 8's variances, which its limits bear out.
+# Table 3's 19 January for 1968/69 seems to be a misprint, since its parameters give 9 January.
 PAPER = pd.DataFrame(
     [
         (1967, 11, 6.0679, 3.7900, 41, 1.212, 0.8004, 3077, 13095, 1276, 10593, 15597),
