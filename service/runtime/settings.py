@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.core.problems import Fault, InvalidInput
 from schemas.base.limits import Limits
@@ -137,16 +137,41 @@ def _add(paths: dict[str, Path], name: str, path: Path) -> None:
     paths[name] = path
 
 
-_READERS: dict[str, Callable[[str], Any]] = {
-    "host": _word,
-    "port": _whole_number(0, 65535),
-    "workers": _whole_number(1),
-    "queue_size": _whole_number(0),
-    "time_limit": _seconds,
-    "wait_limit": _seconds,
-    "log_level": _log_level,
-    "token": _word,
-    "datasets": lambda text: _named(filter(str.strip, text.split(","))),
-    "datasets_dir": _in_folder,
+class Variable(NamedTuple):
+    """How a setting's text is read, and what the manual says of it."""
+
+    read: Callable[[str], Any]
+    meaning: str
+
+
+VARIABLES = {
+    "host": Variable(_word, "The address to listen on."),
+    "port": Variable(
+        _whole_number(0, 65535), "The port. With 0 it takes a free one, and the log says which."
+    ),
+    "workers": Variable(_whole_number(1), "How many requests are computed at one time."),
+    "queue_size": Variable(
+        _whole_number(0), "How many more may be uploading, or waiting for a worker."
+    ),
+    "time_limit": Variable(_seconds, "The seconds that a computation may take."),
+    "wait_limit": Variable(
+        _seconds, "The seconds that a request may take to arrive, and again to find a free worker."
+    ),
+    "log_level": Variable(_log_level, f"One of {', '.join(_LOG_LEVELS)}."),
+    "token": Variable(
+        _word,
+        "If it is set, a request under `/v1` needs the header `Authorization: Bearer TOKEN`, and"
+        " otherwise gets the status 401. It may not be empty.",
+    ),
+    "datasets": Variable(
+        lambda text: _named(filter(str.strip, text.split(","))),
+        "Datasets, as `NAME=FOLDER` pairs separated by commas.",
+    ),
+    "datasets_dir": Variable(
+        _in_folder,
+        "A folder in which each subfolder or xlsx workbook is a dataset of that name. Other files"
+        " there are passed over.",
+    ),
 }
+_READERS = {name: variable.read for name, variable in VARIABLES.items()}
 _LIMIT_READERS = {f"max_{limit.name}": _whole_number(1) for limit in fields(Limits)}

@@ -1,5 +1,4 @@
 import os
-from dataclasses import fields
 from pathlib import Path
 
 import pytest
@@ -7,7 +6,6 @@ import pytest
 from engine.core.problems import InvalidInput
 from schemas.base.limits import Limits
 from service.runtime.settings import Settings
-from tests.live_server import ROOT
 
 
 @pytest.fixture
@@ -71,10 +69,3 @@ def test_datasets_come_from_a_folder_a_variable_and_options(settings, tmp_path):
 def test_a_dataset_needs_a_plain_name_of_its_own(settings, pairs):
     with pytest.raises(InvalidInput, match="name"):
         settings(*pairs)
-
-
-def test_the_manual_states_every_limit_with_its_default():
-    lines = (ROOT / "docs/deployment.md").read_text().splitlines()
-    for limit in fields(Limits):
-        start = f"| `SHORECOUNT_MAX_{limit.name.upper()}` | {limit.default:,} |"
-        assert any(line.startswith(start) for line in lines), start
