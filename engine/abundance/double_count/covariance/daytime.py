@@ -130,9 +130,14 @@ class Sampling:
         return self.counts + np.pad(corrections, (0, len(self._totals.naive)))
 
     def ratio_scatter(self) -> RatioScatter:
-        totals = self._totals
+        """Separate curves keep the whole of Student's widening, as the revised method has it."""
+        totals, whole = self._totals, self.whole
         whales = totals.estimates[totals.paired]
-        return RatioScatter.of(whales, totals.naive, totals.paired, self.whole)
+        scatter = RatioScatter.of(whales, totals.naive, totals.paired, whole)
+        if any(curve.shared_errors is None for curve in totals.corrected.values()):
+            return scatter
+        typical = np.median(np.diag(whole)[: len(whales)] / whales**2)
+        return scatter._replace(others=float(scatter.freedom * typical))
 
 
 def daytime_covariance(

@@ -72,11 +72,13 @@ def _within_season(corrected: MigrationCurve, naive: MigrationCurve, variances: 
 
 class RatioScatter(NamedTuple):
     """The paired seasons' log ratios about their survey's mean: the sum of their squares, the part
-    of it that sampling error would give, and its degrees of freedom. Surveys' figures add."""
+    of it that sampling error would give, and its degrees of freedom. `others` is a season's
+    relative variance from all other sources, times that freedom. Surveys' figures add."""
 
     squares: float = 0.0
     expected: float = 0.0
     freedom: int = 0
+    others: float = 0.0
 
     @classmethod
     def of(cls, whales: Floats, naive: Floats, paired: Booleans, sampling: Floats) -> Self:
@@ -93,9 +95,12 @@ class RatioScatter(NamedTuple):
         """That of the true log ratio. Sampling error is already counted, so it is taken off.
 
         The scatter is known from few seasons. Widening it from the normal's 95% point to Student's
-        puts that doubt in the matrix, where models downstream will meet it.
+        puts that doubt in the matrix, where models downstream will meet it. Beside other errors,
+        which are better known, it needs only its own share of that (Welch 1947).
         """
-        widening = (critical_value(0.95, self.freedom) / critical_value(0.95)) ** 2
+        whole = (critical_value(0.95, self.freedom) / critical_value(0.95)) ** 2
+        share = self.squares / (self.squares + self.others) if self.others else 1.0
+        widening = 1 + share * (whole - 1)
         return (max(widening * self.squares - self.expected, 0.0) / self.freedom) ** 0.5
 
 

@@ -100,6 +100,16 @@ def test_the_scatter_is_students_less_the_sampling_error():
     assert scatter.sd == pytest.approx(np.sqrt(variance))
 
 
+@pytest.mark.parametrize("variance", [0.5, 1, 4])
+def test_the_widened_scatter_gives_intervals_that_hold_beside_other_errors(variance):
+    """Eight degrees of freedom, and other errors whose variance of 1 is known."""
+    random, draws = np.random.default_rng(0), 4000
+    squares = variance * random.chisquare(8, draws)
+    stated = np.array([1 + RatioScatter(each, 0, 8, 8).sd ** 2 for each in squares])
+    held = 2 * stats.norm.cdf(1.96 * np.sqrt(stated / (1 + variance))) - 1
+    assert held.mean() == pytest.approx(0.95, abs=0.003)
+
+
 @cache
 def together():
     return estimate_together([counted(), counted(2001, 2004, 2005, seed=3)])
@@ -110,7 +120,7 @@ def test_surveys_keep_their_own_ratios_and_share_the_scatter_about_them():
     assert first.shared_curve == second.shared_curve
     assert first.shared_curve.seasons == 8
     assert (first.ratio.seasons, second.ratio.seasons) == ((2003, 2004, 2005), (2004, 2005))
-    squares = expected = 0
+    squares = expected = others = 0
     for each in first, second:
         paired = [place for place, s in enumerate(each.seasons) if s.basis == "detection"]
         ratios = np.log([each.seasons[i].daytime / each.seasons[i].naive for i in paired])
@@ -118,7 +128,10 @@ def test_surveys_keep_their_own_ratios_and_share_the_scatter_about_them():
         daytime = each.analysis.daytime
         own = np.diag(daytime.components.detection + daytime.components.matching)
         expected += (len(ratios) - 1) * np.mean((own / daytime.estimates**2)[paired])
-    widened = (stats.t.ppf(0.975, 3) / stats.norm.ppf(0.975)) ** 2 * squares / 3
+        whole = np.diag(daytime.matrix) / daytime.estimates**2
+        others += (len(ratios) - 1) * np.median(whole[paired])
+    students = (stats.t.ppf(0.975, 3) / stats.norm.ppf(0.975)) ** 2
+    widened = (1 + (students - 1) * squares / (squares + others)) * squares / 3
     # Detection and matching are most of the ratios' sampling error, and the counts add a little.
     assert widened - 2 * expected / 3 < first.ratio_scatter**2 < widened - expected / 3
     assert second.ratio_scatter == second.options.ratio_scatter == first.ratio_scatter
