@@ -2,6 +2,10 @@
 
 One loop accepts connections and watches the idle ones, so it must never wait for a client. This
 module overrides gunicorn's internals, which is why pyproject.toml allows one major version of it.
+
+Each connection is an open file, so fewer are held where the system allows too few of those. A
+client that asks before it sends a body (`Expect: 100-continue`) is refused at once if the token is
+wrong, the queue is full or the body is too long.
 """
 
 import contextlib

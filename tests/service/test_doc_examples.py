@@ -1,4 +1,7 @@
-"""The examples in the docs, run as they are written against a live server."""
+"""The examples in the docs, run as they are written against a live server.
+
+Those of r.md need the R package, and are run in tests/clients.
+"""
 
 import os
 import re
@@ -28,7 +31,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(folder):
-    simulate, serve = (shlex.split(line)[2:] for line in blocks("api.md", "console").splitlines())
+    simulate, serve = (shlex.split(line)[2:] for line in blocks("http.md", "console").splitlines())
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
         assert run(*simulate).exit_code == 0
@@ -63,16 +66,11 @@ def run_script(language, code, server, folder):
 @pytest.mark.parametrize(
     ("page", "language", "printed"),
     [
-        ("api.md", "sh", ["2004,2004/05,detection"]),
-        ("trend.md", "sh", ['"gls":', '"pbr":558.5']),
-        ("record.md", "sh", ["2004/2005 2009/2010"]),
+        ("http.md", "sh", ["2004,2004/05,detection", '"calm seas"', '"abundance":18929.75']),
+        ("http.md", "python", ["'season': 2004, 'abundance'"]),
         ("g0.md", "sh", ['"markov":']),
-        ("options.md", "python", ["calm seas ["]),
+        ("molt.md", "sh", ['"molts_begun":60.0']),
         ("python.md", "python", ["sightings, row 3, pod_size", "Potential biological removal"]),
-        ("api.md", "python", ["2004/05 "]),
-        ("api.md", "r", ["2004/05 ", "[1] 0.0"]),
-        ("steps.md", "sh", ['"abundance":18929.75']),
-        ("steps.md", "python", ["'season': 2004, 'abundance'"]),
     ],
 )
 def test_the_examples_of_a_page_run(server, folder, page, language, printed):
@@ -81,13 +79,35 @@ def test_the_examples_of_a_page_run(server, folder, page, language, printed):
         assert text in output
 
 
-def test_the_steps_chain_from_r(server, folder):
-    # The example alters the first season, which leaves the others' totals as they were.
-    again = 'cat("\\n", sprintf("%.12g", unlist(step("night", document)$abundances[4, 2:3])))'
-    output = run_script("r", blocks("steps.md", "r") + again, server, folder)
+def test_r_reads_the_matrix_and_chains_the_steps_without_the_package(server, folder):
+    code = """
+        url <- "http://127.0.0.1:8000/v1/"
+        V <- read.table(paste0(url, "datasets/mine/covariance?format=table"), check.names = FALSE)
+        stopifnot(V["2003/2004", "2004/2005"] > 0)
+        step <- function(name, document) {
+          json <- jsonlite::toJSON(document, auto_unbox = TRUE, digits = NA)
+          answer <- httr::POST(paste0(url, "steps/", name), body = json, httr::content_type_json())
+          httr::stop_for_status(answer)
+          jsonlite::fromJSON(httr::content(answer, "text", encoding = "UTF-8"))
+        }
+        document <- step("passage", list(dataset = "mine"))
+        # This alters the first season, which leaves the others' totals as they were.
+        passage <- document$tables$passage
+        document$tables$passage <- subset(passage, !startsWith(start, "2002-01-10"))
+        document <- step("night", step("migration", document))
+        cat(sprintf("%.12g", unlist(step("night", document)$abundances[4, 2:3])))
+    """
+    output = run_script("r", code, server, folder)
     last = server.get("/v1/datasets/mine/series").json()["seasons"][-1]
     figures = [float(each) for each in output.splitlines()[-1].split()]
     np.testing.assert_allclose(figures, [last["abundance"], last["se"]], rtol=1e-8)
+
+
+def test_the_commands_page_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in blocks("commands.md", "sh").splitlines():
+        assert run(*shlex.split(line)[1:]).exit_code == 0, line
+    assert (tmp_path / "my-report.html").exists()
 
 
 def test_the_tutorial_shows_what_its_commands_print(tmp_path, monkeypatch):
@@ -104,12 +124,12 @@ def test_every_link_in_the_manual_leads_somewhere():
         headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
         return {re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings}
 
-    pages, linked, broken = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")], set(), []
+    pages, linked, broken = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")], set(), []
     for page in pages:
         for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
             target = (page.parent / path).resolve() if path else page
             linked.add(target)
             if not target.exists() or (anchor and anchor not in anchors(target)):
-                broken.append(f"{page.name}: {path}#{anchor}")
+                broken.append(f"{page.relative_to(ROOT)}: {path}#{anchor}")
     assert broken == []
-    assert [page.name for page in pages if page not in linked] == []
+    assert [str(page.relative_to(ROOT)) for page in pages if page not in linked] == []

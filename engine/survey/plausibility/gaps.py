@@ -2,6 +2,10 @@
 
 Only usable conditions count, so a storm is no gap. Pods are counted rather than whales, since they
 come more nearly one by one.
+
+A run is expected to reach the lower of two rates, those of the watched days before it and after
+it, or else the other station's count. Counts are taken as negative binomial. The stated effect
+draws a straight line across the gap, and so understates a gap that holds the peak.
 """
 
 from dataclasses import dataclass

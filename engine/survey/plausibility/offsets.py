@@ -2,6 +2,11 @@
 
 Every pod of one station is set against the other's pods that passed near it. Pairs that are one
 pod pile up at the true offset, and the rest spread thinly, so no matching is needed.
+
+The season takes the lag with the most pairs, and a run of days takes another if it surely has more
+there. A lag is reported if its pairs surely outnumber both those at no lag and those expected by
+chance. The ratio of distances is then found in the same way. The stated effect compares the pods
+that have a partner with and without the offset.
 """
 
 from collections.abc import Iterator
