@@ -10,13 +10,13 @@ from pathlib import Path
 import click
 import numpy as np
 import pandas as pd
-from engine.abundance.double_count.together import estimate_together
 
 from engine.abundance.double_count.calibration.fit import calibrate
 from engine.abundance.double_count.calibration.model import CalibrationFit, calibration_matrix
 from engine.abundance.double_count.calibration.size_distributions import true_size_distribution
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.steps import Analysis, run_step
+from engine.abundance.double_count.together import estimate_together
 from engine.numerics import Floats
 from engine.numerics.delta import central_differences
 from engine.numerics.optimiser import Minimum, minimise

@@ -104,4 +104,4 @@ def _estimate_under_cap(settings: SimulationSettings) -> tuple[float, str]:
 
 if __name__ == "__main__":
     for row in matching():
-        click.echo(f"| {row.work} | {row.measured} | {row.target} | {'yes' if row.met else 'NO'} |")
+        click.echo(row)

@@ -122,5 +122,4 @@ def _beside_jags(shifts: Shifts, ours: float) -> Row:
 
 if __name__ == "__main__":
     for row in rows(Path(sys.argv[1]) if sys.argv[1:] else None):
-        met = {True: "yes", False: "NO", None: "skipped"}[row.met]
-        print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
+        print(row, flush=True)

@@ -114,7 +114,7 @@ def main(folder: Path | None, surveys: int, plantings: int, seed: int) -> None:
     tables = read_survey(folder).frames
     click.echo("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |")
     for row in chain(false_alarms(surveys, seed), speed(tables, repeats=5)):
-        click.echo(f"| {row.work} | {row.measured} | {row.target} | {'yes' if row.met else 'NO'} |")
+        click.echo(row)
     both = simulate_survey(_realistic(seed)).tables, tables
     name = folder.name if folder else "The demo"
     click.echo(f"\n| Slip | Simulated | {name} |\n| --- | --- | --- |")

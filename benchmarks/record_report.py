@@ -49,7 +49,7 @@ def main(surveys: tuple[Path, ...], method: str | None, repeats: int) -> None:
     """Time the report of the record of SURVEYS."""
     series = [series_at(each.name, each, {}, method) for each in surveys]
     row = report_row(make_record(series, None, method), repeats)
-    click.echo(f"| {row.work} | {row.measured} | {row.target} | {'yes' if row.met else 'NO'} |")
+    click.echo(row)
 
 
 if __name__ == "__main__":

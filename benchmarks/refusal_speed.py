@@ -121,5 +121,4 @@ def _refusal(name: str, data: bytes) -> tuple[float, str]:
 
 if __name__ == "__main__":
     for row in rows(*sys.argv[1:2]):
-        met = "yes" if row.met else "NO"
-        print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
+        print(row, flush=True)
