@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass, field
+from datetime import date
 
 import numpy as np
 
@@ -56,7 +57,7 @@ def supplied_series(
     lists: dict[str, Sized | None] = {"timing": timing, "lower": lower, "upper": upper}
     lists |= {f"shares.{source}": each for source, each in (shares or {}).items()}
     faults = estimates_faults(np.array(years), estimates, matrix, scale)
-    if faults := faults + _length_faults(len(years), lists):
+    if faults := faults + _length_faults(len(years), lists) + _date_faults(years, timing or ()):
         raise InvalidInput(faults)
     matrix = (matrix + matrix.T) / 2
     logs, warnings = _log_matrix(estimates, matrix, scale, log_matrix), []
@@ -83,6 +84,18 @@ def _length_faults(count: int, lists: Mapping[str, Sized | None]) -> list[Fault]
         Fault(f"{name} must have one entry for each season.", column=name)
         for name, each in lists.items()
         if each is not None and len(each) != count
+    ]
+
+
+def _date_faults(years: Sequence[int], timing: Sequence[Timing]) -> list[Fault]:
+    return [
+        Fault(
+            f"timing, row {row}, {name}: {day} is not in the season {season_label(year)}.",
+            *("timing", row, name, str(day), year),
+        )
+        for row, (year, dates) in enumerate(zip(years, timing, strict=False), start=1)
+        for name, day in vars(dates).items()
+        if isinstance(day, date) and day.year not in (year, year + 1)
     ]
 
 

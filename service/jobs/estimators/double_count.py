@@ -116,7 +116,7 @@ estimator = Estimator(
         "pooled": {
             "ratio_scatter": "How much the correction differs between seasons, as an SD of logs."
             " With few paired seasons and no figure here, the other seasons get very wide"
-            " intervals. The surveys of 1967 to 2006 give about 0.06."
+            " intervals. The gray whale surveys together give about 0.05."
         }
     },
 )

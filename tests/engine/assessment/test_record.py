@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pytest
@@ -7,6 +8,7 @@ from engine.assessment.record import Member, join_series
 from engine.assessment.series_trend import trend_of
 from engine.assessment.supplied import supplied_series
 from engine.assessment.trend import TrendOptions, fit_trend
+from engine.core.estimates import Timing
 from engine.core.problems import InvalidInput, NotEstimable, Notice
 
 
@@ -157,3 +159,11 @@ def test_an_unfinished_season_that_is_left_out_is_not_warned_of():
     own = replace(series([2001, 2002], 0), warnings=(unfinished,))
     assert codes(join_series([Member("a", own)])) == ["season_unfinished"]
     assert not codes(join_series([Member("a", own, last_season=2001)]))
+
+
+def test_a_ready_made_median_date_must_lie_in_its_season():
+    timing = [Timing(median_date=date(year, 1, 15)) for year in (2002, 2013)]
+    with pytest.raises(InvalidInput, match="row 2, median_date: 2013-01-15 is not in"):
+        supplied_series(
+            [2001, 2002], np.array([9e3, 8e3]), 1e6 * np.eye(2), "natural", 0, timing=timing
+        )

@@ -20,9 +20,9 @@ from tests.service.simulated import SETTINGS, answer, codes, refusal, send, seri
 READY = {"name": "r", "seasons": [2021], "estimates": [900], "matrix": [[2500]], "night_cv": 0}
 TIMING = {
     "unwatched_share": 0.04,
-    "median_date": "2001-01-15",
-    "median_date_lower": "2001-01-13",
-    "median_date_upper": "2001-01-18",
+    "median_date": "2002-01-15",
+    "median_date_lower": "2002-01-13",
+    "median_date_upper": "2002-01-18",
 }
 
 
@@ -150,9 +150,10 @@ def test_a_saved_answer_keeps_its_timing_and_its_shares(saved):
     assert record["covariance"]["shares"] == {n: [*v, None] for n, v in shares.items() if v}
     rows = pd.read_csv(io.StringIO(run("record", *saved, "--format", "csv").stdout))
     assert rows.iloc[0][list(TIMING)].to_dict() == TIMING
-    assert "2001-01-15" in run("record", *saved).stdout
-    table = send("/v1/record?format=table", {"series": [READY | {"timing": [TIMING]}]}).text
-    assert table.endswith(" 0.04 2001-01-15 2001-01-13 2001-01-18\n")
+    assert "2002-01-15" in run("record", *saved).stdout
+    dated = {"seasons": [2001], "timing": [TIMING]}
+    table = send("/v1/record?format=table", {"series": [READY | dated]}).text
+    assert table.endswith(" 0.04 2002-01-15 2002-01-13 2002-01-18\n")
 
 
 @pytest.mark.parametrize("form", ["table", "csv", "iwc"])
