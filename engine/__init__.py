@@ -2,6 +2,6 @@
 
 from engine.core import aliases
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 aliases.install()
