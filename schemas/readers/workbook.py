@@ -1,4 +1,8 @@
-"""xlsx, xls and ods workbooks. A cell is read as the spreadsheet last calculated and showed it."""
+"""xlsx, xls and ods workbooks. A cell is read as the spreadsheet last calculated and showed it.
+
+Libraries that write formulas without calculating them save no result, or a zero. In such a file, a
+zero is believed only if another formula in its column has some other result.
+"""
 
 import datetime
 import zipfile

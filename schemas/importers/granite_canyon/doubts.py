@@ -1,4 +1,10 @@
-"""The shifts whose count a damaged line may have changed. They are kept out of every estimate."""
+"""The shifts whose count a damaged line may have changed. They are kept out of every estimate.
+
+A damaged line puts in doubt the shift in which it stands. If it may have been a pod's last fix,
+that pod now counts at an earlier fix, whose shift is in doubt too. Where the pod's number is lost,
+that is every shift in which a pod was last seen in the 90 minutes before. A later, sound fix of the
+same pod settles it. A shift in doubt is written with no Beaufort or visibility.
+"""
 
 from bisect import bisect_left, bisect_right
 

@@ -1,4 +1,10 @@
-"""One line of a log: a serial number, a code, the date, the time, and the event's fields."""
+"""One line of a log: a serial number, a code, the date, the time, and the event's fields.
+
+A line is damaged if its code, date, time, pod number, size, observer or conditions cannot be read,
+if it is cut short or has run into the next, or if its direction looks like a misspelling of north.
+The distance comes before the reticle, though NOAA's notes name them in the other order: 5.08 miles
+goes with a reticle of 0.1, and 0.55 miles with one of 4.
+"""
 
 import csv
 import datetime as dt

@@ -1,4 +1,9 @@
-"""Times of day as bare numbers, such as 70000 or 7.5, which only a whole column explains."""
+"""Times of day as bare numbers, such as 70000 or 7.5, which only a whole column explains.
+
+Decimal hours are refused if every time in the table could also be hours and minutes, as 7.30 could,
+unless all are whole quarters of an hour. Numbers such as 73000 are refused if every time could also
+be seconds since midnight. Otherwise each of the two is read with a warning.
+"""
 
 import re
 from collections.abc import Callable, Iterable

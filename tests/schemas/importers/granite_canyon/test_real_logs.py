@@ -42,7 +42,11 @@ def test_every_usable_shift_agrees(both):
     assert usable[~usable["agrees"]].empty
 
 
-def test_the_unusable_shifts_agree_but_for_those_in_the_manual(both):
+def test_the_unusable_shifts_agree_but_for_three(both):
+    """On 27 January the north station stopped for 39 seconds. NOAA's script has two shifts, though
+    it joins two such breaks in 2019/20, and we have one with the same whales. On 22 January two
+    pods were fixed again after the south station's short shift had ended. We count them in it, as
+    the script does with such a pod on 23 January 2023, but here it leaves them out."""
     assert both["start"][~both["agrees"]].dt.strftime("%F %H:%M").tolist() == [
         "2010-01-27 12:00",
         "2010-01-27 12:28",
