@@ -2,7 +2,7 @@
 
 The whales are a convex function of the estimates: an error that lowers detection, or that makes
 recorded sizes say less, adds more whales than the opposite error takes away. The expansion is
-derived in docs/size-model.md.
+derived in docs/double-count-derivation.md.
 """
 
 import numpy as np

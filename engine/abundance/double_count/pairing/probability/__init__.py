@@ -1,1 +1,1 @@
-"""Matching by probability. docs/matching-model.md describes the model."""
+"""Matching by probability. docs/double-count-derivation.md describes the model."""
