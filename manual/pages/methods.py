@@ -31,7 +31,7 @@ def _analysis(result: shorecount.Result) -> Any:
 
 
 def _later_alone() -> shorecount.Result:
-    return estimate(_LATER, method="pooled", ratio_scatter=0.06)
+    return estimate(_LATER, method="pooled", ratio_scatter=0.05)
 
 
 def _published() -> Iterator[str]:
@@ -121,9 +121,6 @@ def _n_mixture() -> Iterator[tuple[str, float]]:
 
 
 def _pod_by_pod() -> Iterator[tuple[str, float]]:
-    drones = survey(_LATER).tables["calibration"]
-    true, recorded = drones.true_size.sum(), drones.recorded_size.sum()
-    yield f"{len(drones)} pods held {true} whales, and the shore team recorded {recorded}", 0.0
     surveys = {name: survey(name) for name in ("enp", _LATER)}
     with warnings.catch_warnings(action="ignore", category=shorecount.ShorecountWarning):
         plain = shorecount.record(surveys, {_LATER: {"pod_sizes": "as_recorded"}}, method="pooled")
