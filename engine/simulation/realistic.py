@@ -1,6 +1,6 @@
 """What the `realistic` scenario adds to the plain one.
 
-Its constants are set so that the statistics in docs/simulator.md come out as on the real survey.
+Its constants are set so that benchmarks/realism.py gives nearly the real survey's statistics.
 """
 
 from dataclasses import replace

@@ -4,16 +4,18 @@ from collections.abc import Iterator
 
 from engine.abundance.census.census import estimate_census
 from engine.abundance.census.options import Options
+from engine.survey.tables import Survey
 from manual.figures import Figure
+from manual.pages.validation import noaas_median_dates
 from tests.engine.abundance.census.paper import PAPER, our_figures, paper_survey
-from tests.real_data import shared
+from tests.real_data import later_tables, shared
 
 
 def figures() -> Iterator[Figure]:
-    return (Figure("docs/census.md", text) for text in _phrases())
+    return (Figure("docs/census.md", text) for text in (*_beside_the_paper(), _median_dates()))
 
 
-def _phrases() -> Iterator[str]:
+def _beside_the_paper() -> Iterator[str]:
     survey = paper_survey(shared("data/eranalysis"))
     methods = Options("published"), Options("revised")
     ours, revised = (our_figures(survey, each) for each in methods)
@@ -38,3 +40,14 @@ def _phrases() -> Iterator[str]:
     yield f"is given in {codes.count('published_interval_doubtful')} seasons"
     yield f"count for 1972/73 is {ratio.whales[1972] - 1:.0%} above"
     yield f"is {revised_ratio[1977] - 1:.0%} above the paper in 1977/78"
+
+
+def _median_dates() -> str:
+    seasons = estimate_census(Survey.of(later_tables().frames), Options("revised")).seasons
+    pairs = zip(seasons, noaas_median_dates(), strict=True)
+    late = [(each.median_date - theirs).days for each, theirs in pairs]
+    *_, others, worst = sorted(range(len(late)), key=lambda place: abs(late[place]))
+    return (
+        f"within {abs(late[others])} days of NOAA's in all but {seasons[worst].label}, where ours"
+        f" is {late[worst]} days later. The curve then puts {seasons[worst].unwatched_share:.0%}"
+    )

@@ -1,9 +1,8 @@
 """The real survey, against Laake et al. (2009) and the output of their package, ERAnalysis 1.6.
 
-The tolerances are the agreement that docs/validation.md states. Change them together.
+docs/validation.md says where the package departs from the text, and so why some figures differ.
 """
 
-import re
 from functools import cache
 
 import numpy as np
@@ -14,7 +13,6 @@ from engine.abundance.double_count.options import MatchingOptions, Options
 from engine.abundance.double_count.series import estimate_series
 from engine.numerics.delta import correlation
 from tests.engine.abundance.double_count.surveys import archive_calibration, real_tables, reference
-from tests.live_server import ROOT
 
 # Pods, whales, hours and naive abundance from Table 3; abundance and CV from Table 9.
 PRINTED = {
@@ -214,27 +212,3 @@ def test_the_memorandums_distance_scale_raises_the_corrected_seasons():
 def test_the_revised_covariance_is_positive_definite():
     assert revised().covariance.min_eigenvalue > 0
     assert np.linalg.eigvalsh(revised().covariance.log_matrix)[0] > 0
-
-
-def manual_rows(first_cell):
-    """The numbers in each row of the manual's tables that begins so."""
-    lines = (ROOT / "docs/validation.md").read_text().replace(",", "").splitlines()
-    rows = [line.split("|", 2)[2] for line in lines if re.match(rf"\| {first_cell} \|", line)]
-    return np.array([re.findall(r"-?[\d.]+", row) for row in rows], dtype=float)
-
-
-def test_the_manuals_table_of_the_series():
-    stated = manual_rows(r"\d{4}/\d\d").T
-    assert stated[[0, 2, 3]].tolist() == [NAIVE, ABUNDANCE, CV]
-    assert stated[1] == pytest.approx(column(archive(), "naive"), abs=0.051)
-    for series, (abundance, cv) in zip(
-        (archive(), refitted(), revised()), stated[4:].reshape(3, 2, -1), strict=True
-    ):
-        assert abundance == pytest.approx(column(series, "abundance"), abs=0.51)
-        assert cv == pytest.approx(column(series, "cv"), abs=0.00051)
-
-
-def test_the_manuals_table_of_the_calibration():
-    fit = refitted().analysis.calibration_fit
-    stated = np.vstack([manual_rows(f"`{name}`") for name in fit.names])
-    assert stated[:, 2:] == pytest.approx(np.transpose([fit.estimates, fit.se]), abs=0.000051)
