@@ -1,6 +1,6 @@
 """The variance of a season's total when whales come in pulses that last a day or more.
 
-Each day's rate is the curve's times a random factor. docs/curve-variance.md has the derivation.
+Each day's rate is the curve's times a random factor, as docs/double-count-derivation.md derives.
 """
 
 from dataclasses import dataclass
