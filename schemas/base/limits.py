@@ -29,8 +29,9 @@ class Limits:
     ] = 320 * _MIB
     workbook_bytes: Annotated[
         int,
-        "The bytes of a whole workbook once it is unpacked, with the text that an ods file"
-        " repeats.",
+        "The bytes of a whole workbook once it is unpacked, with the text that an ods file repeats."
+        " An xlsx file's shared texts may take an eighth of that, and its styles a 64th. A workbook"
+        " may have at most 10,000 sheets.",
     ] = 320 * _MIB
     json_depth: Annotated[int, "The levels of nesting in JSON."] = 32
     rows: Annotated[

@@ -66,7 +66,17 @@ def run_script(language, code, server, folder):
 @pytest.mark.parametrize(
     ("page", "language", "printed"),
     [
-        ("http.md", "sh", ["2004,2004/05,detection", '"calm seas"', '"abundance":18929.75']),
+        (
+            "http.md",
+            "sh",
+            [
+                "2004,2004/05,detection",
+                '"gls":',
+                '"pbr":558.5',
+                '"calm seas"',
+                '"abundance":18929.75',
+            ],
+        ),
         ("http.md", "python", ["'season': 2004, 'abundance'"]),
         ("g0.md", "sh", ['"markov":']),
         ("molt.md", "sh", ['"molts_begun":60.0']),
@@ -131,5 +141,5 @@ def test_every_link_in_the_manual_leads_somewhere():
             linked.add(target)
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.relative_to(ROOT)}: {path}#{anchor}")
-    assert broken == []
+    assert not broken, "\n".join(broken)
     assert [str(page.relative_to(ROOT)) for page in pages if page not in linked] == []
