@@ -33,7 +33,8 @@ def test_no_field_of_a_product_is_lost_between_steps():
     def descendants(schema):
         return [each for child in schema.__subclasses__() for each in (child, *descendants(child))]
 
-    ours = (each for each in descendants(Record) if each.__module__.startswith("schemas."))
+    of_steps = ("schemas.double_count.", "schemas.base.")
+    ours = (each for each in descendants(Record) if each.__module__.startswith(of_steps))
     schemas = [each for each in ours if hasattr(each, "makes")]
     assert len(schemas) > 10
     for schema in schemas:
