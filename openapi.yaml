@@ -11,7 +11,7 @@ info:
     Any option may also go in the query string, with dots for its sections and commas for a list: `?method=revised&night.factor=1.1&distance_breaks_km=1,2,3`.
     A name that is given twice must have the same value both times.'
   title: shorecount
-  version: 1.1.0
+  version: 1.2.0
 servers:
 - url: .
 paths:
@@ -9679,8 +9679,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -9767,8 +9767,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997
@@ -9929,8 +9929,8 @@ components:
       properties:
         season:
           type: integer
-          description: 'The year in which the season starts. `1987/88` is read as 1987. If the column
-            is left out, it is worked out from the dates. Also read from: `Start.year`.'
+          description: 'The year in which the season starts. `1987/88` is read as 1987. Also read from:
+            `Start.year`.'
           example: 1987
           minimum: 1000
           maximum: 9997

@@ -1,6 +1,7 @@
 """The tables that pass between the steps: the survey's own, the fixes, and those derived."""
 
 from collections.abc import Callable
+from copy import copy
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,10 @@ _PERIOD_RULES = list((EFFORT.metadata or {})["rules"].values())
 
 
 def _like(schema: pa.DataFrameSchema, *names: str) -> dict[str, pa.Column]:
-    return {name: schema.columns[name] for name in names}
+    columns = {name: copy(schema.columns[name]) for name in names}
+    if "season" in columns:  # only a survey's own tables may leave it out
+        columns["season"].description = season().description
+    return columns
 
 
 def _with_gaps(*names: str) -> Callable[[pd.DataFrame, Findings], pd.DataFrame]:
@@ -134,7 +138,7 @@ LEFT_OUT = table(
 LINKED_PAIRED = table(
     "linked_paired",
     "From `linking`: each station's pods, for matching. Times and distances are means.",
-    PAIRED.columns | _LINKED,
+    _like(PAIRED, *PAIRED.columns) | _LINKED,
 )
 
 LINKED_PODS = table(
