@@ -8,8 +8,7 @@ import atexit
 import errno
 import gc
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Any
 
 import click
@@ -17,6 +16,7 @@ import click
 from engine import __version__
 from engine.core.problems import Notice, Refusal
 from service.runtime.blas import ONE_THREAD
+from service.runtime.collector import seldom_collecting
 from service.runtime.discovery import discover
 
 _LONG_RUNNING = ("serve", "study")
@@ -53,23 +53,12 @@ def main(context: click.Context) -> None:
     """Gray whale abundance and its full covariance matrix from shore counts."""
     os.environ.update(ONE_THREAD)  # before anything imports numpy
     if context.invoked_subcommand not in _LONG_RUNNING:
-        context.with_resource(_seldom_collecting())
+        context.with_resource(seldom_collecting())
+        atexit.register(gc.freeze)  # or the last collection would search every library
     from schemas.base import limits
     from service.runtime.settings import limits_from_environment
 
     context.with_resource(limits.applied(limits_from_environment()))
-
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """The search for cycles, as the libraries load and at exit, would be a quarter of a run."""
-    usual = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 100)
-    atexit.register(gc.freeze)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 def echo_warnings(notices: Iterable[Notice]) -> None:

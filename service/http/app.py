@@ -14,6 +14,7 @@ from service.http.conditions import judge_if_match
 from service.http.errors import answer_errors
 from service.jobs.datasets import Dataset, read_datasets
 from service.jobs.estimators import estimators
+from service.runtime.collector import seldom_collecting
 from service.runtime.discovery import discover
 from service.runtime.logs import log_requests
 from service.runtime.metrics import Metrics
@@ -56,6 +57,7 @@ def create_app(
     return app
 
 
+@seldom_collecting()
 def create_routes(
     settings: Settings, datasets: Mapping[str, Dataset], route_packages: Sequence[str]
 ) -> Flask:
