@@ -21,8 +21,8 @@ _NUMBER = r"(?<![\w/.,+-])([+-]?\d+(?:,\d{3})*(?:\.\d+)?)(?![\w/]|[.,-]\d)"
 
 @dataclass(frozen=True)
 class Figure:
-    """Another processor may round the last digit the other way. Where a sampler made the numbers,
-    `monte_carlo` is the share of itself by which each may differ besides."""
+    """Another processor may round a long number's last digit the other way. Where a sampler made
+    the numbers, `monte_carlo` is the share of itself by which each may differ besides."""
 
     page: str
     text: str
@@ -56,8 +56,10 @@ class Figure:
         for fresh, shown in zip(re.findall(_NUMBER, self.text), numbers, strict=False):
             ours, theirs = (float(each.replace(",", "")) for each in (fresh, shown))
             decimals = len(fresh.partition(".")[2])
-            # A small whole number is a count, or too coarse to be allowed a unit.
-            rounding = 1.01 * 10.0**-decimals if decimals or abs(ours) >= 1000 else 0.0
+            unit = 10.0**-decimals
+            # A short number, such as a count, is too coarse to be allowed a unit of rounding.
+            is_fine = abs(ours) >= 1000 * unit or (decimals and self.monte_carlo)
+            rounding = 1.01 * unit if is_fine else 0.0
             if abs(ours - theirs) > rounding + self.monte_carlo * abs(ours):
                 return False
         return True

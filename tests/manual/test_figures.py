@@ -22,7 +22,8 @@ def page(tmp_path, monkeypatch):
     ("text", "holds"),
     [
         ("In 2001/02 there were 12,000 whales, or -3.5% in 9 years.", True),
-        ("there were 12,001 whales, or -3.6%", True),
+        ("there were 12,001 whales, or -3.5%", True),
+        ("whales, or -3.6%", False),
         ("there were 12,002 whales", False),
         ("whales, or +3.5%", False),
         ("in 8 years", False),
