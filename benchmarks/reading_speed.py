@@ -53,7 +53,7 @@ def ratios(tables: "Tables", repeats: int) -> Iterator["Row"]:
 
 def _large_workbook(usual: Path, tables: "Tables", repeats: int) -> "Row":
     """Reading and checking alone, in the processor's time."""
-    from benchmarks.engine_speed import _more_seasons
+    from benchmarks.engine_speed import more_seasons
     from benchmarks.timing import Row
     from schemas.readers import read_folder
     from schemas.survey.tables import SURVEY
@@ -63,7 +63,7 @@ def _large_workbook(usual: Path, tables: "Tables", repeats: int) -> "Row":
         read_folder(path, SURVEY)
         return time.process_time() - start
 
-    large, larger = usual.with_name("large.xlsx"), _more_seasons(tables)
+    large, larger = usual.with_name("large.xlsx"), more_seasons(tables)
     _write_workbook(large, larger)
     short, long = (median(seconds(path) for _ in range(min(repeats, 3))) for path in (usual, large))
     work = f"Read an xlsx of ten times the seasons ({sum(map(len, larger.values())):,} rows)"
