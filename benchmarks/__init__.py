@@ -1,1 +1,1 @@
-"""Speed and memory, against the targets in docs/performance.md. `make bench` runs them."""
+"""Speed and memory, each against its target. `make bench` runs them."""
