@@ -13,7 +13,7 @@ serve: .venv/runtime.stamp
 	$(BIN)/shorecount serve $(ARGS)
 
 test: install
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # Requests drawn for each route. Another SEED draws others.
 EXAMPLES ?= 300

@@ -9,6 +9,13 @@ from engine.core.warning_codes import CODES
 # Test workers share the cores, and the matrices are small.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+# Each of these takes a minute or more. Begun last, it would leave the other worker idle.
+SLOWEST = ("test_figures.py", "test_packaging.py", "test_r_package.py")
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.name not in SLOWEST)
+
 
 @pytest.fixture(autouse=True)
 def _every_code_is_listed(monkeypatch):
