@@ -201,6 +201,8 @@ _BY_TOPIC = {
         detection_from_prior (serious): There are no paired shifts, so the level of every estimate
             rests on the prior that was given. Add seasons that have two stations.
         divergent_transitions (caution): The sampler may have missed a part of the posterior.
+        unsteady_se (caution): One far draw rules a season's SE. Use the interval, or try another
+            `seed` with more `draws`.
         unnamed_observer (caution): Shifts with no observer are treated as those of one observer.
         outside_season (caution): Shifts lie beyond the season's last day, and are left out.
         shift_length (note): Watches that are not of a shift's length are left out.

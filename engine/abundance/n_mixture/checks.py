@@ -18,6 +18,7 @@ from engine.abundance.n_mixture.result import (
 from engine.core.problems import NotEstimable, Notice
 from engine.core.seasons import season_notice
 from engine.core.words import counted
+from engine.numerics import Floats
 from engine.numerics.chain_diagnostics import bulk_size, r_hat
 
 # Vehtari et al. (2021) ask an R-hat of 1.01 and 400 effective draws of what is reported, which
@@ -28,6 +29,8 @@ _EFFECTIVE_SIZE = 400
 _DIVERGENT_SHARE = 0.001
 _UNLIKELY = 0.01
 _IMPRECISE_CV = 0.3
+# Of the variance. Without such a draw, the SE would be a tenth smaller.
+_ONE_DRAWS_SHARE = 1 / 5
 _REACH_DAYS = 3
 _UNWATCHED_SHARE = 1 / 3
 
@@ -135,4 +138,22 @@ def season_notices(estimate: SeasonEstimate, curves: SeasonCurves) -> Iterator[N
             estimate.season,
             f"the CV is {estimate.cv:.2g}. A few draws can rule so large an SE, so use the interval"
             " and the matrix of the logs.",
+        )
+
+
+def unsteady_notices(estimate: SeasonEstimate, totals: Floats) -> Iterator[Notice]:
+    """Warn where one of the season's draws, `totals`, rules its SE.
+
+    The specific curve can put a great hump in unwatched weeks, so the posterior has a long tail.
+    """
+    farthest = np.abs(totals - totals.mean()).max() * estimate.abundance / np.median(totals)
+    share = farthest**2 / (len(totals) - 1) / estimate.se**2
+    # The warning of a large CV gives the same advice.
+    if share > _ONE_DRAWS_SHARE and estimate.cv <= _IMPRECISE_CV:
+        yield season_notice(
+            "unsteady_se",
+            estimate.season,
+            f"one of the {len(totals):,} draws gives {share:.0%} of the variance, so another seed"
+            " may give quite another SE. Use the interval, which that draw hardly moves, or try"
+            " another seed with more draws.",
         )

@@ -49,9 +49,10 @@ def estimate_n_mixture(
         *checks.sampling_notices(sampling, seasons),
         *checks.detection_notices(shifts.pairs, paired, detection),
     ]
-    for season, curve in zip(seasons, curves, strict=True):
+    for season, curve, totals in zip(seasons, curves, passage.totals, strict=True):
         warnings += unfinished_notices(shifts.watched(season.season))
         warnings += checks.season_notices(season, curve)
+        warnings += checks.unsteady_notices(season, totals)
     tell(1.0)
     return NMixture(
         seasons=seasons,

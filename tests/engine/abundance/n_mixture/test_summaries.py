@@ -7,6 +7,7 @@ import pytest
 from numpy.random import default_rng
 from scipy import stats
 
+from engine.abundance.n_mixture.checks import unsteady_notices
 from engine.abundance.n_mixture.estimate import estimate_n_mixture
 from engine.abundance.n_mixture.summaries import season_estimates
 from tests.engine.abundance.n_mixture.surveys import (
@@ -40,6 +41,17 @@ def test_chains_that_move_once_in_five_draws_are_worth_a_fifth():
     assert season.monte_carlo_error == pytest.approx(100 * (np.pi / 2 / 32_000) ** 0.5, rel=0.2)
 
 
+@pytest.mark.parametrize(("far", "said"), [(0, None), (25, None), (30, "23%"), (55, "50%")])
+def test_one_draw_that_rules_the_se_is_named(far, said):
+    """A draw z SDs out, among n others, gives z² / (z² + n) of the variance."""
+    scores = default_rng(1).permutation(stats.norm.ppf((np.arange(2999) + 0.5) / 2999))
+    totals = np.tile(20_000 + 500 * np.append(scores, far), (2, 1))
+    season = next(season_estimates(small_shifts(), totals, np.full(3000, 1.5), 0.95))
+    found = [(each.code, each.message) for each in unsteady_notices(season, totals[0])]
+    assert [code for code, _ in found] == ["unsteady_se"] * bool(said)
+    assert all(f"3,000 draws gives {said} of" in message for _, message in found)
+
+
 @pytest.fixture(scope="module")
 def bells():
     """Whales that pass under a normal curve, and the fit of their counts."""
@@ -56,13 +68,18 @@ def bells():
 
 
 def test_the_median_date_is_the_peak_of_a_bell(bells):
-    truths = date(2002, 1, 11), date(2003, 1, 23), date(2004, 1, 17)
+    late, whole, _ = bells[1].seasons
+    for each, truth in (late, date(2002, 1, 11)), (whole, date(2003, 1, 23)):
+        assert each.median_date_lower <= each.median_date == truth <= each.median_date_upper
+
+
+def test_a_median_date_is_less_sure_where_a_flank_went_unwatched(bells):
+    """The median of 2,000 whales counted under a whole bell has an SE of 1.25 SD / √2000, or 0.3
+    days. The limits of the others lie near midnight, so another processor may move them a day."""
     seasons = bells[1].seasons
-    assert [each.median_date for each in seasons[:2]] == list(truths[:2])
-    for each, truth in zip(seasons, truths, strict=True):
-        assert each.median_date_lower <= truth <= each.median_date_upper
-    widths = [(each.median_date_upper - each.median_date_lower).days for each in seasons]
-    assert max(widths[:2]) <= 2 < widths[2]
+    late, whole, cut = (each.median_date_upper - each.median_date_lower for each in seasons)
+    assert whole.days <= 1 < min(late, cut).days
+    assert abs(seasons[2].median_date - date(2004, 1, 17)) <= cut
 
 
 def test_the_unwatched_share_is_the_bell_s_two_tails(bells):
