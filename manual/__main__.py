@@ -12,6 +12,8 @@ import pytest
 from manual.figures import MODULES, figures_of
 from manual.reference import write_reference
 
+if unknown := set(sys.argv[1:]) - set(MODULES):
+    sys.exit(f"There is no module {min(unknown)}. Choose among {', '.join(MODULES)}.")
 write_reference()
 faults = []
 for module in sys.argv[1:] or MODULES:

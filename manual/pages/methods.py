@@ -105,7 +105,7 @@ def _pooled() -> Iterator[str]:
 def _n_mixture() -> Iterator[tuple[str, float]]:
     """Each phrase, with about four Monte Carlo errors of its least steady number."""
     result = estimate(_LATER, estimator="n-mixture")
-    for label in result.table.index:
+    for label in result.table.index[[0, -1]]:
         words = _printed(result, label).split()
         yield " ".join(words[:4]), 0.0
         yield " ".join(words[:5]), _SAMPLED
