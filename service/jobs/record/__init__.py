@@ -137,7 +137,7 @@ def _heading(record: Record) -> str:
     lines = [member.account for member in record.members]
     lines.append("One record, whose series share the error of the night factor")
     if len(pooled := [m.name for m in record.members if m.shared_errors is not None]) > 1:
-        lines[-1] += f". {' and '.join(pooled)} were estimated together, and share more"
+        lines.append(f"Estimated together, so they share other errors too: {', '.join(pooled)}")
     return "\n".join(lines)
 
 
