@@ -12306,6 +12306,10 @@ components:
             type: array
             items:
               type: number
+        was_pooled:
+          type: boolean
+          description: 'Ready-made: whether the pooled method or its curves made it. A report then says
+            that it has not been reviewed.'
         tables:
           description: Each table is a list of row objects. In a request it may also be an object of equal-length
             column lists.

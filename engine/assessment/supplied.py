@@ -1,7 +1,7 @@
 """A series that was made elsewhere, as an `Estimates`."""
 
 from collections.abc import Mapping, Sequence, Sized
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
@@ -36,6 +36,7 @@ class Supplied(Estimates):
     confidence: float = 0.95
     provenance: Provenance = field(default_factory=made_from)
     variance_shares: Mapping[str, Floats] | None = None
+    was_pooled: bool = False
 
 
 def supplied_series(
@@ -50,6 +51,7 @@ def supplied_series(
     lower: Floats | None = None,
     upper: Floats | None = None,
     log_matrix: Floats | None = None,
+    was_pooled: bool = False,
 ) -> Supplied:
     """`scale` is that of both the estimates and the matrix. The arguments from `timing` on are what
     else is known of the series, in the order of its seasons."""
@@ -76,7 +78,8 @@ def supplied_series(
         for year, size, se, ends, dates in zip(years, sizes, ses, intervals, timing, strict=True)
     )
     covariance = Covariance(tuple(years), matrix, logs)
-    return Supplied(rows, covariance, tuple(warnings), night_cv, confidence, variance_shares=shares)
+    series = Supplied(rows, covariance, tuple(warnings), night_cv, confidence)
+    return replace(series, variance_shares=shares, was_pooled=was_pooled)
 
 
 def _length_faults(count: int, lists: Mapping[str, Sized | None]) -> list[Fault]:

@@ -14,7 +14,7 @@ from schemas.assessment.estimates import LabelledSchema, end_of_range, sent_seas
 from schemas.assessment.exports import FormatQuery
 from schemas.assessment.labels import in_order_of_seasons
 from schemas.assessment.official_files import Centre, read_official
-from schemas.base.common import Choice, Number, Schema, Text, Vector, about, warnings_field
+from schemas.base.common import Choice, Flag, Number, Schema, Text, Vector, about, warnings_field
 from schemas.base.derived import Answer, enforce
 from schemas.base.options import choice_option, confidence_field
 from schemas.base.provenance import ProvenanceSchema, provenance_field
@@ -88,6 +88,12 @@ class SuppliedSchema(LabelledSchema, SentWarnings):
         Vector(),
         validate=partial(enforce, _FEW_SOURCES),
         metadata=about("Ready-made: by source, its share of each season's variance."),
+    )
+    was_pooled = Flag(
+        metadata=about(
+            "Ready-made: whether the pooled method or its curves made it. A report then says that"
+            " it has not been reviewed."
+        )
     )
 
     @post_load

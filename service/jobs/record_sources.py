@@ -120,6 +120,7 @@ def _saved(answer: Any) -> dict[str, Any]:
             "night_cv": night["se"] / night["factor"],
             "confidence": options["confidence"],
             "covariance": options.get("covariance", "joint"),
+            "was_pooled": "pooled" in (options.get("method"), options.get("curves")),
         }
     except (AttributeError, KeyError, TypeError, ZeroDivisionError):
         return found

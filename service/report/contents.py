@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from engine.assessment.series_trend import series_trend
+from engine.assessment.supplied import Supplied
 from engine.assessment.trend import Trend
 from engine.core.estimates import Estimates
 from engine.core.problems import Notice
@@ -48,6 +49,13 @@ class Caveat:
     name: str
     title: str
     text: str
+
+
+NOT_REVIEWED = Caveat(
+    "not-reviewed",
+    "Not an official estimate",
+    "The pooled method has not been reviewed by NOAA or the IWC.",
+)
 
 
 @dataclass(frozen=True)
@@ -110,7 +118,8 @@ def _common_contents(series: Estimates) -> Contents:
 
 
 def _common_description(series: Estimates) -> Description:
-    if series.estimator == "supplied":
-        caveats = [draft_caveat()] * any(each.code == DRAFT.code for each in series.warnings)
+    if isinstance(series, Supplied):
+        caveats = [NOT_REVIEWED] * series.was_pooled
+        caveats += [draft_caveat()] * any(each.code == DRAFT.code for each in series.warnings)
         return Description("another analysis, whose figures were supplied", caveats)
     return Description(f"the estimator “{series.estimator}”")

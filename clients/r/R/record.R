@@ -97,5 +97,6 @@ ready_made <- function(x, has_others) {
   own <- list(lower = rows$lower, upper = rows$upper, log_matrix = vcov(x, "log"))
   if (all(DATES %in% names(rows))) own$timing <- rows[c("unwatched_share", DATES)]
   if (length(shares <- x$covariance[["shares"]])) own$shares <- lapply(shares, `[`, matrix_rows(x))
+  own$was_pooled <- "pooled" %in% c(x$options[["method"]], x$options[["curves"]])
   c(as_numbers(x), own, list(night_cv = night_cv, confidence = x$options$confidence))
 }

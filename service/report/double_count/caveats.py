@@ -3,20 +3,14 @@
 from engine.abundance.double_count.options import Options
 from engine.abundance.double_count.series import Series
 from engine.survey.drones import drone_rows
-from service.report.contents import Caveat, draft_caveat
-
-_NOT_REVIEWED = Caveat(
-    "not-reviewed",
-    "Not an official estimate",
-    "The pooled method has not been reviewed by NOAA or the IWC.",
-)
+from service.report.contents import NOT_REVIEWED, Caveat, draft_caveat
 
 
 def of(series: Series) -> list[Caveat]:
     if not series.estimated:
         return []
     options, analysis = series.options, series.analysis
-    found = [_NOT_REVIEWED] * (options.method == "pooled" or options.curves == "pooled")
+    found = [NOT_REVIEWED] * (options.method == "pooled" or options.curves == "pooled")
     # Where a fit was supplied the calibration step never ran, and any table beside it is unused.
     if options.pod_sizes == "calibrated" and "calibration" in analysis.warnings:
         table = analysis.tables["calibration"]

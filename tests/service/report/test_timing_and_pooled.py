@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
+import orjson
 import pytest
 
 from engine.abundance.double_count.options import Options
@@ -13,7 +14,10 @@ from engine.simulation import simulate_survey
 from engine.survey.drones import DATASET
 from schemas.readers import read_tables
 from schemas.survey.tables import SURVEY
+from service.exports.estimates import export_series
 from service.jobs.any_estimator import estimate_any, load_choices
+from service.jobs.record import make_record
+from service.jobs.record_sources import series_at
 from service.report.dates import common_origin, date_ticks
 from service.report.record.page import record_report
 from tests.engine.abundance.double_count.surveys import SMALL, seasons_of, small_survey
@@ -122,6 +126,13 @@ def test_the_draft_and_the_lack_of_review_are_told_in_the_report_and_in_a_record
     for text in (page.text, of_record[: of_record.index("The whole series")]):
         assert "a NOAA draft of 51 pods" in text
         assert "The pooled method has not been reviewed by NOAA or the IWC." in text
+
+
+@pytest.mark.parametrize(("estimator", "is_told"), [("double-count", True), ("census", False)])
+def test_a_saved_answer_is_still_told_as_unreviewed_if_it_was_pooled(estimator, is_told):
+    saved = orjson.loads(export_series(estimated(estimator)[0], "json"))
+    page = Page(record_report(make_record([series_at("saved", saved, {})]), {}))
+    assert ("has not been reviewed" in page.text) == is_told
 
 
 def test_curves_that_could_not_be_pooled_are_not_described_as_pooled():

@@ -73,6 +73,15 @@ test_that("a record takes a survey in any form, and a method for it", {
   expect_error(sc_record(ours = "small", metod = "pooled"), "metod")
 })
 
+test_that("the report of a pooled result says that the method is not reviewed", {
+  is_told <- function(fit) {
+    page <- readLines(sc_report(quietly(sc_record(ours = fit)), tempfile()), warn = FALSE)
+    any(grepl("has not been reviewed", page))
+  }
+  expect_true(is_told(quietly(sc_estimate(survey_folder(), method = "pooled"))))
+  expect_false(is_told(small_fit()))
+})
+
 test_that("a record's report has its constants and spans", {
   record <- quietly(sc_record(early = small_fit(), late = LATE))
   page <- function(...) {
