@@ -1,7 +1,7 @@
 """A series that was made elsewhere, as an `Estimates`."""
 
 from collections.abc import Mapping, Sequence, Sized
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
@@ -78,8 +78,15 @@ def supplied_series(
         for year, size, se, ends, dates in zip(years, sizes, ses, intervals, timing, strict=True)
     )
     covariance = Covariance(tuple(years), matrix, logs)
-    series = Supplied(rows, covariance, tuple(warnings), night_cv, confidence)
-    return replace(series, variance_shares=shares, was_pooled=was_pooled)
+    return Supplied(
+        rows,
+        covariance,
+        tuple(warnings),
+        night_cv,
+        confidence,
+        variance_shares=shares,
+        was_pooled=was_pooled,
+    )
 
 
 def _length_faults(count: int, lists: Mapping[str, Sized | None]) -> list[Fault]:
