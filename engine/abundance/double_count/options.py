@@ -194,6 +194,11 @@ class Options:
         return self.curve_variance or ("days" if self.is_revised else "periods")
 
     @property
+    def asks_for_pooling(self) -> bool:
+        """Whether the method is pooled, or the curves are."""
+        return "pooled" in (self.method, self.curves)
+
+    @property
     def resolved_curves(self) -> Curves:
         return self.curves or ("pooled" if self.method == "pooled" else "separate")
 

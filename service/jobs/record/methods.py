@@ -87,6 +87,4 @@ def check_method_is_used(series: Sequence[Mapping[str, Any]], method: str | None
 
 def is_pooled(series: Mapping[str, Any]) -> bool:
     """Whether it is a survey that is estimated with others, by its method or by its curves."""
-    if series.get("estimator") != DOUBLE_COUNT:
-        return False
-    return "pooled" in (series["options"].method, series["options"].resolved_curves)
+    return series.get("estimator") == DOUBLE_COUNT and series["options"].asks_for_pooling

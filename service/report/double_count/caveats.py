@@ -10,7 +10,7 @@ def of(series: Series) -> list[Caveat]:
     if not series.estimated:
         return []
     options, analysis = series.options, series.analysis
-    found = [NOT_REVIEWED] * (options.method == "pooled" or options.curves == "pooled")
+    found = [NOT_REVIEWED] * options.asks_for_pooling
     # Where a fit was supplied the calibration step never ran, and any table beside it is unused.
     if options.pod_sizes == "calibrated" and "calibration" in analysis.warnings:
         table = analysis.tables["calibration"]
